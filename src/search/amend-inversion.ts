@@ -2,131 +2,167 @@
 import { FIELDS, isLastDigit, LONGEST_NUMBER, nextNumber, POSTING_KINDS, writeNumber } from './format.js';
 import type { Inversion } from './inversion.js';
 import { LIST_END, WORD_END } from './postings.js';
-
-type Posting = [page: number, amountAndKind: number];
+import { firstPlace } from './ranges.js';
 
 const TITLE = FIELDS.indexOf('title');
+/** The page of a reader that has passed its last posting. */
+const NO_PAGE = 2 ** 30 - 1;
 
-function postingsStart({ text, starts }: Inversion, word: number): number {
-  let at = starts[word] as number;
-  while (text[at] !== WORD_END) at++;
-  return at + 1;
+function wordBytes({ text, starts }: Inversion, word: number): Uint8Array {
+  return text.subarray(starts[word], text.indexOf(WORD_END, starts[word]));
 }
 
-function pastNumber(text: Uint8Array, at: number): number {
-  while (!isLastDigit(text[at] as number)) at++;
-  return at + 1;
+/** As a string, since words are in the order of their UTF-16. */
+function wordAt(inversion: Inversion, word: number): string | undefined {
+  if (word >= inversion.inTitle.length) return undefined;
+  const { buffer, byteOffset, length } = wordBytes(inversion, word);
+  return Buffer.from(buffer, byteOffset, length).toString();
 }
 
-/** Visits a word's postings until `visit` returns true, and says whether it did. */
-function somePosting(
-  inversion: Inversion,
-  word: number,
-  visit: (page: number, value: number) => boolean,
-): boolean {
-  const { text, starts } = inversion;
-  const end = (starts[word + 1] as number) - 1;
-  for (let at = postingsStart(inversion, word), page = 0; at < end;) {
-    page += nextNumber(text, at);
-    at = pastNumber(text, at);
-    if (visit(page, nextNumber(text, at))) return true;
-    at = pastNumber(text, at);
+class PostingReader {
+  page = NO_PAGE;
+  private valueStart = 0;
+  private at = 0;
+  private readonly text: Uint8Array;
+
+  constructor(private readonly inversion: Inversion) {
+    this.text = inversion.text;
   }
-  return false;
+
+  /** Goes to a word's first posting. */
+  open(word: number): void {
+    let at = this.inversion.starts[word] as number;
+    while (this.text[at] !== WORD_END) at++;
+    this.at = at + 1;
+    this.page = 0;
+    this.next();
+  }
+
+  next(): void {
+    const { text } = this;
+    let { at } = this;
+    if (text[at] === LIST_END) {
+      this.page = NO_PAGE;
+      return;
+    }
+    this.page += nextNumber(text, at);
+    while (!isLastDigit(text[at] as number)) at++;
+    this.valueStart = ++at;
+    while (!isLastDigit(text[at] as number)) at++;
+    this.at = at + 1;
+  }
+
+  get value(): number {
+    return nextNumber(this.text, this.valueStart);
+  }
 }
 
-function postingsOf(inversion: Inversion, word: number): Posting[] {
-  const postings: Posting[] = [];
-  somePosting(inversion, word, (page, value) => !postings.push([page, value]));
-  return postings;
-}
-
-class InversionWriter {
+class Amendment {
   private readonly result: Inversion;
+  private wordCount = 0;
   private end = 0;
+  private readonly staying: PostingReader;
+  private readonly arriving: PostingReader;
 
-  constructor(mostWords: number, mostBytes: number) {
-    const [starts, inTitle] = [new Int32Array(mostWords + 1), new Uint8Array(mostWords)];
-    this.result = { words: [], text: new Uint8Array(mostBytes), starts, inTitle };
+  /** `isRemoved` has a 1 for each page that leaves, and ends with the last of them. */
+  constructor(
+    private readonly old: Inversion,
+    private readonly isRemoved: Uint8Array,
+    private readonly added: Inversion,
+  ) {
+    const mostWords = old.inTitle.length + added.inTitle.length;
+    this.result = {
+      // Joining two steps never takes more digits than both had, but splitting one may.
+      text: Buffer.allocUnsafeSlow(old.text.length + added.text.length * LONGEST_NUMBER),
+      starts: new Int32Array(mostWords + 1),
+      inTitle: new Uint8Array(mostWords),
+    };
+    this.staying = new PostingReader(old);
+    this.arriving = new PostingReader(added);
   }
 
-  /** The words from `first` up to `last`, as they are. */
-  copy({ words, text, starts, inTitle }: Inversion, first: number, last: number): void {
+  run(): Inversion {
+    const { old, added } = this;
+    let passed = 0;
+    for (let word = 0; word < added.inTitle.length; word++) {
+      const text = wordAt(added, word) as string;
+      const place = firstPlace(passed, old.inTitle.length, (at) => (wordAt(old, at) as string) >= text);
+      this.carryOver(passed, place);
+      const isKnown = wordAt(old, place) === text;
+      if (isKnown) this.merge(place, word);
+      else this.copy(added, word, word + 1);
+      passed = isKnown ? place + 1 : place;
+    }
+    this.carryOver(passed, old.inTitle.length);
+
+    const { text, starts, inTitle } = this.result;
+    return {
+      text: text.subarray(0, this.end),
+      starts: starts.subarray(0, this.wordCount + 1),
+      inTitle: inTitle.subarray(0, this.wordCount),
+    };
+  }
+
+  private isOnRemovedPage(word: number): boolean {
+    const { staying, isRemoved } = this;
+    for (staying.open(word); staying.page < isRemoved.length; staying.next()) {
+      if (isRemoved[staying.page] === 1) return true;
+    }
+    return false;
+  }
+
+  /** Old words that gain no page. */
+  private carryOver(first: number, last: number): void {
+    for (let word = first; word < last; word++) {
+      if (!this.isOnRemovedPage(word)) continue;
+      this.copy(this.old, first, word);
+      this.merge(word);
+      first = word + 1;
+    }
+    this.copy(this.old, first, last);
+  }
+
+  private copy({ text, starts, inTitle }: Inversion, first: number, last: number): void {
     const shift = this.end - (starts[first] as number);
     this.append(text.subarray(starts[first], starts[last]));
-    for (let word = first; word < last; word++) {
-      this.close(words[word] as string, inTitle[word] === 1, (starts[word + 1] as number) + shift);
-    }
+    this.result.inTitle.set(inTitle.subarray(first, last), this.wordCount);
+    for (let word = first; word < last; word++)
+      this.result.starts[++this.wordCount] = (starts[word + 1] as number) + shift;
   }
 
-  write(word: string, postings: Posting[]): void {
-    if (postings.length === 0) return;
-    const { text } = this.result;
-    this.append(Buffer.from(word));
+  private merge(oldWord: number, addedWord?: number): void {
+    const { staying, arriving, isRemoved } = this;
+    const { text, starts, inTitle } = this.result;
+    staying.open(oldWord);
+    if (addedWord !== undefined) arriving.open(addedWord);
+    this.append(wordBytes(this.old, oldWord));
     text[this.end++] = WORD_END;
-    let last = 0;
-    for (const [page, value] of postings) {
+
+    const postingsStart = this.end;
+    for (let last = 0; staying.page !== NO_PAGE || arriving.page !== NO_PAGE;) {
+      const reader = arriving.page < staying.page ? arriving : staying;
+      const { page, value } = reader;
+      reader.next();
+      if (reader === staying && page < isRemoved.length && isRemoved[page] === 1) continue;
       this.end = writeNumber(text, writeNumber(text, this.end, page - last), value);
+      if (value % POSTING_KINDS === TITLE) inTitle[this.wordCount] = 1;
       last = page;
     }
-    text[this.end++] = LIST_END;
-    this.close(
-      word,
-      postings.some(([, value]) => value % POSTING_KINDS === TITLE),
-    );
-  }
 
-  finish(): Inversion {
-    const { words, text, starts, inTitle } = this.result;
-    const count = words.length;
-    return {
-      words,
-      text: text.subarray(0, this.end),
-      starts: starts.subarray(0, count + 1),
-      inTitle: inTitle.subarray(0, count),
-    };
+    const isGone = this.end === postingsStart;
+    text[this.end++] = LIST_END;
+    if (isGone) this.end = starts[this.wordCount] as number;
+    else starts[++this.wordCount] = this.end;
   }
 
   private append(bytes: Uint8Array): void {
     this.result.text.set(bytes, this.end);
     this.end += bytes.length;
   }
-
-  private close(word: string, isInTitle: boolean, end = this.end): void {
-    const { words, starts, inTitle } = this.result;
-    inTitle[words.length] = Number(isInTitle);
-    starts[words.push(word)] = end;
-  }
 }
 
-export function amendInversion(old: Inversion, removed: ReadonlySet<number>, added: Inversion): Inversion {
-  // Joining two steps never takes more digits than both had, but splitting one may.
-  const writer = new InversionWriter(
-    old.words.length + added.words.length,
-    old.text.length + added.text.length * LONGEST_NUMBER,
-  );
+export function amendInversion(old: Inversion, removed: Iterable<number>, added: Inversion): Inversion {
   const isRemoved = new Uint8Array([...removed].reduce((most, page) => Math.max(most, page + 1), 0));
   for (const page of removed) isRemoved[page] = 1;
-  const isGone = (page: number): boolean => page < isRemoved.length && isRemoved[page] === 1;
-
-  let next = 0;
-  let copied = 0;
-  old.words.forEach((word, at) => {
-    const isReached = next < added.words.length && (added.words[next] as string) <= word;
-    if (!isReached && !somePosting(old, at, isGone)) return;
-    writer.copy(old, copied, at);
-    copied = at + 1;
-    while (next < added.words.length && (added.words[next] as string) < word)
-      writer.copy(added, next, ++next);
-    const arriving = added.words[next] === word ? postingsOf(added, next++) : [];
-    const staying = postingsOf(old, at).filter(([page]) => !isGone(page));
-    // The sort is stable, so each page's postings keep their order.
-    writer.write(
-      word,
-      [...staying, ...arriving].sort(([one], [other]) => one - other),
-    );
-  });
-  writer.copy(old, copied, old.words.length);
-  writer.copy(added, next, added.words.length);
-  return writer.finish();
+  return new Amendment(old, isRemoved, added).run();
 }

@@ -1,81 +1,37 @@
 // Cuts the pages' texts and their inversion into the shards that are published.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import {
-  FIELDS,
-  INDEX_FORMAT,
-  LONGEST_NUMBER,
-  writeNumber,
-  type Manifest,
-  type ShardKind,
-} from './format.js';
-import type { Inversion } from './inversion.js';
-import { SearchData } from './page-data.js';
+import { INDEX_FORMAT, LONGEST_NUMBER, writeNumber, type Manifest, type ShardKind } from './format.js';
+import type { InvertedPages } from './inverter.js';
 import type { NumberedPage } from './page-numbers.js';
+import { LENGTHS, NUMBER, PARTS, type PageRow } from './page-rows.js';
 import { stampOf, stringShard, type Shard } from './shard.js';
-import { textEntriesOf, textShards, type TextEntry } from './text-shards.js';
-import { WordCounter } from './word-counter.js';
-import { WordShards } from './word-shards.js';
+import { textShards } from './text-shards.js';
+import { wordShards } from './word-shards.js';
 
 export type SearchIndex = Record<ShardKind, Shard[]>;
 
-const LONGEST_TURN_MS = 10;
-
-/** Lets a server answer requests while the items are worked through. */
-async function inTurns<Item>(
-  items: Iterable<Item>,
-  work: (item: Item) => unknown,
-  signal?: AbortSignal,
-): Promise<void> {
-  let deadline = Date.now() + LONGEST_TURN_MS;
-  for (const item of items) {
-    work(item);
-    if (Date.now() < deadline) continue;
-    await nextTurn(undefined, { signal });
-    deadline = Date.now() + LONGEST_TURN_MS;
-  }
-}
-
-async function collect(shards: Iterable<Shard>, signal?: AbortSignal): Promise<Shard[]> {
-  const all: Shard[] = [];
-  await inTurns(shards, (shard) => all.push(shard), signal);
-  return all;
-}
-
-function lengthsShard(pages: NumberedPage[]): Shard {
-  const bytes = Buffer.allocUnsafe(pages.length * (FIELDS.length + 1) * LONGEST_NUMBER);
-  const counter = new WordCounter();
+function lengthsShard(rows: PageRow[]): Shard {
+  const bytes = Buffer.allocUnsafe(rows.length * PARTS * LONGEST_NUMBER);
   let [end, last] = [0, 0];
-  for (const [number, page] of pages) {
-    counter.clear();
-    counter.add(page.title, 'title');
-    const data = new SearchData(page.parsed.searchData);
+  for (const row of rows) {
+    const number = row[NUMBER] as number;
     end = writeNumber(bytes, end, number - last);
-    counter.lengths.forEach(
-      (inTitle, field) => (end = writeNumber(bytes, end, inTitle + data.fieldLength(field))),
-    );
+    for (let at = LENGTHS; at < PARTS; at++) end = writeNumber(bytes, end, row[at] as number);
     last = number;
   }
   return stringShard('', bytes.subarray(0, end));
 }
 
+/** It pauses between the steps, so that a server can answer requests. */
 export async function buildIndex(
   pages: NumberedPage[],
-  inversion: Inversion,
+  { rows, inversion }: InvertedPages,
   signal?: AbortSignal,
 ): Promise<SearchIndex> {
-  const texts: TextEntry[] = [];
-  const read = ([number, page]: NumberedPage): void => {
-    for (const entry of textEntriesOf(number, page)) texts.push(entry);
-  };
-  await inTurns(pages, read, signal);
-  const wordShards = new WordShards(inversion);
-  return {
-    words: await collect(wordShards.inOrder(), signal),
-    endings: await collect(wordShards.byEnding(), signal),
-    postings: await collect(wordShards.postings(), signal),
-    text: await collect(textShards(texts), signal),
-    lengths: [lengthsShard(pages)],
-  };
+  await nextTurn(undefined, { signal });
+  const ofWords = wordShards(inversion);
+  await nextTurn(undefined, { signal });
+  return { ...ofWords, text: textShards(pages, rows), lengths: [lengthsShard(rows)] };
 }
 
 export function manifestOf(index: SearchIndex): Manifest {

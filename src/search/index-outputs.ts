@@ -2,7 +2,7 @@ import { browserScriptOutput, type Output } from '../render/output.js';
 import { contentHash } from '../source/source-file.js';
 import { buildIndex, manifestOf } from './build-index.js';
 import { MANIFEST_FILE, type ShardKind } from './format.js';
-import type { Inversion } from './inversion.js';
+import type { InvertedPages } from './inverter.js';
 import type { NumberedPage } from './page-numbers.js';
 import { catalogOutput } from './plaf-catalog.js';
 import { dataOutput, shardOutput } from './shard.js';
@@ -11,11 +11,11 @@ import { CATALOG_SCRIPT_PATH } from './site-files.js';
 /** The files under search/ other than its page. The manifest is written after all that it names. */
 export async function indexOutputs(
   pages: NumberedPage[],
-  inversion: Inversion,
+  inverted: InvertedPages,
   withCatalog: boolean,
   signal?: AbortSignal,
 ): Promise<Output[]> {
-  const index = await buildIndex(pages, inversion, signal);
+  const index = await buildIndex(pages, inverted, signal);
   const outputs = Object.entries(index).flatMap(([kind, shards]) =>
     shards.map((shard) => shardOutput(kind as ShardKind, shard)),
   );

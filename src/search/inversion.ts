@@ -9,9 +9,7 @@ export interface PageEntries {
 
 /** Plain data, which can leave a worker and lie in the cache. */
 export interface Inversion {
-  /** In order. */
-  words: string[];
-  /** Each word with its postings, as they are published. */
+  /** The words in order, each with its postings, as they are published. */
   text: Uint8Array;
   /** Where each word starts in `text`, and then where the last one ends. */
   starts: Int32Array;
@@ -37,5 +35,5 @@ export function invert(pages: PageEntries[]): Inversion {
     lists.write(text);
   }
   const inTitle = Uint8Array.from(ids, (id) => Number(idsInTitles.has(id)));
-  return { words: lists.words.decode(ids), text: lists.text, starts, inTitle };
+  return { text: lists.text, starts, inTitle };
 }

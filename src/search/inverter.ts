@@ -1,19 +1,18 @@
 // Keeps the site's inversion up to date: amended where few pages changed, made anew in a worker otherwise.
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { Fingerprint } from '../fingerprint.js';
 import { packageFile } from '../package-files.js';
-import type { Page } from '../site/graph.js';
 import { amendInversion } from './amend-inversion.js';
 import { invert, type Inversion, type PageEntries } from './inversion.js';
 import { SearchData } from './page-data.js';
 import type { NumberedPage } from './page-numbers.js';
+import { updateRows, type PageRow } from './page-rows.js';
 import type { Entries } from './postings.js';
 import { WordCounter } from './word-counter.js';
 
 export interface InvertedPages {
-  /** By page number, a fingerprint of what was indexed. */
-  keys: Map<number, number>;
+  /** In the order of their numbers. */
+  rows: PageRow[];
   inversion: Inversion;
 }
 
@@ -22,14 +21,10 @@ const LARGEST_AMENDED_SHARE = 0.25;
 /** Below this, starting a worker takes longer than the work. */
 const FEWEST_BYTES_FOR_WORKER = 1_000_000;
 
-function keyOf(page: Page): number {
-  return new Fingerprint().number(page.parsed.hash).number(page.identity).value;
-}
-
 /** All in one buffer, which a worker gets as one piece. */
 function gatherEntries(pages: NumberedPage[]): { entries: PageEntries[]; size: number } {
   const counter = new WordCounter();
-  const pieces = pages.flatMap(([, page]) => {
+  const pieces = pages.flatMap(({ page }) => {
     counter.clear();
     counter.add(page.title, 'title');
     const data = new SearchData(page.parsed.searchData);
@@ -40,7 +35,7 @@ function gatherEntries(pages: NumberedPage[]): { entries: PageEntries[]; size: n
   const stretch = (page: number, piece: number): Entries => {
     return { page, bytes, start: end, end: (end += pieces[piece]?.length ?? 0) };
   };
-  const entries = pages.map(([number], at) => ({
+  const entries = pages.map(({ number }, at) => ({
     title: stretch(number, at * 2),
     text: stretch(number, at * 2 + 1),
   }));
@@ -75,24 +70,20 @@ export class Inverter {
     this.pending = this.bringUpToDate(pages).catch(() => undefined);
   }
 
-  async update(pages: NumberedPage[]): Promise<Inversion> {
+  async update(pages: NumberedPage[]): Promise<InvertedPages> {
     await this.pending;
     return this.bringUpToDate(pages);
   }
 
-  private async bringUpToDate(pages: NumberedPage[]): Promise<Inversion> {
+  private async bringUpToDate(pages: NumberedPage[]): Promise<InvertedPages> {
     const { latest } = this;
-    const keys = new Map(pages.map(([number, page]) => [number, keyOf(page)]));
-    const arriving = pages.filter(([number]) => latest?.keys.get(number) !== keys.get(number));
-    const leaving = new Set<number>();
-    for (const [number, key] of latest?.keys ?? []) if (keys.get(number) !== key) leaving.add(number);
-    if (latest && arriving.length + leaving.size === 0) return latest.inversion;
+    const { rows, arriving, leaving } = updateRows(latest?.rows ?? [], pages);
+    if (latest && arriving.length + leaving.length === 0) return latest;
 
     const inversion =
       latest && arriving.length <= pages.length * LARGEST_AMENDED_SHARE
         ? amendInversion(latest.inversion, leaving, await invertPages(arriving))
         : await invertPages(pages);
-    this.latest = { keys, inversion };
-    return inversion;
+    return (this.latest = { rows, inversion });
   }
 }

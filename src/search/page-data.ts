@@ -37,10 +37,8 @@ export function encodeSearchData(page: PageSummary, text: string): Buffer {
 }
 
 export interface StoredPart {
+  size: number;
   checksum: number;
-  /** Where its JSON lies in the page's data. */
-  start: number;
-  end: number;
 }
 
 export class SearchData {
@@ -58,13 +56,16 @@ export class SearchData {
 
   parts(): StoredPart[] {
     const parts: StoredPart[] = [];
-    let start = this.entriesEnd;
-    for (let at = FIRST_PART; at * 4 < this.entriesStart; at += 2) {
-      const end = start + this.number(at);
-      parts.push({ checksum: this.number(at + 1), start, end });
-      start = end;
-    }
+    for (let at = FIRST_PART; at * 4 < this.entriesStart; at += 2)
+      parts.push({ size: this.number(at), checksum: this.number(at + 1) });
     return parts;
+  }
+
+  /** As JSON. */
+  sectionsOf(part: number): Buffer {
+    let start = this.entriesEnd;
+    for (let earlier = 0; earlier < part; earlier++) start += this.number(FIRST_PART + earlier * 2);
+    return this.bytes.subarray(start, start + this.number(FIRST_PART + part * 2));
   }
 
   private number(at: number): number {

@@ -15,7 +15,7 @@ function entryOf({ title, file, output, tags }: Page): CatalogEntry {
 }
 
 export function catalogOutput(searchable: NumberedPage[], index: SearchIndex): Output {
-  const entries = searchable.map(([number, page]) => [number, entryOf(page)]);
+  const entries = searchable.map(({ number, page }) => [number, entryOf(page)]);
   const manifest = JSON.stringify(manifestOf({ ...index, text: [] }));
   const pages = JSON.stringify(Object.fromEntries(entries));
   const opening = `${BYTE_ORDER_MARK}var catalog = {"manifest":${manifest},\n"pages":${pages},\n"files":{\n`;

@@ -2,8 +2,13 @@
 // from the start, so that a change in one range almost never moves another.
 import { Fingerprint } from '../fingerprint.js';
 
+/** A key's label is the shortest text that sorts after every earlier key, and not after the key itself. */
+export interface Labels {
+  lengths: Uint8Array;
+  at(key: number): string;
+}
+
 export interface KeyRange {
-  /** The shortest text that sorts after every earlier key, and not after this range's first. */
   label: string;
   start: number;
   end: number;
@@ -16,57 +21,65 @@ function labelLength(before: string, key: string): number {
   return shared + (opensPair ? 2 : 1);
 }
 
-export class KeyCutter {
-  private readonly labelLengths: Uint8Array;
+export function labelsOf(keys: string[]): Labels {
+  const lengths = new Uint8Array(keys.length);
+  for (let at = 1; at < keys.length; at++)
+    lengths[at] = labelLength(keys[at - 1] as string, keys[at] as string);
+  return { lengths, at: (key) => keys[key]?.slice(0, lengths[key]) ?? '' };
+}
 
-  constructor(private readonly keys: string[]) {
-    this.labelLengths = new Uint8Array(keys.length);
-    for (let at = 1; at < keys.length; at++) {
-      this.labelLengths[at] = labelLength(keys[at - 1] as string, keys[at] as string);
+/** The first place from `start` at which `isReached` holds, as it then does up to `end`. */
+export function firstPlace(start: number, end: number, isReached: (at: number) => boolean): number {
+  while (start < end) {
+    const middle = (start + end) >>> 1;
+    if (isReached(middle)) end = middle;
+    else start = middle + 1;
+  }
+  return start;
+}
+
+function shortestLabels(lengths: Uint8Array, start: number, end: number): number[] {
+  let places = [start];
+  let shortest = lengths[start] as number;
+  for (let at = start + 1; at < end; at++) {
+    const length = lengths[at] as number;
+    if (length > shortest) continue;
+    if (length < shortest) places = [];
+    places.push(at);
+    shortest = length;
+  }
+  return places;
+}
+
+/** Within the middle half, the shortest label, which keeps like words together. Its digest breaks ties. */
+function bestCut(labels: Labels, offsets: ArrayLike<number>, start: number, end: number): number {
+  const quarter = ((offsets[end] as number) - (offsets[start] as number)) / 4;
+  const lowest = (offsets[start] as number) + quarter;
+  const highest = (offsets[end] as number) - quarter;
+  const first = firstPlace(start + 1, end - 1, (at) => (offsets[at] as number) >= lowest);
+  const last = firstPlace(first, end, (at) => (offsets[at] as number) > highest);
+
+  const places = shortestLabels(labels.lengths, first, last);
+  if (places.length === 1) return places[0] as number;
+  const digests = places.map((at) => new Fingerprint().text(labels.at(at)).value);
+  return places[digests.indexOf(digests.reduce((one, other) => Math.min(one, other)))] as number;
+}
+
+/**
+ * `offsets` has the size of all that comes before each key, and then of the whole.
+ * Only a range with a single key can be larger than `largest`.
+ */
+export function cutIntoRanges(labels: Labels, offsets: ArrayLike<number>, largest: number): KeyRange[] {
+  const ranges: KeyRange[] = [];
+  const divide = (start: number, end: number): void => {
+    if (end - start <= 1 || (offsets[end] as number) - (offsets[start] as number) <= largest) {
+      ranges.push({ label: labels.at(start), start, end });
+      return;
     }
-  }
-
-  /** Only a range with a single key can be larger than `largest`. */
-  cut(sizeOf: (at: number) => number, largest: number): KeyRange[] {
-    const { length } = this.keys;
-    const sizeBefore = new Float64Array(length + 1);
-    for (let at = 0; at < length; at++) sizeBefore[at + 1] = (sizeBefore[at] as number) + sizeOf(at);
-
-    const ranges: KeyRange[] = [];
-    const divide = (start: number, end: number): void => {
-      if (end - start <= 1 || (sizeBefore[end] as number) - (sizeBefore[start] as number) <= largest) {
-        ranges.push({ label: this.labelAt(start), start, end });
-        return;
-      }
-      const middle = this.bestCut(start, end, sizeBefore);
-      divide(start, middle);
-      divide(middle, end);
-    };
-    divide(0, length);
-    return ranges;
-  }
-
-  private labelAt(at: number): string {
-    return this.keys[at]?.slice(0, this.labelLengths[at]) ?? '';
-  }
-
-  /** Within the middle half, the shortest label, which keeps like words together. Its digest breaks ties. */
-  private bestCut(start: number, end: number, sizeBefore: Float64Array): number {
-    const quarter = ((sizeBefore[end] as number) - (sizeBefore[start] as number)) / 4;
-    const [lowest, highest] = [
-      (sizeBefore[start] as number) + quarter,
-      (sizeBefore[end] as number) - quarter,
-    ];
-    let at = start + 1;
-    while (at < end - 1 && (sizeBefore[at] as number) < lowest) at++;
-
-    let [best, bestLength, bestDigest] = [at, Infinity, 0];
-    for (; at < end && (sizeBefore[at] as number) <= highest; at++) {
-      const length = this.labelLengths[at] as number;
-      if (length > bestLength) continue;
-      const digest = new Fingerprint().text(this.labelAt(at)).value;
-      if (length < bestLength || digest < bestDigest) [best, bestLength, bestDigest] = [at, length, digest];
-    }
-    return best;
-  }
+    const middle = bestCut(labels, offsets, start, end);
+    divide(start, middle);
+    divide(middle, end);
+  };
+  divide(0, labels.lengths.length);
+  return ranges;
 }

@@ -17,7 +17,7 @@ export const BYTE_ORDER_MARK = '\uFEFF';
 const STAMPS = 36 ** 5;
 
 /** For data that is one string with nothing to escape. */
-export function stringShard(label: string, text: string | Uint8Array): Shard {
+export function stringShard(label: string, text: Uint8Array): Shard {
   return { label, key: crc32(text) + (text.length % 2 ** 20) * 2 ** 32, json: () => ['"', text, '"'] };
 }
 
@@ -30,11 +30,10 @@ export function joinBytes(pieces: Json): Buffer {
 }
 
 export function dataOutput(file: string, shard: Shard): Output {
-  const opening = `${BYTE_ORDER_MARK}${RECEIVER}("${stampOf(shard)}",`;
   return {
     path: DATA_FOLDER + file,
     key: shard.key,
-    produce: () => joinBytes([opening, ...shard.json(), ');\n']),
+    produce: () => joinBytes([`${BYTE_ORDER_MARK}${RECEIVER}("${stampOf(shard)}",`, ...shard.json(), ');\n']),
   };
 }
 

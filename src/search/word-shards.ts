@@ -1,68 +1,119 @@
 // The shards that a query is answered from: the words, their endings and their postings.
-import { endingOf } from './format.js';
+// Each build makes them anew, so they are made from bytes, without a string for each word.
 import type { Inversion } from './inversion.js';
-import { KeyCutter } from './ranges.js';
+import { LIST_END, WORD_END } from './postings.js';
+import { cutIntoRanges, labelsOf, type Labels } from './ranges.js';
 import { stringShard, type Shard } from './shard.js';
+import { sortedIds } from './sort-words.js';
+import { WordTable } from './word-table.js';
 
 const LARGEST_WORD_SHARD = 8000;
 const LARGEST_POSTING_SHARD = 16_000;
-/** A typo is forgiven in words of four letters, which may stand for one of three. */
-const SHORTEST_BY_ENDING = 3;
 
-const WEIGHTS = 'abcdefghijklmnopqrstuvwxyz';
+const LOWEST_WEIGHT = 'a'.charCodeAt(0);
 const TITLE_WEIGHT = 3;
 
-export class WordShards {
-  private readonly words: string[];
-  private readonly starts: Int32Array;
-  private readonly text: Uint8Array;
-  /** Each word behind its weight. */
-  private readonly weighted: string[];
-  private readonly cutter: KeyCutter;
+/** Words, each behind its weight and before a space. Word `n` lies from `offsets[n]` to `offsets[n + 1]`. */
+interface WordList {
+  bytes: Buffer;
+  offsets: Int32Array;
+}
 
-  constructor({ words, starts, text, inTitle }: Inversion) {
-    this.words = words;
-    this.starts = starts;
-    this.text = text;
-    this.cutter = new KeyCutter(this.words);
-    this.weighted = this.words.map((word, at) => {
-      // The weight orders completions. It is coarse, so that an edit seldom changes it.
-      const frequency = (32 - Math.clz32(this.listSize(at) - word.length)) >> 1;
-      return WEIGHTS.charAt(frequency + (inTitle[at] ? TITLE_WEIGHT : 0)) + word;
-    });
-  }
+function continuesLetter(byte: number | undefined): boolean {
+  return ((byte as number) & 0xc0) === 0x80;
+}
 
-  private listSize(at: number): number {
-    return (this.starts[at + 1] as number) - (this.starts[at] as number);
-  }
+function letterBefore(bytes: Buffer, at: number): number {
+  do at--;
+  while (continuesLetter(bytes[at]));
+  return at;
+}
 
-  *postings(): Iterable<Shard> {
-    for (const { label, start, end } of this.cutter.cut((at) => this.listSize(at), LARGEST_POSTING_SHARD)) {
-      yield stringShard(label, this.text.subarray(this.starts[start], this.starts[end]));
-    }
+function listWords({ text, starts, inTitle }: Inversion): WordList {
+  // A word with its postings is always longer than with its weight.
+  const bytes = Buffer.allocUnsafe(text.length);
+  const offsets = new Int32Array(starts.length);
+  for (let word = 0; word < inTitle.length; word++) {
+    const start = offsets[word] as number;
+    let end = start + 1;
+    let at = starts[word] as number;
+    while (text[at] !== WORD_END) bytes[end++] = text[at++] as number;
+    bytes[end] = LIST_END;
+    offsets[word + 1] = end + 1;
+    // The weight orders completions. It is coarse, so that an edit seldom changes it.
+    const frequency = (32 - Math.clz32((starts[word + 1] as number) - at)) >> 1;
+    bytes[start] = LOWEST_WEIGHT + frequency + (inTitle[word] ? TITLE_WEIGHT : 0);
   }
+  return { bytes, offsets };
+}
 
-  *inOrder(): Iterable<Shard> {
-    const sizeOf = (at: number): number => (this.words[at] as string).length + 2;
-    for (const { label, start, end } of this.cutter.cut(sizeOf, LARGEST_WORD_SHARD)) {
-      yield stringShard(label, this.weighted.slice(start, end).join(' '));
-    }
+function wordLabels({ bytes, offsets }: WordList): Labels {
+  const lengths = new Uint8Array(offsets.length - 1);
+  for (let word = 1; word < lengths.length; word++) {
+    const before = offsets[word - 1] as number;
+    const own = offsets[word] as number;
+    let length = 1;
+    while (bytes[before + length] === bytes[own + length]) length++;
+    while (continuesLetter(bytes[own + length + 1])) length++;
+    lengths[word] = length;
   }
+  const at = (word: number): string => {
+    const start = (offsets[word] as number) + 1;
+    return bytes.toString('utf8', start, start + (lengths[word] ?? 0));
+  };
+  return { lengths, at };
+}
 
-  *byEnding(): Iterable<Shard> {
-    const groups = new Map<string, string[]>();
-    this.words.forEach((word, at) => {
-      if (word.length < SHORTEST_BY_ENDING) return;
-      const ending = endingOf(word);
-      let group = groups.get(ending);
-      if (!group) groups.set(ending, (group = []));
-      group.push(this.weighted[at] as string);
-    });
-    const endings = [...groups.keys()].sort();
-    const texts = endings.map((ending) => (groups.get(ending) as string[]).join(' '));
-    const sizeOf = (at: number): number => (texts[at] as string).length + 1;
-    for (const { label, start, end } of new KeyCutter(endings).cut(sizeOf, LARGEST_WORD_SHARD)) {
-      yield stringShard(label, texts.slice(start, end).join(' '));
-    }
+function listShards({ bytes, offsets }: WordList, labels: Labels): Shard[] {
+  return cutIntoRanges(labels, offsets, LARGEST_WORD_SHARD).map(({ label, start, end }) => {
+    const withoutLastSpace = Math.max(0, (offsets[end] as number) - 1);
+    return stringShard(label, bytes.subarray(offsets[start], withoutLastSpace));
+  });
+}
+
+/** The id of each word's last two letters. Shorter words get -1: no word of four letters is a typo for them. */
+function numberEndings({ bytes, offsets }: WordList, endings: WordTable): Int32Array {
+  const ids = new Int32Array(offsets.length - 1);
+  for (let word = 0; word < ids.length; word++) {
+    const end = (offsets[word + 1] as number) - 1;
+    const start = letterBefore(bytes, letterBefore(bytes, end));
+    ids[word] = start > (offsets[word] as number) + 1 ? endings.idOf(bytes, start, end) : -1;
   }
+  return ids;
+}
+
+function endingShards(list: WordList): Shard[] {
+  const endings = new WordTable();
+  const idOfWord = numberEndings(list, endings);
+  const sizes = new Int32Array(endings.size);
+  idOfWord.forEach((id, word) => {
+    if (id >= 0) (sizes[id] as number) += (list.offsets[word + 1] as number) - (list.offsets[word] as number);
+  });
+
+  const ids = sortedIds(endings);
+  const offsets = new Int32Array(ids.length + 1);
+  const ends = new Int32Array(ids.length);
+  ids.forEach((id, place) => {
+    ends[id] = offsets[place] as number;
+    offsets[place + 1] = (offsets[place] as number) + (sizes[id] as number);
+  });
+
+  const bytes = Buffer.allocUnsafe(offsets[ids.length] as number);
+  idOfWord.forEach((id, word) => {
+    if (id < 0) return;
+    const end = list.offsets[word + 1] as number;
+    for (let at = list.offsets[word] as number; at < end; at++)
+      bytes[(ends[id] as number)++] = list.bytes[at] as number;
+  });
+  return listShards({ bytes, offsets }, labelsOf(endings.decode(ids)));
+}
+
+export function wordShards(inversion: Inversion): Record<'words' | 'endings' | 'postings', Shard[]> {
+  const { text, starts } = inversion;
+  const list = listWords(inversion);
+  const labels = wordLabels(list);
+  const postings = cutIntoRanges(labels, starts, LARGEST_POSTING_SHARD).map(({ label, start, end }) =>
+    stringShard(label, text.subarray(starts[start], starts[end])),
+  );
+  return { words: listShards(list, labels), endings: endingShards(list), postings };
 }

@@ -21,12 +21,7 @@ function inversionOf(pages) {
   );
 }
 
-const plainly = ({ words, text, starts, inTitle }) => [
-  words,
-  Buffer.from(text).toString(),
-  [...starts],
-  [...inTitle],
-];
+const plainly = ({ text, starts, inTitle }) => [Buffer.from(text).toString(), [...starts], [...inTitle]];
 
 test('amending an inversion gives what inverting anew does', () => {
   const word = fc.constantFrom(
