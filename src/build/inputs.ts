@@ -10,7 +10,7 @@ import { readableName } from '../site/titles.js';
 import { readExclusions } from '../source/exclude.js';
 import { textProperty } from '../source/properties.js';
 import { scan, type SourceTree } from '../source/scan.js';
-import { describeFile } from '../source/source-file.js';
+import { describeFile, type SourceFile } from '../source/source-file.js';
 import { readWhitelist } from '../source/whitelist.js';
 import { checkedSiteUrl, type BuildSettings } from './settings.js';
 
@@ -56,21 +56,24 @@ export function readInputs(settings: BuildSettings): Inputs {
   return { tree, theme: findThemeFiles(settings), site: siteSettings(settings, tree), listFiles };
 }
 
-/** Where only pages that are already known have changed, notes that without a new scan. False otherwise. */
-export function refreshPages({ tree }: Inputs, changed: string[]): boolean {
+/** Where only pages that are already known have changed, notes that without a new scan, and returns them. */
+export function refreshPages({ tree }: Inputs, changed: string[]): SourceFile[] | undefined {
   const locations = new Set(changed);
   const seen = new Set<string>();
+  const refreshed: SourceFile[] = [];
   try {
     tree.texts = tree.texts.map((file) => {
       if (typeof file.location !== 'string' || !locations.has(file.location)) return file;
       // It may have been swapped for a link, which only the scan can judge.
       if (realLocation(file.location) === file.location) seen.add(file.location);
-      return describeFile(file.path, file.location);
+      const fresh = describeFile(file.path, file.location);
+      refreshed.push(fresh);
+      return fresh;
     });
   } catch {
-    return false;
+    return undefined;
   }
-  return seen.size === locations.size;
+  return seen.size === locations.size ? refreshed : undefined;
 }
 
 /** Of Ursa's own code and the options that shape the output. */
@@ -81,11 +84,12 @@ export function settingsKey(settings: BuildSettings): number {
     .json([drafts, json, password, markdownExtensions, search, generateSearch]).value;
 }
 
-/** While this stays the same, so does the whole site. */
-export function inputsKey({ tree, theme, site }: Inputs, settings: BuildSettings): number {
+/** Of all that the site is made from, but for what the texts say. */
+export function listingKey({ tree, theme, site }: Inputs, settings: BuildSettings): number {
   const key = new Fingerprint().number(settingsKey(settings)).number(theme.key).json(site);
   key.json([[...tree.settings], [...tree.onRequest], tree.hiddenFolders, tree.isVault, tree.problems]);
-  for (const { path, stamp } of [...tree.texts, ...tree.files]) key.text(path).number(stamp);
+  key.text(tree.texts.map((file) => file.path).join('\0'));
+  for (const { path, stamp } of tree.files) key.text(path).number(stamp);
   for (const [path, { stamp }] of theme.statics) key.text(path).number(stamp);
   return key.value;
 }

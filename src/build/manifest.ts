@@ -1,9 +1,10 @@
 // Which files of the output are ours. It lies in the output, so that stale pages go even when the cache
 // is lost, and holds digests instead of paths, so that it gives away no unlisted page.
 import { hash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { replaceFile } from '../disk/replace-file.js';
+import { stampOf } from '../disk/stamp.js';
 import type { OutputPath } from '../site/paths.js';
 import { MANIFEST_NAME } from '../source/scan.js';
 
@@ -32,6 +33,12 @@ export class Manifest {
     const digests = Array.from(paths, (path) => this.digestOf(path));
     const text = `${[FORMAT, ...digests.sort()].join('\n')}\n`;
     if (text !== readText(this.output)) replaceFile(join(this.output, MANIFEST_NAME), text);
+  }
+
+  /** 0 if it is gone. */
+  stamp(): number {
+    const stats = lstatSync(join(this.output, MANIFEST_NAME), { throwIfNoEntry: false });
+    return stats ? stampOf(stats) : 0;
   }
 
   /** Some disks hand names back with their accents decomposed. */

@@ -16,12 +16,19 @@ import type { Content, Output } from '../render/output.js';
 import { folderOf, type OutputPath, type SourcePath } from '../site/paths.js';
 import { MANIFEST_NAME } from '../source/scan.js';
 import { createFile, holdsContent } from './file-content.js';
+import { LostPage } from './lost-page.js';
 import { Manifest } from './manifest.js';
 
 /** What is known of a file that we wrote: its output's key, its stamp, and what making it reported. */
 export type OutputRecord = [key: number, stamp: number, problems?: Problem[]];
 
+export interface FolderState {
+  records: [OutputPath, OutputRecord][];
+  manifestStamp: number;
+}
+
 export interface WriteResult {
+  /** Of outputs that could not be written. */
   problems: Problem[];
   /** Sources whose output could not be made. */
   failed: SourcePath[];
@@ -34,28 +41,39 @@ const UNKNOWN: OutputRecord = [NaN, NaN];
 
 export class OutputFolder {
   /** The files that are ours. */
-  readonly records = new Map<OutputPath, OutputRecord>();
-  private readonly foreign = new Map<OutputPath, number>();
+  private readonly records = new Map<OutputPath, OutputRecord>();
+  /** Whether, when it was surveyed, our files were all there and untouched. */
+  readonly isAsLeft: boolean;
+  private readonly foreign = new Set<OutputPath>();
   private readonly madeFolders = new Set<OutputPath>();
   private readonly manifest: Manifest;
-  private manifestIsStale = true;
+  private manifestIsStale: boolean;
+  private manifestStamp = 0;
   private changes = { written: new Set<OutputPath>(), removed: new Set<OutputPath>() };
 
-  /** `stamps` is what lies in the folder now, and `remembered` what the cache says we left there. */
+  /** `stamps` is what lies in the folder now, and `remembered` what we left there. */
   constructor(
     private readonly root: string,
     stamps: ReadonlyMap<OutputPath, number>,
-    remembered: ReadonlyMap<OutputPath, OutputRecord>,
+    remembered: FolderState | undefined,
   ) {
     this.manifest = new Manifest(root);
-    let isListed: ((path: OutputPath) => boolean) | undefined;
-    for (const [path, stamp] of stamps) {
-      if (path === MANIFEST_NAME) continue;
-      const record = remembered.get(path);
-      if (record?.[1] === stamp) this.records.set(path, record);
-      else if ((isListed ??= this.manifest.read())(path)) this.records.set(path, UNKNOWN);
-      else this.foreign.set(path, stamp);
+    for (const [path, record] of remembered?.records ?? []) {
+      if (stamps.get(path) === record[1]) this.records.set(path, record);
     }
+    const intactCount = this.records.size;
+
+    let isListed: ((path: OutputPath) => boolean) | undefined;
+    for (const path of stamps.keys()) {
+      if (path === MANIFEST_NAME || this.records.has(path)) continue;
+      if ((isListed ??= this.manifest.read())(path)) this.records.set(path, UNKNOWN);
+      else this.foreign.add(path);
+    }
+    this.isAsLeft =
+      remembered?.records.length === intactCount &&
+      this.records.size === intactCount &&
+      remembered.manifestStamp === stamps.get(MANIFEST_NAME);
+    this.manifestIsStale = !this.isAsLeft;
   }
 
   private locate(path: OutputPath): string {
@@ -113,10 +131,14 @@ export class OutputFolder {
       onProgress?.({ label: 'Writing files', done: index + 1, total: outdated.length });
       if (index % FILES_PER_TURN === FILES_PER_TURN - 1) await nextTurn();
     }
-    for (const { path } of outputs) {
-      for (const problem of this.records.get(path)?.[2] ?? []) result.problems.push(problem);
-    }
     return result;
+  }
+
+  /** What making the files reported, in this build or an earlier one. */
+  reportedProblems(): Problem[] {
+    const reporting: OutputPath[] = [];
+    this.records.forEach((record, path) => record[2] && reporting.push(path));
+    return reporting.sort().flatMap((path) => this.records.get(path)?.[2] ?? []);
   }
 
   private writeOne(output: Output, result: WriteResult): void {
@@ -137,6 +159,7 @@ export class OutputFolder {
       const stamp = stampOf(lstatSync(this.locate(path)));
       this.records.set(path, problems.length > 0 ? [key, stamp, problems] : [key, stamp]);
     } catch (error) {
+      if (error instanceof LostPage) throw error;
       // What stands there is out of date, and may since have been locked.
       if (this.records.has(path)) this.remove(path);
       this.manifestIsStale = true;
@@ -196,16 +219,14 @@ export class OutputFolder {
     return { written: [...this.changes.written], removed: [...this.changes.removed] };
   }
 
-  /** What a survey of the folder would find now. */
-  *stamps(): Iterable<[OutputPath, number]> {
-    yield [MANIFEST_NAME, 0];
-    yield* this.foreign;
-    for (const [path, [, stamp]] of this.records) yield [path, stamp];
+  state(): FolderState {
+    return { records: [...this.records], manifestStamp: this.manifestIsStale ? 0 : this.manifestStamp };
   }
 
   finish(): void {
     if (this.manifestIsStale) this.manifest.write(this.records.keys());
     this.manifestIsStale = false;
+    this.manifestStamp = this.manifest.stamp();
     this.changes = { written: new Set(), removed: new Set() };
   }
 }

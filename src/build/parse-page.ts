@@ -69,6 +69,7 @@ function summarize(hash: number, body: Omit<Body, 'html'>, outline: PageOutline)
     headings,
     anchors,
     tags: [...readTags(properties), ...categories],
+    inlineTags: [...new Set(links.filter(({ kind }) => kind === 'tag').map(({ target }) => target))],
     links,
     problems,
   };

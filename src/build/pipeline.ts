@@ -4,29 +4,32 @@ import { Locksmith, newSalt } from '../lock/locksmith.js';
 import type { Problem } from '../problems.js';
 import { FEED_PATH, SITEMAP_PATH } from '../render/feeds.js';
 import type { RenderSettings } from '../render/html-pages.js';
-import type { Output } from '../render/output.js';
-import { planOutputs } from '../render/site-outputs.js';
+import { planOutputs, planPages } from '../render/site-outputs.js';
 import { Templates } from '../render/templates.js';
 import { searchPaths } from '../search/site-files.js';
+import type { LinkOptions } from '../site/arrange-site.js';
+import { applyEdits, keepsHead, type Edit } from '../site/edits.js';
 import type { Site } from '../site/graph.js';
 import { linkSite } from '../site/link-site.js';
 import { NOT_FOUND_PATH } from '../site/output-paths.js';
-import type { ParsedPages } from '../site/parsed-page.js';
-import type { OutputPath, SourcePath } from '../site/paths.js';
+import type { ParsedPage } from '../site/parsed-page.js';
+import type { SourcePath } from '../site/paths.js';
 import { ResolverMemory } from '../site/resolver-memory.js';
-import { applyRewording } from '../site/rewording.js';
+import { restoreSite } from '../site/site-memo.js';
+import type { SourceFile } from '../source/source-file.js';
 import type { CacheFolder } from './cache-folder.js';
 import { settingsKey, type Inputs } from './inputs.js';
 import type { OutputFolder } from './output-folder.js';
 import { PageStore } from './page-store.js';
 import { isSearchData, SearchStage } from './search-stage.js';
 import type { BuildSettings } from './settings.js';
+import { storedPages, storeSite, type LinkedSite, type StoredSite } from './stored-site.js';
 
-export interface WrittenPages {
-  site: Site;
-  outputs: Map<OutputPath, Output>;
+export interface WrittenPages extends LinkedSite {
   templates: Templates;
   problems: Problem[];
+  /** No file failed for a cause that may pass, so the same input would give the same again. */
+  isSettled: boolean;
 }
 
 export class Pipeline {
@@ -35,8 +38,6 @@ export class Pipeline {
   private readonly memory = new ResolverMemory();
   private readonly locksmith: Locksmith;
   private templates: Templates | undefined;
-  /** The latest site that no failed page was taken out of, and what it was linked from. */
-  private linked: { site: Site; inputs: Inputs; parsed: ParsedPages } | undefined;
 
   constructor(
     private readonly settings: BuildSettings,
@@ -50,17 +51,16 @@ export class Pipeline {
   }
 
   async writePages(inputs: Inputs, folder: OutputFolder): Promise<WrittenPages> {
-    const { source, onProgress } = this.settings;
-    const parsed = await this.store.update(inputs.tree.texts, onProgress);
-    if (this.templates?.files !== inputs.theme) this.templates = await Templates.load(inputs.theme, source);
-    const { templates } = this;
+    const { onProgress, json } = this.settings;
+    const parsed = await this.store.updateAll(inputs.tree.texts, onProgress);
+    const templates = await this.templatesFor(inputs);
 
     // A page whose template fails is withheld whole, so the site is linked again without it.
     const failed = new Set<SourcePath>();
     const failures: Problem[] = [];
     for (;;) {
-      const site = failed.size === 0 ? this.linkAgain(inputs, parsed) : this.link(inputs, parsed, failed);
-      const outputs = planOutputs(this.renderSettings(site, inputs, templates), this.settings.json);
+      const site = linkSite(inputs.tree, parsed, { ...this.linkOptions(inputs), failed }, this.memory);
+      const { outputs, notes } = planOutputs(this.renderSettings(site, inputs, templates), json);
       if (failed.size === 0) folder.checkForObstacles(outputs.values());
       this.search?.start(site);
       // Old files go first: a new one may need the name, in another case or for a folder.
@@ -69,32 +69,62 @@ export class Pipeline {
 
       const failedPages = new Set(written.failed.filter((path) => parsed.has(path) && !failed.has(path)));
       if (failedPages.size === 0) {
-        const problems = [
-          inputs.tree.problems,
-          templates.problems,
-          site.problems,
-          failures,
-          written.problems,
-        ].flat();
-        return { site, outputs, templates, problems };
+        const mayPass = [templates.problems, failures, written.problems].flat();
+        const problems = [inputs.tree.problems, site.problems, mayPass, folder.reportedProblems()].flat();
+        const isSettled = mayPass.length === 0 && [...parsed.values()].every((page) => page.hash !== 0);
+        const searchFiles = [...outputs.keys()].filter(isSearchData);
+        return { site, parsed, notes, searchFiles, templates, problems, isSettled };
       }
       for (const path of failedPages) failed.add(path);
-      for (const problem of written.problems) {
-        if (problem.severity === 'error' && failedPages.has(problem.file)) failures.push(problem);
-      }
+      for (const problem of written.problems) if (failedPages.has(problem.file)) failures.push(problem);
     }
   }
 
+  /**
+   * Writes only what the changes to `files` affect. `last` is the settled build before them.
+   * Undefined where that will not do, and then its site must not be used again.
+   */
+  async writeEdits(
+    inputs: Inputs,
+    files: SourceFile[],
+    last: WrittenPages | StoredSite,
+    folder: OutputFolder,
+  ): Promise<WrittenPages | undefined> {
+    const { notes, searchFiles } = last;
+    const { onProgress, json } = this.settings;
+    const isInMemory = 'site' in last;
+    if (notes.readsWholeSite || (!isInMemory && last.salt !== this.locksmith.salt)) return undefined;
+
+    const { tree } = inputs;
+    const parsed = isInMemory
+      ? last.parsed
+      : storedPages(last, tree.texts, (path) => this.store.latest(path));
+    const edits = await this.readEdits(files, parsed);
+    if (!edits?.every(keepsHead)) return undefined;
+    const site = isInMemory ? last.site : restoreSite(tree, parsed, this.linkOptions(inputs), last.memo);
+    const affected = applyEdits(site, edits);
+    if (!affected) return undefined;
+    for (const edit of edits) parsed.set(edit.file.path, edit.parsed);
+
+    const templates = await this.templatesFor(inputs);
+    const outputs = planPages(affected, this.renderSettings(site, inputs, templates), json, notes);
+    if (!outputs || templates.problems.length > 0) return undefined;
+    if ((await folder.write(outputs, onProgress)).problems.length > 0) return undefined;
+    const problems = [inputs.tree.problems, site.problems, folder.reportedProblems()].flat();
+    return { site, parsed, notes, searchFiles, templates, problems, isSettled: true };
+  }
+
   async writeSearch(
-    { site, outputs }: WrittenPages,
+    { site, searchFiles }: WrittenPages,
     folder: OutputFolder,
     signal?: AbortSignal,
   ): Promise<Problem[]> {
-    const later = new Map<OutputPath, Output>();
+    const kept = new Set(searchFiles);
     const planned = (await this.search?.outputs(site, signal)) ?? [];
-    for (const output of planned) if (!outputs.has(output.path)) later.set(output.path, output);
-    folder.removeAllBut((path) => outputs.has(path) || later.has(path));
-    return (await folder.write([...later.values()])).problems;
+    const outputs = planned.filter(({ path }) => !kept.has(path));
+    for (const { path } of outputs) kept.add(path);
+    folder.removeAllBut((path) => !isSearchData(path) || kept.has(path));
+    return (await folder.write(outputs)).problems;
   }
 
   save(): void {
@@ -103,30 +133,34 @@ export class Pipeline {
     if (!this.cache.read('salt', 'salt')) this.cache.writeJson('salt', 'salt', this.locksmith.salt);
   }
 
-  private linkAgain(inputs: Inputs, parsed: ParsedPages): Site {
-    const last = this.linked;
-    const isReworded =
-      last?.inputs === inputs && applyRewording(last.site, last.parsed, parsed, inputs.tree.texts);
-    const site = isReworded ? last.site : this.link(inputs, parsed);
-    this.linked = { site, inputs, parsed };
-    return site;
+  storedSite(pages: WrittenPages, heads?: Buffer): StoredSite {
+    return storeSite(pages, this.locksmith.salt, heads);
   }
 
-  private link(inputs: Inputs, parsed: ParsedPages, failed?: Set<SourcePath>): Site {
+  /** Undefined unless the store has the pages as `parsed` has: a build to another folder shares it. */
+  private async readEdits(files: SourceFile[], parsed: LinkedSite['parsed']): Promise<Edit[] | undefined> {
+    const earlier = files.map(({ path }) => this.store.latest(path));
+    if (files.some(({ path }, at) => earlier[at]?.hash !== parsed.get(path)?.hash)) return undefined;
+    await this.store.update(files, this.settings.onProgress);
+
+    return files.flatMap((file, at) => {
+      const [before, now] = [earlier[at], this.store.latest(file.path)] as [ParsedPage, ParsedPage];
+      // The store has just let go of it, so it could not be fetched later.
+      parsed.set(file.path, before);
+      return before === now ? [] : [{ file, before, parsed: now }];
+    });
+  }
+
+  private async templatesFor({ theme }: Inputs): Promise<Templates> {
+    if (this.templates?.files !== theme) this.templates = await Templates.load(theme, this.settings.source);
+    return this.templates;
+  }
+
+  private linkOptions({ site, theme }: Inputs): LinkOptions {
     const { password, drafts } = this.settings;
-    const feeds = inputs.site.url ? [SITEMAP_PATH, FEED_PATH] : [];
-    const generated = [
-      NOT_FOUND_PATH,
-      ...feeds,
-      ...searchPaths(this.settings),
-      ...inputs.theme.statics.keys(),
-    ];
-    return linkSite(
-      inputs.tree,
-      parsed,
-      { ...inputs.site, password, drafts, generated, failed },
-      this.memory,
-    );
+    const feeds = site.url ? [SITEMAP_PATH, FEED_PATH] : [];
+    const generated = [NOT_FOUND_PATH, ...feeds, ...searchPaths(this.settings), ...theme.statics.keys()];
+    return { ...site, password, drafts, generated };
   }
 
   private renderSettings(site: Site, { theme }: Inputs, templates: Templates): RenderSettings {

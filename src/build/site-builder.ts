@@ -2,16 +2,16 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { acquireLock } from '../disk/process-lock.js';
-import { Fingerprint } from '../fingerprint.js';
-import { buildId } from '../package-files.js';
 import { describeError, errorCode, formatProblem, Refusal, type Problem } from '../problems.js';
 import type { OutputPath } from '../site/paths.js';
 import { MANIFEST_NAME } from '../source/scan.js';
+import type { SourceFile } from '../source/source-file.js';
 import { CacheFolder } from './cache-folder.js';
-import { inputsKey, readInputs, refreshPages, type Inputs } from './inputs.js';
-import { isStillCurrent, outputKey, type LastBuild } from './last-build.js';
+import { readInputs, refreshPages, type Inputs } from './inputs.js';
+import { BuildLog, type LastBuild } from './build-log.js';
+import { LostPage } from './lost-page.js';
 import type { GenerateResult } from './options.js';
-import { OutputFolder, type OutputRecord } from './output-folder.js';
+import { OutputFolder } from './output-folder.js';
 import { emptyOutput, LOCK_NAME, surveyOutput } from './output-survey.js';
 import type { Pipeline, WrittenPages } from './pipeline.js';
 import type { BuildSettings } from './settings.js';
@@ -23,8 +23,14 @@ export interface BuildRequest {
   onPagesWritten?: (result: GenerateResult) => void | Promise<void>;
   /** Aborted when another build is sure to follow, which is then left to write the search data. */
   superseded?: AbortSignal;
-  /** No later build will follow, so one with nothing to do need not load the site. */
+  /** No later build will follow, so the site is taken up from the cache and left there. */
   isOnlyBuild?: boolean;
+}
+
+interface Build {
+  inputs: Inputs;
+  folder: OutputFolder;
+  pages: WrittenPages;
 }
 
 const LOCK_PATIENCE_MS = 120_000;
@@ -39,17 +45,16 @@ function inReadingOrder(problems: Problem[]): Problem[] {
 
 export class SiteBuilder {
   private readonly cache: CacheFolder;
-  /** Each output folder has cache files of its own. */
-  private readonly outputId: string;
+  private readonly log: BuildLog;
   private mustClean: boolean;
   private pipeline: Pipeline | undefined;
-  private latest: { inputs: Inputs; folder: OutputFolder; pages: WrittenPages } | undefined;
+  private latest: Build | undefined;
   private latestIsSound = false;
   private indexedSite: WrittenPages['site'] | undefined;
 
   constructor(readonly settings: BuildSettings) {
     this.cache = new CacheFolder(settings.source);
-    this.outputId = new Fingerprint().text(settings.output).value.toString(36);
+    this.log = new BuildLog(this.cache, settings);
     this.mustClean = settings.clean;
   }
 
@@ -72,19 +77,18 @@ export class SiteBuilder {
     const { latest } = this;
     const isIntact = this.latestIsSound && existsSync(join(this.settings.output, MANIFEST_NAME));
     this.latestIsSound = false;
-    const known =
-      isIntact && latest && request.changed && refreshPages(latest.inputs, request.changed)
-        ? latest
-        : undefined;
+    const edited = isIntact && latest && request.changed && refreshPages(latest.inputs, request.changed);
+    const known = latest && edited ? { ...latest, edited } : undefined;
     // Reading comes first, so that a refused filter leaves no trace.
     let inputs = known?.inputs ?? readInputs(this.settings);
 
     const askedAt = Date.now();
     const release = await this.lockOutput();
     try {
+      if (known) return await this.buildFromMemory(known, known.edited, request);
       // While another build held the lock, the source may have moved on.
-      if (Date.now() - askedAt > NOTICEABLE_WAIT_MS && !known) inputs = readInputs(this.settings);
-      return await this.buildLocked(inputs, known?.folder, request);
+      if (Date.now() - askedAt > NOTICEABLE_WAIT_MS) inputs = readInputs(this.settings);
+      return await this.buildFromDisk(inputs, request);
     } finally {
       release();
     }
@@ -101,29 +105,75 @@ export class SiteBuilder {
     }
   }
 
-  private async buildLocked(
-    inputs: Inputs,
-    knownFolder: OutputFolder | undefined,
+  private async loadPipeline(): Promise<Pipeline> {
+    return (this.pipeline ??= new (await import('./pipeline.js')).Pipeline(this.settings, this.cache));
+  }
+
+  private async buildFromMemory(
+    last: Build,
+    edited: SourceFile[],
     request: BuildRequest,
   ): Promise<GenerateResult> {
-    const { cache, settings } = this;
+    const { inputs, folder } = last;
+    const pipeline = await this.loadPipeline();
+    const amended = last.pages.isSettled && (await pipeline.writeEdits(inputs, edited, last.pages, folder));
+    const pages = amended || (await pipeline.writePages(inputs, folder));
+    return (await this.finish({ inputs, folder, pages }, request)).result;
+  }
+
+  private async buildFromDisk(inputs: Inputs, request: BuildRequest): Promise<GenerateResult> {
+    const { output } = this.settings;
     if (this.mustClean) {
-      cache.delete();
-      emptyOutput(settings.output);
+      this.cache.delete();
+      emptyOutput(output);
       this.mustClean = false;
     }
-    const stamps = knownFolder ? new Map<OutputPath, number>() : surveyOutput(settings.output);
-    const last = request.isOnlyBuild
-      ? cache.readJson<LastBuild>(`build-${this.outputId}`, buildId())
-      : undefined;
-    if (last && isStillCurrent(last, inputsKey(inputs, settings), stamps)) return last.result;
+    const remembered = this.latest?.folder.state() ?? this.log.readFolderState();
+    const folder = new OutputFolder(output, surveyOutput(output), remembered);
+    const last = request.isOnlyBuild && folder.isAsLeft ? this.log.readLastBuild(inputs) : undefined;
+    if (last?.edited.length === 0) return last.result;
+    const resumed = last && (await this.resume(last, inputs, folder, request));
+    if (resumed) return resumed;
 
-    const folder = knownFolder ?? new OutputFolder(settings.output, stamps, this.rememberedOutputs());
-    this.pipeline ??= new (await import('./pipeline.js')).Pipeline(settings, cache);
-    const pages = await this.pipeline.writePages(inputs, folder);
-    this.latest = { inputs, folder, pages };
+    const pipeline = await this.loadPipeline();
+    const pages = await pipeline.writePages(inputs, folder);
+    const { result, isSettled } = await this.finish({ inputs, folder, pages }, request);
+    if (request.isOnlyBuild && isSettled)
+      this.log.writeLastBuild(inputs, [...pages.templates.probed], result, pipeline.storedSite(pages));
+    return result;
+  }
+
+  /** Undefined where a full build is needed. Whatever this wrote by then, that one puts right. */
+  private async resume(
+    last: LastBuild,
+    inputs: Inputs,
+    folder: OutputFolder,
+    request: BuildRequest,
+  ): Promise<GenerateResult | undefined> {
+    const pipeline = await this.loadPipeline();
+    const stored = last.site();
+    try {
+      const pages = await pipeline.writeEdits(inputs, last.edited, stored, folder);
+      if (!pages) return undefined;
+      const { result, isSettled } = await this.finish({ inputs, folder, pages }, request);
+      if (isSettled)
+        this.log.writeLastBuild(inputs, last.otherInputs, result, pipeline.storedSite(pages, stored.heads));
+      return result;
+    } catch (error) {
+      if (error instanceof LostPage) return undefined;
+      throw error;
+    }
+  }
+
+  /** Once the pages are written: the search data, and the cache. */
+  private async finish(
+    build: Build,
+    request: BuildRequest,
+  ): Promise<{ result: GenerateResult; isSettled: boolean }> {
+    const { folder, pages } = (this.latest = build);
+    const pipeline = await this.loadPipeline();
     const resultWith = (problems: Problem[]): GenerateResult => ({
-      output: settings.output,
+      output: this.settings.output,
       pages: pages.site.pages.length,
       ...folder.changesSoFar(),
       problems: inReadingOrder(problems),
@@ -132,7 +182,7 @@ export class SiteBuilder {
 
     // An index that may still hold a page which is now private is never left for a later build to replace.
     const superseded = pages.site === this.indexedSite ? request.superseded : undefined;
-    const searchProblems = await this.pipeline.writeSearch(pages, folder, superseded).catch((error) => {
+    const searchProblems = await pipeline.writeSearch(pages, folder, superseded).catch((error) => {
       if (superseded?.aborted && errorCode(error) === 'ABORT_ERR') return [];
       throw error;
     });
@@ -140,31 +190,8 @@ export class SiteBuilder {
     folder.finish();
     this.indexedSite = pages.site;
     this.latestIsSound = true;
-    this.pipeline.save();
-    cache.writeJson(`outputs-${this.outputId}`, 'outputs', [...folder.records]);
-    if (request.isOnlyBuild) this.rememberBuild(inputs, folder, pages, result);
-    return result;
-  }
-
-  private rememberedOutputs(): ReadonlyMap<OutputPath, OutputRecord> {
-    if (this.latest) return this.latest.folder.records;
-    return new Map(this.cache.readJson<[OutputPath, OutputRecord][]>(`outputs-${this.outputId}`, 'outputs'));
-  }
-
-  private rememberBuild(
-    inputs: Inputs,
-    folder: OutputFolder,
-    pages: WrittenPages,
-    result: GenerateResult,
-  ): void {
-    // The cause of an error may be gone next time, with no input having changed.
-    if (result.problems.some((problem) => problem.severity === 'error')) return;
-    const last: LastBuild = {
-      inputsKey: inputsKey(inputs, this.settings),
-      otherInputs: [...pages.templates.probed],
-      outputKey: outputKey(folder.stamps()),
-      result: { ...result, written: [], removed: [] },
-    };
-    this.cache.writeJson(`build-${this.outputId}`, buildId(), last);
+    pipeline.save();
+    this.log.writeFolderState(folder.state());
+    return { result, isSettled: pages.isSettled && searchProblems.length === 0 };
   }
 }

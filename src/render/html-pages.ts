@@ -40,6 +40,8 @@ function missingTemplate(name: string, line?: number): Template {
 }
 
 export class HtmlPages {
+  /** Whether a template that was planned can show the text of any page. */
+  readsWholeSite = false;
   private readonly keys: Keys;
 
   constructor(private readonly settings: RenderSettings) {
@@ -151,6 +153,7 @@ export class HtmlPages {
   private plan(plan: PagePlan): Output {
     const { template, page } = plan;
     const readsOthers = WHOLE_SITE_WORDS.some(template.mentions) || (!page && template.mentions('files'));
+    this.readsWholeSite ||= readsOthers;
     const key = new Fingerprint()
       .number(plan.key)
       .number(template.key)

@@ -1,7 +1,7 @@
 // Fingerprints of what each output is made from. A page is rendered again only when its key changes.
 import { Fingerprint } from '../fingerprint.js';
-import { finalPage } from '../site/destinations.js';
 import type { Destination, Folder, Page, Site, Tag, Text } from '../site/graph.js';
+import { pagesEmbeddedIn } from '../site/inbound-links.js';
 import { DEEPEST_EMBED } from './body-writer.js';
 import { listedDepth } from './listings.js';
 import { menuOutputs } from './menu/files.js';
@@ -26,16 +26,6 @@ function addIdentities(key: Fingerprint, items: readonly { identity: number }[])
   key.number(items.length);
   for (const { identity } of items) key.number(identity);
   return key;
-}
-
-function embeddedIn({ parsed, destinations }: Text): Page[] {
-  const embedded: Page[] = [];
-  parsed.links.forEach((link, index) => {
-    const destination = link.kind === 'embed' ? destinations[index] : undefined;
-    const page = destination?.kind === 'found' && destination.page && finalPage(destination.page);
-    if (page) embedded.push(page);
-  });
-  return embedded;
 }
 
 export class Keys {
@@ -69,13 +59,13 @@ export class Keys {
 
   /** A text with all that it embeds. */
   private text(text: Text): number {
-    let level = embeddedIn(text);
+    let level = pagesEmbeddedIn(text);
     if (level.length === 0) return this.ownText(text);
     const key = new Fingerprint().number(this.ownText(text));
     const seen = new Set<Page>();
     for (let depth = 0; depth <= DEEPEST_EMBED && level.length > 0; depth++) {
       for (const page of level) key.number(page.identity).number(this.ownText(page));
-      level = level.filter((page) => !seen.has(page) && seen.add(page)).flatMap(embeddedIn);
+      level = level.filter((page) => !seen.has(page) && seen.add(page)).flatMap(pagesEmbeddedIn);
     }
     return key.value;
   }

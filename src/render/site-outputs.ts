@@ -1,7 +1,7 @@
 // The render stage: lists every file of the site. Where two want one path, the earlier wins.
 import { LOCK_FALLBACK_SCRIPT, LOCK_SCRIPT } from '../lock/widget.js';
 import { searchOutputs } from '../search/site-files.js';
-import type { Site } from '../site/graph.js';
+import type { Folder, Page, Site } from '../site/graph.js';
 import { NOT_FOUND_PATH } from '../site/output-paths.js';
 import type { OutputPath } from '../site/paths.js';
 import { feedFiles } from './feeds.js';
@@ -14,23 +14,33 @@ import { browserScriptOutput, copiedOutput, textOutput, type Output } from './ou
 
 const THEME_SCRIPT: OutputPath = 'public/theme.js';
 
+/** What planning the whole site found out, which planning a few pages must know. */
+export interface PlanNotes {
+  /** Paths that more than one output wants. */
+  contested: OutputPath[];
+  readsWholeSite: boolean;
+}
+
 function notFoundText({ root }: Site): string {
   const wayHome = root.output ? ` Try the <a href="${root.output}">front page</a>.` : '';
   return `<p>There is no page at this address.${wayHome}</p>\n`;
 }
 
-function* allOutputs(settings: RenderSettings, withJson: boolean): Iterable<Output> {
+/** The copy of a folder's own page that stands as its index.html. */
+function homeCopy({ output, home }: Folder, html: HtmlPages): Output[] {
+  return output && home?.kind === 'page' && home.output !== output ? [html.page(home, output)] : [];
+}
+
+function* allOutputs(settings: RenderSettings, html: HtmlPages, withJson: boolean): Iterable<Output> {
   const { site, theme } = settings;
-  const html = new HtmlPages(settings);
   for (const asset of site.assets) yield copiedOutput(asset.output, asset.file);
   for (const page of site.pages) yield html.page(page);
   for (const [path, file] of theme.statics) yield copiedOutput(path, file);
 
   if (settings.search) yield* searchOutputs(site, html);
   for (const folder of site.folders) {
-    const { output, home } = folder;
-    if (output && !home) yield html.folder(folder, output);
-    if (output && home?.kind === 'page' && home.output !== output) yield html.page(home, output);
+    if (folder.output && !folder.home) yield html.folder(folder, folder.output);
+    yield* homeCopy(folder, html);
   }
   for (const tag of site.tags) yield html.tag(tag);
   if (site.tags.length > 0) yield html.tagList();
@@ -51,10 +61,33 @@ function* allOutputs(settings: RenderSettings, withJson: boolean): Iterable<Outp
   if (withJson) yield* site.pages.map((page) => html.json(page));
 }
 
-export function planOutputs(settings: RenderSettings, withJson: boolean): Map<OutputPath, Output> {
+export function planOutputs(
+  settings: RenderSettings,
+  withJson: boolean,
+): { outputs: Map<OutputPath, Output>; notes: PlanNotes } {
+  const html = new HtmlPages(settings);
   const outputs = new Map<OutputPath, Output>();
-  for (const output of allOutputs(settings, withJson)) {
-    if (!outputs.has(output.path)) outputs.set(output.path, output);
+  const contested: OutputPath[] = [];
+  for (const output of allOutputs(settings, html, withJson)) {
+    if (outputs.has(output.path)) contested.push(output.path);
+    else outputs.set(output.path, output);
   }
-  return outputs;
+  return { outputs, notes: { contested, readsWholeSite: html.readsWholeSite } };
+}
+
+/** The files of a few pages. Undefined where only planning all of them can tell who gets a path. */
+export function planPages(
+  pages: Page[],
+  settings: RenderSettings,
+  withJson: boolean,
+  notes: PlanNotes,
+): Output[] | undefined {
+  const html = new HtmlPages(settings);
+  const outputs = pages.flatMap((page) => [
+    html.page(page),
+    ...(page.folder.home === page ? homeCopy(page.folder, html) : []),
+    ...(withJson ? [html.json(page)] : []),
+  ]);
+  const contested = new Set(notes.contested);
+  return outputs.some(({ path }) => contested.has(path)) ? undefined : outputs;
 }

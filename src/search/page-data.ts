@@ -15,7 +15,7 @@ const counter = new WordCounter();
 
 /** The title is left to the index, since it may come from the name of the file or its folder. */
 export function encodeSearchData(page: PageSummary, text: string): Buffer {
-  const { openingHeading, settings, tags, links } = page;
+  const { openingHeading, settings, tags, inlineTags } = page;
   counter.clear();
   const sections = splitAtHeadings(text, sectionHeadings(page));
   const parts = packIntoParts(sections, (heading, piece, part) => {
@@ -25,7 +25,6 @@ export function encodeSearchData(page: PageSummary, text: string): Buffer {
 
   if (settings.title && settings.title !== openingHeading) counter.add(openingHeading ?? '', 'heading');
   for (const alias of settings.aliases) counter.add(alias, 'alias');
-  const inlineTags = links.filter((link) => link.kind === 'tag').map((link) => link.target);
   for (const tag of new Set([...tags, ...inlineTags])) counter.add(tag, 'tag');
 
   const entries = counter.entries();

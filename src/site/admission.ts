@@ -28,6 +28,8 @@ export class Admission {
   readonly assets = new Map<CopiedPath, Asset>();
   readonly furniture: Text[] = [];
   readonly drafts: Text[] = [];
+  /** All but drafts: those whose problems are reported. */
+  readonly read: ParsedPage[] = [];
   /** Sources that lost their output path to another. Links to them reach the winner. */
   readonly displaced: SourcePath[] = [];
   /** Why a source that exists is not published, to explain the links that miss it. */
@@ -70,7 +72,7 @@ export class Admission {
       this.drafts.push(text);
       return;
     }
-    for (const problem of parsed.problems) this.problems.push(problem);
+    this.read.push(parsed);
     const kind = furnitureKind(file.path);
     if (parsed.withheld) this.withheld.set(file.path, 'has an error');
     else if (kind) this.addFurniture(kind, text, folder);

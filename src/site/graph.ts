@@ -3,6 +3,7 @@ import type { Problem } from '../problems.js';
 import type { FolderSettings } from '../source/folder-settings.js';
 import type { Properties } from '../source/properties.js';
 import type { SourceFile } from '../source/source-file.js';
+import type { DestinationFinder } from './destinations.js';
 import type { ParsedPage } from './parsed-page.js';
 import type { CopiedPath, OutputPath, SourcePath } from './paths.js';
 import type { LinkResolver } from './resolver.js';
@@ -43,6 +44,9 @@ export interface Page extends Text, Named {
   tags: Tag[];
   /** Public, listed pages that link here, in no set order. */
   backlinks: Page[];
+  /** Other texts that embed it, and those that link or forward to a place in it. */
+  embedders: Text[];
+  citers: Text[];
 }
 
 /** A file that is copied as it is. */
@@ -109,8 +113,15 @@ export interface Site {
   tags: Tag[];
   /** The root's footer.md. */
   footer?: Text;
+  /** Every menu, header and footer. */
+  furniture: Text[];
   resolver: LinkResolver;
+  finder: DestinationFinder;
   problems: Problem[];
+}
+
+export function isPage(text: Text): text is Page {
+  return 'output' in text;
 }
 
 /** Whether everyone who can read a page with `passwords` may also read `text`. */

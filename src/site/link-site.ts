@@ -1,132 +1,20 @@
 // The link stage: from all parsed pages to the site graph. It reads and writes no file.
-import { warning, type Problem } from '../problems.js';
-import { textProperty } from '../source/properties.js';
 import type { SourceTree } from '../source/scan.js';
-import { Admission } from './admission.js';
-import { DestinationFinder, finalPage, type LinkContext } from './destinations.js';
-import { FAVICON_NAMES, mediaKind } from './file-kinds.js';
-import { FolderTree } from './folders.js';
-import type { Folder, Page, Site, Text } from './graph.js';
-import { folderOutput } from './output-paths.js';
-import { ownTitle } from './pages.js';
+import { arrangeSite, type LinkOptions } from './arrange-site.js';
+import { FAVICON_NAMES } from './file-kinds.js';
+import type { Site, Text } from './graph.js';
+import { attach } from './inbound-links.js';
 import type { ParsedPages } from './parsed-page.js';
-import { isExternal, joinPath, type OutputPath, type SourcePath } from './paths.js';
 import { choosePublishedFiles, type FileUses } from './published-files.js';
-import { LinkResolver, type SiteNames } from './resolver.js';
-import { ResolverMemory } from './resolver-memory.js';
-import { TAG_LIST_PATH } from './tag-names.js';
-import { TagIndex } from './tags.js';
+import type { ResolverMemory } from './resolver-memory.js';
 
-export interface LinkOptions extends Pick<Site, 'name' | 'url' | 'lang'> {
-  password?: string;
-  drafts: boolean;
-  /** Outputs that links may name, besides pages, files and tags. */
-  generated: OutputPath[];
-  /** Pages that failed in a later stage, and are to be treated as absent. */
-  failed?: ReadonlySet<SourcePath>;
-}
-
-function admit(
-  tree: SourceTree,
-  parsed: ParsedPages,
-  folders: FolderTree,
-  options: LinkOptions,
-  problems: Problem[],
-): Admission {
-  const admission = new Admission(folders, options.drafts, problems);
-  folders.publish(folders.at(''));
-  for (const file of tree.files) admission.addFile(file);
-  for (const file of tree.texts) {
-    const page = parsed.get(file.path);
-    if (page && !options.failed?.has(file.path)) admission.addText(file, page);
-    else admission.withheld.set(file.path, 'has an error');
-  }
-  return admission;
-}
-
-function namesOf(
-  admission: Admission,
-  folders: FolderTree,
-  tags: TagIndex,
-  generated: OutputPath[],
-): SiteNames {
-  const pages = Array.from(admission.pages.values(), ({ file, parsed }) => {
-    return { source: file.path, title: ownTitle(parsed), aliases: parsed.settings.aliases };
-  });
-  const tagPaths = tags.sorted.length > 0 ? [TAG_LIST_PATH, ...tags.sorted.map((tag) => tag.output)] : [];
-  return {
-    pages: [...pages, ...admission.displaced.map((source) => ({ source }))],
-    files: [...admission.assets.keys()],
-    folders: [...folders.published].map((folder) => folder.path),
-    unindexed: [...folders.published].filter((folder) => !folder.output).map((folder) => folder.path),
-    generated: [...generated, ...tagPaths],
-  };
-}
-
-function missExplainer(
-  withheld: ReadonlyMap<SourcePath, string>,
-  hiddenFolders: SourcePath[],
-): LinkContext['explainMiss'] {
-  const pages = Array.from(withheld.keys(), (source) => ({ source }));
-  const resolver = new LinkResolver({ pages, files: [], folders: [], generated: [] });
-  return (link, from, { wanted }) => {
-    const source = withheld.size > 0 ? resolver.resolve(link, from).target?.source : undefined;
-    if (source !== undefined) return `${source} ${withheld.get(source)}`;
-    const hidden = hiddenFolders.find((folder) => `${wanted}/`.startsWith(`${folder}/`));
-    return hidden && `the folder ${hidden} is hidden by its config.json`;
-  };
-}
-
-function linkRedirects(pages: Page[], finder: DestinationFinder, problems: Problem[]): void {
-  const redirects = pages.filter((page) => page.parsed.settings.redirect);
-  for (const page of redirects) {
-    const link = page.parsed.settings.redirect;
-    if (link && !page.passwords) page.redirect = finder.linkSetting(link, page.file.path);
-    else
-      problems.push(
-        warning(page.file.path, 'a locked page does not forward: that would show where to', link?.line),
-      );
-  }
-  for (const page of redirects.filter((candidate) => !finalPage(candidate))) {
-    problems.push(
-      warning(page.file.path, 'this redirect goes round in a circle', page.parsed.settings.redirect?.line),
-    );
-    page.redirect = undefined;
-  }
-}
-
-function linkIcon(folder: Folder, finder: DestinationFinder): void {
-  const icon = textProperty(folder.settings.properties, 'icon');
-  if (icon === undefined) return;
-  const isPicture = mediaKind(icon) !== undefined || isExternal(icon);
-  const from = joinPath(folder.path, 'config.json');
-  folder.icon = isPicture
-    ? finder.linkSetting({ kind: 'asset', target: icon, line: 1 }, from)
-    : { kind: 'text', text: icon };
-}
-
-function addBacklinks(page: Page): void {
-  if (page.passwords || !page.listed) return;
-  for (const destination of page.destinations) {
-    const target = destination.kind === 'found' && destination.page && finalPage(destination.page);
-    if (target && target !== page && target.backlinks.at(-1) !== page) target.backlinks.push(page);
-  }
-}
-
-function findFileUses(
-  texts: Text[],
-  drafts: Text[],
-  folders: Folder[],
-  tree: SourceTree,
-  memory: ResolverMemory,
-  resolver: LinkResolver,
-): FileUses {
+function findFileUses(texts: Text[], drafts: Text[], site: Site, tree: SourceTree): FileUses {
+  const { folders, finder, resolver } = site;
   const uses: FileUses = { openly: new Set(FAVICON_NAMES), privately: new Map() };
   const noteUses = (text: Text, isDraft: boolean): void => {
-    for (const resolution of memory.resolutionsOf(text)) {
-      if (resolution?.target?.kind !== 'file') continue;
-      if (!isDraft && !text.passwords) uses.openly.add(resolution.target.output);
-      else uses.privately.set(resolution.target.output, { user: text.file.path, isDraft });
+    for (const file of finder.filesUsedBy(text)) {
+      if (!isDraft && !text.passwords) uses.openly.add(file);
+      else uses.privately.set(file, { user: text.file.path, isDraft });
     }
   };
   for (const draft of drafts) noteUses(draft, true);
@@ -146,53 +34,20 @@ export function linkSite(
   tree: SourceTree,
   parsed: ParsedPages,
   options: LinkOptions,
-  memory = new ResolverMemory(),
+  memory: ResolverMemory,
 ): Site {
-  const problems: Problem[] = [];
-  const folderTree = new FolderTree(tree.settings, options.name, options.password);
-  const admission = admit(tree, parsed, folderTree, options, problems);
-  const pages = [...admission.pages.values()];
-  const folders = [...folderTree.published];
-  const tags = new TagIndex(pages);
-  const names = namesOf(admission, folderTree, tags, options.generated);
-  const resolver = memory.resolverFor({ ...names, isVault: tree.isVault });
+  const { site, admission, folderTree } = arrangeSite(tree, parsed, options, memory);
+  const problems = admission.read.flatMap((page) => page.problems).concat(site.problems);
+  site.problems = problems;
 
-  admission.fillFolders((folder) => resolver.folderTarget(folder)?.output);
-  for (const folder of folders) if (folder.home) folder.output = folderOutput(folder.path);
-  folderTree.finish();
+  const texts = [...site.pages, ...site.furniture];
+  for (const text of texts) {
+    site.finder.linkText(text, problems);
+    attach(text);
+  }
 
-  const finder = new DestinationFinder({
-    resolver,
-    resolutionsOf: (text) => memory.resolutionsOf(text),
-    pages: admission.pages,
-    tags,
-    explainMiss: missExplainer(admission.withheld, tree.hiddenFolders),
-    problems,
-  });
-  const texts = [...pages, ...admission.furniture];
-  linkRedirects(pages, finder, problems);
-  for (const text of texts) finder.linkText(text);
-  for (const page of pages) addBacklinks(page);
-  for (const folder of folders) linkIcon(folder, finder);
-
-  const users = admission.assets.size > 0 ? texts : [];
-  const uses = findFileUses(users, admission.drafts, folders, tree, memory, resolver);
-  const assets = choosePublishedFiles(admission.assets.values(), uses, tree.onRequest, folderTree, problems);
-  folderTree.addFiles(assets);
-
-  const { name, url, lang } = options;
-  const root = folderTree.at('');
-  return {
-    name,
-    url,
-    lang,
-    root,
-    pages,
-    folders,
-    assets,
-    tags: tags.sorted,
-    footer: admission.footer,
-    resolver,
-    problems,
-  };
+  const uses = findFileUses(admission.assets.size > 0 ? texts : [], admission.drafts, site, tree);
+  site.assets = choosePublishedFiles(admission.assets.values(), uses, tree.onRequest, folderTree, problems);
+  folderTree.addFiles(site.assets);
+  return site;
 }

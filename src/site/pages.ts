@@ -52,6 +52,8 @@ export function createPage({ file, parsed, passwords }: Text, folder: Folder): P
     redirect: undefined,
     tags: [],
     backlinks: [],
+    embedders: [],
+    citers: [],
   };
 }
 

@@ -37,10 +37,9 @@ export interface PageSettings {
   autoIndex?: { depth: number; position: 'top' | 'bottom' };
 }
 
-export interface PageSummary {
-  /** Of the source file's bytes. */
-  hash: number;
-  /** The file could not be read as a page; `problems` says why. */
+/** All that gives a page its place in the site. The rest of it can change without moving anything. */
+export interface PageHead {
+  /** The file could not be read as a page; its problems say why. */
   withheld?: true;
   /** The front matter, without the password. */
   properties: Properties;
@@ -48,11 +47,18 @@ export interface PageSummary {
   passwords?: string[];
   /** The text of the h1 that opens the body, if one does. */
   openingHeading?: string;
+  /** From front matter. */
+  tags: string[];
+  /** From the text, each spelling once. They are among the links too. */
+  inlineTags: string[];
+}
+
+export interface PageSummary extends PageHead {
+  /** Of the source file's bytes. */
+  hash: number;
   headings: Heading[];
   /** Ids other than those of headings. */
   anchors: string[];
-  /** From front matter. Inline tags are among the links. */
-  tags: string[];
   links: Link[];
   problems: Problem[];
 }
@@ -64,6 +70,11 @@ export interface ParsedPage extends PageSummary {
 }
 
 export type ParsedPages = ReadonlyMap<SourcePath, ParsedPage>;
+
+export function headOf(page: PageHead): PageHead {
+  const { withheld, properties, settings, passwords, openingHeading, tags, inlineTags } = page;
+  return { withheld, properties, settings, passwords, openingHeading, tags, inlineTags };
+}
 
 /** All headings but the h1 that opens the page, which is its title. */
 export function sectionHeadings({ headings, openingHeading }: PageSummary): Heading[] {

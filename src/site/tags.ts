@@ -16,10 +16,9 @@ export class TagIndex {
     for (const page of pages) {
       if (page.passwords || !page.listed) continue;
       for (const name of page.parsed.tags) this.add(name, page);
-      for (const { kind, target } of page.parsed.links) {
-        if (kind !== 'tag') continue;
-        const tag = this.add(target, page);
-        if (!inlineSpellings.has(tag)) inlineSpellings.set(tag, target.normalize('NFC'));
+      for (const name of page.parsed.inlineTags) {
+        const tag = this.add(name, page);
+        if (!inlineSpellings.has(tag)) inlineSpellings.set(tag, name.normalize('NFC'));
       }
     }
 

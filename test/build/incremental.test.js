@@ -1,12 +1,10 @@
-import { appendFileSync, cpSync, mkdirSync, rmSync } from 'node:fs';
+import { appendFileSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { generate } from '../../dist/index.js';
-import { resolveSettings } from '../../src/build/settings.js';
-import { SiteBuilder } from '../../src/build/site-builder.js';
-import { listFiles, readFiles } from '../support/files.js';
+import { test } from 'vitest';
+import { listFiles } from '../support/files.js';
 import { TestSite } from '../support/site.js';
+import { builderTo, expectSameAsClean, propertySettings } from './support.js';
 
 const pick = (...values) => fc.constantFrom(...values);
 const folder = pick('', 'sea/', 'sea/deep/', 'hill/');
@@ -86,18 +84,6 @@ function apply(site, { file, text, existing, addition, moveTo }) {
   return moveTo ? [chosen, moveTo] : [chosen];
 }
 
-function comparable(output) {
-  const withoutCiphertext = (text) => text.replace(/\\?"salt\\?":.*?\}/g, '');
-  return Object.entries(readFiles(output)).map(([file, text]) => [file, withoutCiphertext(text)]);
-}
-
-async function buildAfresh(site) {
-  const [source, output] = [join(site.folder, 'fresh/notes'), join(site.folder, 'fresh/output')];
-  rmSync(dirname(source), { recursive: true, force: true });
-  cpSync(site.source, source, { recursive: true, filter: (file) => !/\.ursa.(?!salt)/.test(file) });
-  return generate({ ...site.options, source, output });
-}
-
 test('after any edits, renames and deletions, an incremental build equals a clean one', async () => {
   const history = fc.tuple(
     fc.array(write, { minLength: 6, maxLength: 10 }),
@@ -114,23 +100,12 @@ test('after any edits, renames and deletions, an incremental build equals a clea
     for (const step of start) apply(site, step);
     await site.build();
     // The same again as under `serve`, where the site stays in memory and is told what changed.
-    const live = new SiteBuilder(
-      resolveSettings({ ...site.options, source: site.source, output: join(site.folder, 'live') }),
-    );
+    const live = builderTo(site, 'live');
     await live.build();
     for (const step of changes) {
       const changed = apply(site, step).map((file) => join(site.source, file));
-      const results = [(await site.build()).result, await live.build({ changed })];
-      const fresh = await buildAfresh(site);
-      for (const { output, problems } of results) {
-        expect(comparable(output)).toEqual(comparable(fresh.output));
-        expect(problems).toEqual(fresh.problems);
-      }
+      await expectSameAsClean(site, [(await site.build()).result, await live.build({ changed })]);
     }
   });
-  await fc.assert(property, {
-    seed: Number(process.env.SEED ?? 7),
-    numRuns: Number(process.env.RUNS ?? 6),
-    endOnFailure: true,
-  });
+  await fc.assert(property, propertySettings(7, 6));
 });

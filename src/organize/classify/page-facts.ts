@@ -64,9 +64,7 @@ export function factsOf(file: SourcePath, title: string, parsed: ParsedPage): Pa
   const whole = lines.map((line) => withoutBold(line.text)).join('\n');
   const text = whole.slice(0, MOST_TEXT);
 
-  const categories = [
-    ...new Set([...parsed.tags, ...links.filter(({ kind }) => kind === 'tag').map(({ target }) => target)]),
-  ];
+  const categories = [...new Set([...parsed.tags, ...parsed.inlineTags])];
   const data = ownData(properties);
   const fields = findFields(Object.fromEntries(data), { ...body, lines: lines.slice(0, 2000) });
   const shown = links

@@ -1,0 +1,103 @@
+// A site as one run leaves it for the next, which takes it up without reading the pages that did not change.
+import type { Problem } from '../problems.js';
+import type { PlanNotes } from '../render/site-outputs.js';
+import type { Site } from '../site/graph.js';
+import { headOf, type Heading, type Link, type PageHead, type ParsedPage } from '../site/parsed-page.js';
+import type { OutputPath, SourcePath } from '../site/paths.js';
+import { memoOf, type SiteMemo } from '../site/site-memo.js';
+import type { SourceFile } from '../source/source-file.js';
+import { LostPage } from './lost-page.js';
+
+export interface LinkedSite {
+  site: Site;
+  /** All texts, drafts too, in the order of the scan. */
+  parsed: Map<SourcePath, ParsedPage>;
+  notes: PlanNotes;
+  /** The user's own files among those of the search index. */
+  searchFiles: OutputPath[];
+}
+
+export interface StoredSite extends Pick<LinkedSite, 'notes' | 'searchFiles'> {
+  memo: SiteMemo;
+  salt: string;
+  /** One for each text, in the order of the scan. The heads are JSON, which edits leave as it is. */
+  hashes: number[];
+  heads: Buffer;
+}
+
+type Fetch = (path: SourcePath) => ParsedPage | undefined;
+
+/** Only its head is in memory. The rest is fetched from the cache when it is read. */
+class StoredPage implements ParsedPage {
+  declare readonly withheld: PageHead['withheld'];
+  declare readonly properties: PageHead['properties'];
+  declare readonly settings: PageHead['settings'];
+  declare readonly passwords: PageHead['passwords'];
+  declare readonly openingHeading: PageHead['openingHeading'];
+  declare readonly tags: PageHead['tags'];
+  declare readonly inlineTags: PageHead['inlineTags'];
+  private fetched: ParsedPage | undefined;
+
+  constructor(
+    private readonly path: SourcePath,
+    readonly hash: number,
+    head: PageHead,
+    private readonly fetch: Fetch,
+  ) {
+    Object.assign(this, head);
+  }
+
+  private get whole(): ParsedPage {
+    this.fetched ??= this.fetch(this.path);
+    if (this.fetched?.hash !== this.hash) throw new LostPage(`the cache has lost ${this.path}`);
+    return this.fetched;
+  }
+
+  get headings(): Heading[] {
+    return this.whole.headings;
+  }
+
+  get anchors(): string[] {
+    return this.whole.anchors;
+  }
+
+  get links(): Link[] {
+    return this.whole.links;
+  }
+
+  get problems(): Problem[] {
+    return this.whole.problems;
+  }
+
+  get html(): Buffer {
+    return this.whole.html;
+  }
+
+  get searchData(): Buffer {
+    return this.whole.searchData;
+  }
+}
+
+export function storedPages(
+  stored: StoredSite,
+  texts: SourceFile[],
+  fetch: Fetch,
+): Map<SourcePath, ParsedPage> {
+  const heads = JSON.parse(stored.heads.toString()) as PageHead[];
+  const pages = new Map<SourcePath, ParsedPage>();
+  texts.forEach(({ path }, at) => {
+    pages.set(path, new StoredPage(path, stored.hashes[at] as number, heads[at] as PageHead, fetch));
+  });
+  return pages;
+}
+
+/** `heads` may be given where they are known not to have changed. */
+export function storeSite(
+  { site, parsed, notes, searchFiles }: LinkedSite,
+  salt: string,
+  heads?: Buffer,
+): StoredSite {
+  const pages = [...parsed.values()];
+  heads ??= Buffer.from(JSON.stringify(pages.map(headOf)));
+  return { memo: memoOf(site), notes, searchFiles, salt, hashes: pages.map((page) => page.hash), heads };
+}

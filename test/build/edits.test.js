@@ -1,0 +1,201 @@
+// A build after edits to pages' bodies links and renders only what they affect.
+import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import fc from 'fast-check';
+import { beforeEach, expect, test, vi } from 'vitest';
+import { Pipeline } from '../../src/build/pipeline.js';
+import { TestSite } from '../support/site.js';
+import { builderTo, expectSameAsClean, propertySettings } from './support.js';
+
+const fullBuilds = vi.spyOn(Pipeline.prototype, 'writePages');
+beforeEach(() => void fullBuilds.mockClear());
+
+/** As a run of the CLI, which has only the cache to go by. */
+const run = (site, output = 'output') => builderTo(site, output).build({ isOnlyBuild: true });
+
+async function builtSite(files, options) {
+  const site = new TestSite(files, options);
+  // A file saved in the same instant as a build is always looked at again.
+  await sleep(30);
+  await run(site);
+  fullBuilds.mockClear();
+  return site;
+}
+
+const WOOD = {
+  'ash.md': '# Ash\n\n## Roots\n\nTaproot.',
+  'birch.md': '# Birch\n\n[[ash#Roots]]',
+  'cedar.md': '# Cedar\n\n![[ash]]',
+  'elm.md': '# Elm\n\n![[cedar]]',
+  'fir.md': '# Fir',
+};
+const pagesIn = (paths) => paths.filter((path) => path.endsWith('.html')).sort();
+
+test('new words reach the pages that embed them, and the search index', async () => {
+  const site = await builtSite(WOOD);
+  site.write({ 'ash.md': '# Ash\n\n## Roots\n\nShallow.' });
+  const { written } = await run(site);
+  expect(pagesIn(written)).toEqual(['ash.html', 'cedar.html', 'elm.html']);
+  expect(site.filesHolding('shallow')).toContain('search/data/postings.js');
+  expect(site.filesHolding('taproot')).toEqual([]);
+  expect(fullBuilds).not.toHaveBeenCalled();
+});
+
+test('a new link gives a backlink, and a lost heading a warning where it is linked to', async () => {
+  const site = await builtSite(WOOD);
+  site.write({ 'ash.md': '# Ash\n\n[[fir]]' });
+  const { problems } = await run(site);
+  expect(site.read('fir.html')).toMatch(/backlinks.*href="ash.html"/s);
+  expect(problems).toMatchObject([
+    { file: 'birch.md', line: 3, message: 'no heading or anchor "#Roots" in ash.md' },
+  ]);
+  expect((await run(site)).problems).toEqual(problems);
+
+  site.write({ 'ash.md': WOOD['ash.md'] });
+  expect((await run(site)).problems).toEqual([]);
+  expect(site.read('fir.html')).not.toContain('ash.html');
+  expect(fullBuilds).not.toHaveBeenCalled();
+});
+
+test('a page that cannot be parsed stays reported, and does not slow the builds of others', async () => {
+  const site = await builtSite({ ...WOOD, 'bad.md': '---\nbroken: [\n---\n' });
+  site.write({ 'fir.md': '# Fir\n\nTall.' });
+  for (const { problems } of [await run(site), await run(site)])
+    expect(problems).toMatchObject([{ file: 'bad.md', severity: 'error' }]);
+  expect(fullBuilds).not.toHaveBeenCalled();
+});
+
+test.each([
+  ['a password', '---\npassword: quince\n---\n'],
+  ['a draft mark', '---\ndraft: true\n---\n'],
+])('giving a page %s takes its words out of every file', async (_, header) => {
+  const site = await builtSite({ ...WOOD, 'ash.md': '# Ash\n\nYggdrasil' });
+  site.write({ 'ash.md': `${header}# Ash\n\nYggdrasil` });
+  await run(site);
+  expect(site.filesHolding('yggdrasil')).toEqual([]);
+});
+
+test('a picture of a locked folder is withdrawn with its last use', async () => {
+  const files = {
+    'den/config.json': '{ "password": "quince" }',
+    'den/map.png': 'x',
+    'den/a.md': '![[map.png]]',
+  };
+  const site = await builtSite(files);
+  expect(site.has('den/map.png')).toBe(true);
+  site.write({ 'den/a.md': 'No map.' });
+  await run(site);
+  expect(site.has('den/map.png')).toBe(false);
+});
+
+const cacheFiles = (site, pattern) =>
+  readdirSync(join(site.source, '.ursa'))
+    .filter((name) => pattern.test(name))
+    .map((name) => join(site.source, '.ursa', name));
+
+test.each([
+  ['a page of the output is deleted', (site) => rmSync(join(site.output, 'fir.html'))],
+  ['a page of the output is changed', (site) => site.writeBeside({ 'output/fir.html': 'felled' })],
+  ['the manifest is emptied', (site) => site.writeBeside({ 'output/.ursa-manifest': '' })],
+  [
+    'a build to another folder has seen the edit',
+    async (site) => {
+      site.write({ 'ash.md': '# Ash\n\n[[elm]]' });
+      await run(site, 'other');
+    },
+  ],
+  [
+    'a build to another folder has left a page out',
+    (site) => builderTo({ ...site, options: { exclude: ['cedar.md'] } }, 'other').build(),
+  ],
+])('an edit is built rightly after %s', async (_, disturb) => {
+  const site = await builtSite(WOOD);
+  await disturb(site);
+  site.write({ 'ash.md': '# Ash\n\n[[elm]]' });
+  await expectSameAsClean(site, [await run(site)]);
+});
+
+test('an edit is built rightly whichever file of the cache is damaged or out of date', async () => {
+  const site = await builtSite(WOOD);
+  const earlier = join(site.folder, 'earlier');
+  cpSync(join(site.source, '.ursa'), earlier, { recursive: true });
+  const spoilers = [
+    (file) => writeFileSync(file, 'damaged'),
+    (file) => cpSync(file.replace(join(site.source, '.ursa'), earlier), file),
+  ];
+  let edits = 0;
+  for (const file of cacheFiles(site, /^(?:pages|search|build|outputs)/)) {
+    for (const spoil of spoilers) {
+      spoil(file);
+      site.write({ 'ash.md': `# Ash\n\nRing${++edits} [[${edits % 2 ? 'elm' : 'fir'}]]` });
+      await expectSameAsClean(site, [await run(site)]);
+    }
+  }
+  expect(edits).toBeGreaterThan(10);
+});
+
+const pick = (...values) => fc.constantFrom(...values);
+const PAGES = ['ash.md', 'birch.md', 'sea/home.md', 'sea/kelp.md', 'sea.md', 'den/fox.md', 'tags/index.md'];
+const name = pick('ash', 'birch', 'home', 'kelp', 'sea', 'fox', 'moved', 'nowhere', '');
+const place = pick('', '', '#Roots', '#Crown', '#^knot');
+const block = fc.oneof(
+  {
+    arbitrary: fc.tuple(pick('', '', '!'), name, place).map(([sign, to, at]) => `${sign}[[${to}${at}]]`),
+    weight: 5,
+  },
+  { arbitrary: pick('## Roots', '## roots {#low}', '## Crown', 'A knot. ^knot'), weight: 3 },
+  pick('Plain words.', 'Other words, маяк.', '[go](/sea/) [up](ash.md#crown)', '$\\broken{$'),
+);
+const body = fc.array(block, { maxLength: 5 }).map((blocks) => blocks.join('\n\n'));
+const rareBody = fc
+  .tuple(body, pick('#wood', '![[leaf.png]]', '# Oak'))
+  .map(([text, more]) => `${more}\n\n${text}`);
+const header = fc.oneof(
+  { arbitrary: fc.constant(''), weight: 2 },
+  pick('password: quince', 'hidden: true', 'draft: true', 'noSearch: true', 'tags: [wood]', 'template: own'),
+);
+const extra = fc.oneof(
+  fc.tuple(
+    pick('sea/_header.md', 'footer.md', 'menu.md'),
+    fc.tuple(name, place).map((to) => `[[${to.join('')}]]`),
+  ),
+  fc.tuple(pick('sea/_footer.md'), body),
+  fc.tuple(name, place).map((to) => ['moved.md', `---\nredirect: "/${to.join('')}"\n---\n`]),
+  pick(['den/config.json', '{ "password": "quince" }'], ['den/leaf.png', 'green'], ['ash.json', '{}']),
+);
+const edit = fc.tuple(fc.nat(PAGES.length - 1), fc.oneof({ arbitrary: body, weight: 25 }, rareBody));
+
+test('after any edits to bodies, a build equals a clean one, and most are not full ones', async () => {
+  const start = fc.array(fc.tuple(header, body), { minLength: PAGES.length, maxLength: PAGES.length });
+  const saves = fc.array(fc.array(edit, { minLength: 1, maxLength: 2 }), { minLength: 6, maxLength: 6 });
+  const counts = { all: 0, full: 0 };
+  const property = fc.asyncProperty(
+    start,
+    fc.array(extra, { maxLength: 4 }),
+    saves,
+    async (pages, extras, steps) => {
+      const fileOf = ([at, text]) => [PAGES[at], `---\n${pages[at][0]}\n---\n${text}`];
+      const files = [...pages.map(([, text], at) => fileOf([at, text])), ...extras];
+      const site = await builtSite(
+        {
+          ...Object.fromEntries(files),
+          '.plaf/own.handlebars': '{{{content}}}{{mdcontent}}{{{ursa.staticMenu}}}',
+        },
+        { json: true, generateSearch: true, siteUrl: 'https://example.org/' },
+      );
+      const live = builderTo(site, 'live');
+      await live.build();
+      fullBuilds.mockClear();
+      for (const edits of steps) {
+        site.write(Object.fromEntries(edits.map(fileOf)));
+        const changed = edits.map(([at]) => join(site.source, PAGES[at]));
+        await expectSameAsClean(site, [await run(site), await live.build({ changed })]);
+      }
+      counts.all += steps.length * 2;
+      counts.full += fullBuilds.mock.calls.length;
+    },
+  );
+  await fc.assert(property, propertySettings(3, 6));
+  expect(counts.full).toBeLessThan(counts.all * 0.6);
+});
