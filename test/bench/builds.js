@@ -1,6 +1,6 @@
 // The measures of `ursa generate` and `ursa serve`.
 import { randomBytes } from 'node:crypto';
-import { appendFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { timeReload, withServer } from './live-server.js';
@@ -54,16 +54,28 @@ export async function measureBuilds(bench) {
     .filter((path) => path.endsWith('.md'))
     .sort();
   let edits = 0;
-  const edit = () =>
-    appendFileSync(join(bench.wiki, pages[(++edits * 997) % pages.length]), `\nEdit number ${edits}.\n`);
-  const edited = () => {
+  const change = (rewrite) => () => {
+    const file = join(bench.wiki, pages[(++edits * 997) % pages.length]);
+    writeFileSync(file, rewrite(readFileSync(file, 'utf8')));
+  };
+  const changes = {
+    words: change((text) => `${text}\nEdit number ${edits}.\n`),
+    'a heading and a link': change((text) => `${text}\n## Edit ${edits}\n\n[More](/${pages[edits]})\n`),
+    'the title': change((text) => text.replace('title: ', `title: Edit ${edits} `)),
+  };
+  const forEachChange = (measure) =>
+    Object.fromEntries(Object.entries(changes).map(([what, edit]) => [what, () => measure(edit)]));
+  const buildAfter = (edit) => {
     edit();
     return again();
   };
-  const results = await race({ ...peerBuilds(bench), cold, again, edited }, bench.rounds);
-  const { saved } = await withServer(bench.wiki, output, (url) => {
-    const save = () => sleep(PAUSE_BETWEEN_SAVES_MS).then(() => timeReload(url, edit));
-    return race({ saved: save }, bench.rounds * 2 + 1);
+  const results = await race(
+    { ...peerBuilds(bench), cold, again, ...forEachChange(buildAfter) },
+    bench.rounds,
+  );
+  const saves = await withServer(bench.wiki, output, (url) => {
+    const save = (edit) => sleep(PAUSE_BETWEEN_SAVES_MS).then(() => timeReload(url, edit));
+    return race(forEachChange(save), bench.rounds * 2 + 1);
   });
 
   printRow(`Hugo, no search (${pages.length} pages)`, results.hugo);
@@ -71,8 +83,8 @@ export async function measureBuilds(bench) {
   printRow('Eleventy, no search', results.eleventy, results.hugo, 'Hugo');
   printRow('Ursa: cold build', results.cold, results.hugo, 'Hugo');
   printRow('Ursa: nothing changed', results.again, results.hugo, 'Hugo');
-  printRow('Ursa: one page edited', results.edited, results.hugo, 'Hugo');
-  printRow('Ursa: save to reload event', saved, results.hugo, 'Hugo');
+  for (const what in changes) printRow(`Ursa: edit of ${what}`, results[what], results.hugo, 'Hugo');
+  for (const what in changes) printRow(`Ursa: reload on ${what}`, saves[what], results.hugo, 'Hugo');
 }
 
 export async function measureScale(bench) {

@@ -89,6 +89,35 @@ test('a picture of a locked folder is withdrawn with its last use', async () => 
   expect(site.has('den/map.png')).toBe(false);
 });
 
+test.each([
+  ['a redirect to its heading', { 'old.md': '---\nredirect: /ash#Roots\n---\n' }],
+  ['a menu that links to its heading', { 'menu.md': '- [[ash#Roots]]' }],
+  ['a favicon', { 'favicon.png': 'leaf' }],
+  ["a file of the user's in place of its JSON", { 'ash.json': '{}' }],
+  [
+    'a template that shows every page',
+    {
+      'all.md': '---\ntemplate: all\n---\n',
+      '.plaf/all.handlebars': '{{#each mdFiles}}{{{content}}}{{/each}}',
+    },
+  ],
+])('a page is edited rightly in a site with %s', async (_, files) => {
+  const site = await builtSite({ ...WOOD, ...files }, { json: true });
+  site.write({ 'ash.md': '# Ash\n\n## Crown' });
+  await expectSameAsClean(site, [await run(site)]);
+});
+
+test('locked pages keep to one salt when it is lost before an edit', async () => {
+  const site = await builtSite(WOOD, { password: 'quince' });
+  const saltOf = (page) => /salt\W+([\w+/=]+)/.exec(site.read(page))[1];
+  const before = saltOf('fir.html');
+  site.remove('.ursa/salt');
+  site.write({ 'ash.md': '# Ash\n\n## Roots' });
+  await run(site);
+  expect(saltOf('ash.html')).not.toBe(before);
+  expect(saltOf('fir.html')).toBe(saltOf('ash.html'));
+});
+
 const cacheFiles = (site, pattern) =>
   readdirSync(join(site.source, '.ursa'))
     .filter((name) => pattern.test(name))
