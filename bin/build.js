@@ -84,10 +84,12 @@ writeFileSync('dist/build-id', buildId.digest('hex').slice(0, 16));
 writeFileSync('dist/templates.cjs', precompiledTemplates(filesIn('meta', '.handlebars')));
 writeFileSync('dist/third-party-licences.txt', licenceNotices([forNode, forBrowser]));
 
-// A trial build first, so that the cache holds every function that a build calls.
+// A trial build and a second after an edit, so that the cache holds every function that builds call.
 const trial = mkdtempSync(join(tmpdir(), 'ursa-trial-'));
 const TRIAL_PROGRAM = `const cli = require('./bin/load-cli.cjs');
-cli.main(process.argv.slice(1)).then(cli.saveCodeCache);`;
+const args = process.argv.slice(1);
+const edit = () => require('node:fs').appendFileSync(args[1] + '/search.md', 'More.');
+cli.main(args).then(edit).then(() => cli.main(args)).then(cli.saveCodeCache);`;
 cpSync('docs', join(trial, 'docs'), { recursive: true });
 const trialArguments = ['generate', join(trial, 'docs'), '--output', join(trial, 'site')];
 spawnSync(process.execPath, ['-e', TRIAL_PROGRAM, ...trialArguments]);

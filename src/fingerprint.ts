@@ -4,6 +4,7 @@ const floatHalves = new Uint32Array(floatBits.buffer);
 /**
  * A quick 53-bit digest that tells whether a file's inputs changed. A rebuild feeds it every link of
  * the site, which a cryptographic hash would take far longer over. It keeps no secrets.
+ * Some output paths are made from its values, so they must never change.
  */
 export class Fingerprint {
   private low = 0x243f6a88;
@@ -12,7 +13,8 @@ export class Fingerprint {
   private mix(word: number): void {
     const low = Math.imul(this.low ^ word, 0x9e3779b1);
     const high = Math.imul(this.high + word, 0x85ebca77);
-    this.low = (low ^ (low >>> 15)) + high;
+    // Kept to 32 bits, so that no step allocates a number.
+    this.low = ((low ^ (low >>> 15)) + high) | 0;
     this.high = high ^ (high >>> 13) ^ (low << 7);
   }
 

@@ -50,5 +50,6 @@ export function holdsContent(file: string, content: Content): boolean {
 export function createFile(file: string, content: Content): void {
   if (isCopy(content))
     copyFileSync(content.copyOf, file, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
-  else writeFileSync(file, content, { flag: 'wx' });
+  // With the encoding named, Node writes a string in one call.
+  else writeFileSync(file, content, { flag: 'wx', encoding: 'utf8' });
 }

@@ -8,7 +8,7 @@ import type { ParsedPage } from '../site/parsed-page.js';
 import type { SourcePath } from '../site/paths.js';
 import { contentHash, type SourceFile } from '../source/source-file.js';
 import type { CacheFolder } from './cache-folder.js';
-import { decodeRecord, splitRecords } from './page-records.js';
+import { decodeRecord, splitRecords, type PageRecord } from './page-records.js';
 import type { ParseOptions } from './parse-page.js';
 import { parseFiles } from './parse-pool.js';
 
@@ -17,7 +17,7 @@ const SHARDS = 64;
 interface Entry {
   stamp: number;
   shard: number;
-  record: Buffer;
+  record: PageRecord;
   page: ParsedPage | undefined;
 }
 
@@ -55,7 +55,7 @@ export class PageStore {
     if (!this.unloadedShards.delete(shard) || !bytes) return;
     const recordsStart = bytes.indexOf('\n') + 1;
     const files = JSON.parse(bytes.toString('utf8', 0, recordsStart)) as [SourcePath, number][];
-    splitRecords(bytes.subarray(recordsStart)).forEach((record, at) => {
+    splitRecords(bytes, recordsStart).forEach((record, at) => {
       const [path = '', stamp = 0] = files[at] ?? [];
       this.entries.set(path, { stamp, shard, record, page: undefined });
     });
@@ -122,7 +122,10 @@ export class PageStore {
     for (const pair of this.entries) shards.get(pair[1].shard)?.push(pair);
     for (const [shard, entries] of shards) {
       const list = Buffer.from(`${JSON.stringify(entries.map(([path, { stamp }]) => [path, stamp]))}\n`);
-      this.cache.write(`pages-${shard}`, this.purpose, [list, ...entries.map(([, entry]) => entry.record)]);
+      this.cache.write(`pages-${shard}`, this.purpose, [
+        list,
+        ...entries.map(([, entry]) => entry.record.whole()),
+      ]);
     }
     this.changedShards.clear();
   }

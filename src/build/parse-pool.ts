@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../package-files.js';
 import type { SourceFile } from '../source/source-file.js';
-import { splitRecords } from './page-records.js';
+import { splitRecords, type PageRecord } from './page-records.js';
 import type { ParsedBatch, ParseJob } from './parse-batches.js';
 import type { ParseOptions } from './parse-page.js';
 
@@ -44,7 +44,7 @@ function runWorker(job: ParseJob, receive: (batch: ParsedBatch) => void): Promis
 export async function parseFiles(
   files: SourceFile[],
   options: ParseOptions,
-  onRecord: (file: SourceFile, record: Buffer) => void,
+  onRecord: (file: SourceFile, record: PageRecord) => void,
 ): Promise<void> {
   if (files.length === 0) return;
   const { workers, batches } = planWork(files);
@@ -52,7 +52,7 @@ export async function parseFiles(
   const unfinished = new Set(batches.keys());
   const receive = ({ index, records }: ParsedBatch): void => {
     const split = splitRecords(Buffer.from(records.buffer));
-    batches[index]?.forEach((file, at) => onRecord(file, split[at] as Buffer));
+    batches[index]?.forEach((file, at) => onRecord(file, split[at] as PageRecord));
     unfinished.delete(index);
   };
 

@@ -96,12 +96,19 @@ export class Pipeline {
     if (notes.readsWholeSite || (!isInMemory && last.salt !== this.locksmith.salt)) return undefined;
 
     const { tree } = inputs;
+    const changes = await this.readChanges(files);
+    if (!changes?.every(keepsHead)) return undefined;
+
     const parsed = isInMemory
       ? last.parsed
       : storedPages(last, tree.texts, (path) => this.store.latest(path));
-    const edits = await this.readEdits(files, parsed);
-    if (!edits?.every(keepsHead)) return undefined;
+    for (const { file, before } of changes) {
+      // A build to another folder shares the store, and may have moved it on.
+      if (parsed.get(file.path)?.hash !== before.hash) return undefined;
+      parsed.set(file.path, before);
+    }
     const site = isInMemory ? last.site : restoreSite(tree, parsed, this.linkOptions(inputs), last.memo);
+    const edits = changes.filter((change) => change.parsed !== change.before);
     const affected = applyEdits(site, edits);
     if (!affected) return undefined;
     for (const edit of edits) parsed.set(edit.file.path, edit.parsed);
@@ -137,18 +144,16 @@ export class Pipeline {
     return storeSite(pages, this.locksmith.salt, heads);
   }
 
-  /** Undefined unless the store has the pages as `parsed` has: a build to another folder shares it. */
-  private async readEdits(files: SourceFile[], parsed: LinkedSite['parsed']): Promise<Edit[] | undefined> {
+  /** Each file as the store had it, and as it is now. Undefined if the store lacked one. */
+  private async readChanges(files: SourceFile[]): Promise<Edit[] | undefined> {
     const earlier = files.map(({ path }) => this.store.latest(path));
-    if (files.some(({ path }, at) => earlier[at]?.hash !== parsed.get(path)?.hash)) return undefined;
+    if (!earlier.every((page) => page !== undefined)) return undefined;
     await this.store.update(files, this.settings.onProgress);
-
-    return files.flatMap((file, at) => {
-      const [before, now] = [earlier[at], this.store.latest(file.path)] as [ParsedPage, ParsedPage];
-      // The store has just let go of it, so it could not be fetched later.
-      parsed.set(file.path, before);
-      return before === now ? [] : [{ file, before, parsed: now }];
-    });
+    return files.map((file, at) => ({
+      file,
+      before: earlier[at] as ParsedPage,
+      parsed: this.store.latest(file.path) as ParsedPage,
+    }));
   }
 
   private async templatesFor({ theme }: Inputs): Promise<Templates> {

@@ -6,6 +6,7 @@ import { headOf, type Heading, type Link, type PageHead, type ParsedPage } from 
 import type { OutputPath, SourcePath } from '../site/paths.js';
 import { memoOf, type SiteMemo } from '../site/site-memo.js';
 import type { SourceFile } from '../source/source-file.js';
+import { HeadedPage } from './headed-page.js';
 import { LostPage } from './lost-page.js';
 
 export interface LinkedSite {
@@ -28,23 +29,16 @@ export interface StoredSite extends Pick<LinkedSite, 'notes' | 'searchFiles'> {
 type Fetch = (path: SourcePath) => ParsedPage | undefined;
 
 /** Only its head is in memory. The rest is fetched from the cache when it is read. */
-class StoredPage implements ParsedPage {
-  declare readonly withheld: PageHead['withheld'];
-  declare readonly properties: PageHead['properties'];
-  declare readonly settings: PageHead['settings'];
-  declare readonly passwords: PageHead['passwords'];
-  declare readonly openingHeading: PageHead['openingHeading'];
-  declare readonly tags: PageHead['tags'];
-  declare readonly inlineTags: PageHead['inlineTags'];
+class StoredPage extends HeadedPage implements ParsedPage {
   private fetched: ParsedPage | undefined;
 
   constructor(
     private readonly path: SourcePath,
-    readonly hash: number,
+    hash: number,
     head: PageHead,
     private readonly fetch: Fetch,
   ) {
-    Object.assign(this, head);
+    super(head, hash);
   }
 
   private get whole(): ParsedPage {

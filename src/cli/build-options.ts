@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import type { GenerateOptions } from '../build/options.js';
 import { Refusal } from '../problems.js';
-import { tuneEngineFor } from './engine-tuning.js';
+import { tuneEngine } from './engine-tuning.js';
 import { showProgress } from './terminal.js';
 
 export interface BuildFlags extends Omit<GenerateOptions, 'exclude'> {
@@ -75,7 +75,7 @@ export function generateOptionsFrom(sourceArgument: string | undefined, flags: B
     templateFolder: flags.templateFolder ?? flags.templates,
     markdownExtensions: flags.markdownExtensions !== false && flags.mdExtensions !== false,
     onProgress: (progress) => {
-      if (progress.done === 0) tuneEngineFor(progress.total ?? 0);
+      tuneEngine(progress);
       showProgress(progress);
     },
   };

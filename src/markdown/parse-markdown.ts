@@ -19,6 +19,7 @@ import { literalElements } from './literal-elements.js';
 import { math } from './math.js';
 import { nestingLimit } from './nesting-limit.js';
 import { outline } from './outline.js';
+import { plainRuns } from './plain-runs.js';
 import { references } from './references.js';
 import { specialCharacters } from './special-characters.js';
 import { tables } from './tables.js';
@@ -41,7 +42,7 @@ const PLAIN_PATH = /^[\w./#-]*$/;
 /** Rules that share a place in markdown-it's chains run in the order of this list. */
 function createParser(withExtensions: boolean, withAttributes: boolean): Parser {
   const md = new MarkdownIt({ html: true, highlight });
-  md.use(footnotes).use(definitionLists).use(superscripts).use(highlights).use(asides);
+  md.use(plainRuns).use(footnotes).use(definitionLists).use(superscripts).use(highlights).use(asides);
   md.use(literalElements).use(math).use(specialCharacters, withExtensions);
   md.use(nestingLimit).use(callouts).use(taskLists).use(blockIds);
   if (withExtensions) md.use(wikilinks).use(tags).use(references);

@@ -1,6 +1,14 @@
 // Fingerprints of what each output is made from. A page is rendered again only when its key changes.
 import { Fingerprint } from '../fingerprint.js';
-import type { Destination, Folder, Page, Site, Tag, Text } from '../site/graph.js';
+import {
+  isPage,
+  type Destination,
+  type Folder,
+  type Page,
+  type Site,
+  type Tag,
+  type Text,
+} from '../site/graph.js';
 import { pagesEmbeddedIn } from '../site/inbound-links.js';
 import { DEEPEST_EMBED } from './body-writer.js';
 import { listedDepth } from './listings.js';
@@ -47,10 +55,10 @@ export class Keys {
   private ownText(text: Text): number {
     let value = this.known.get(text);
     if (value === undefined) {
-      const key = new Fingerprint()
-        .number(text.parsed.hash)
-        .text(text.file.path)
-        .text(text.passwords?.join('\0'));
+      const key = new Fingerprint().number(text.parsed.hash).text(text.passwords?.join('\0'));
+      // A page's identity covers its path.
+      if (isPage(text)) key.number(text.identity);
+      else key.text(text.file.path);
       for (const destination of text.destinations) addDestination(key, destination);
       this.known.set(text, (value = key.value));
     }
@@ -64,7 +72,7 @@ export class Keys {
     const key = new Fingerprint().number(this.ownText(text));
     const seen = new Set<Page>();
     for (let depth = 0; depth <= DEEPEST_EMBED && level.length > 0; depth++) {
-      for (const page of level) key.number(page.identity).number(this.ownText(page));
+      for (const page of level) key.number(this.ownText(page));
       level = level.filter((page) => !seen.has(page) && seen.add(page)).flatMap(pagesEmbeddedIn);
     }
     return key.value;
@@ -93,10 +101,7 @@ export class Keys {
   }
 
   page(page: Page): number {
-    const key = new Fingerprint()
-      .number(this.frame(page.folder))
-      .number(page.identity)
-      .number(this.text(page));
+    const key = new Fingerprint().number(this.frame(page.folder)).number(this.text(page));
     key.number(Number(page.folder.home === page));
     key.number(menuOwnPageKey(page.folder, page, menuOf(this.site)));
     addIdentities(addIdentities(key, page.tags), page.backlinks);

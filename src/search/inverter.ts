@@ -1,14 +1,12 @@
-// Keeps the site's inversion up to date: amended where few pages changed, made anew in a worker otherwise.
+// Keeps the site's inversion up to date: only pages that changed are inverted, in a worker if they are many.
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../package-files.js';
 import { amendInversion } from './amend-inversion.js';
 import { invert, type Inversion, type PageEntries } from './inversion.js';
-import { SearchData } from './page-data.js';
 import type { NumberedPage } from './page-numbers.js';
-import { updateRows, type PageRow } from './page-rows.js';
+import { updateRows, type ArrivingPage, type PageRow } from './page-rows.js';
 import type { Entries } from './postings.js';
-import { WordCounter } from './word-counter.js';
 
 export interface InvertedPages {
   /** In the order of their numbers. */
@@ -16,33 +14,24 @@ export interface InvertedPages {
   inversion: Inversion;
 }
 
-/** Amending decodes every list that it touches, which beyond this share of the pages is most of them. */
-const LARGEST_AMENDED_SHARE = 0.25;
 /** Below this, starting a worker takes longer than the work. */
 const FEWEST_BYTES_FOR_WORKER = 1_000_000;
 
 /** All in one buffer, which a worker gets as one piece. */
-function gatherEntries(pages: NumberedPage[]): { entries: PageEntries[]; size: number } {
-  const counter = new WordCounter();
-  const pieces = pages.flatMap(({ page }) => {
-    counter.clear();
-    counter.add(page.title, 'title');
-    const data = new SearchData(page.parsed.searchData);
-    return [Buffer.from(counter.entries()), data.bytes.subarray(data.entriesStart, data.entriesEnd)];
-  });
-  const bytes = Buffer.concat(pieces);
+function gatherEntries(pages: ArrivingPage[]): { entries: PageEntries[]; size: number } {
+  const bytes = Buffer.concat(pages.flatMap(({ title, text }) => [title, text]));
   let end = 0;
-  const stretch = (page: number, piece: number): Entries => {
-    return { page, bytes, start: end, end: (end += pieces[piece]?.length ?? 0) };
+  const stretch = (page: number, { length }: Uint8Array): Entries => {
+    return { page, bytes, start: end, end: (end += length) };
   };
-  const entries = pages.map(({ number }, at) => ({
-    title: stretch(number, at * 2),
-    text: stretch(number, at * 2 + 1),
+  const entries = pages.map(({ number, title, text }) => ({
+    title: stretch(number, title),
+    text: stretch(number, text),
   }));
   return { entries, size: bytes.length };
 }
 
-async function invertPages(pages: NumberedPage[]): Promise<Inversion> {
+async function invertPages(pages: ArrivingPage[]): Promise<Inversion> {
   const { entries, size } = gatherEntries(pages);
   if (size < FEWEST_BYTES_FOR_WORKER) return invert(entries);
   try {
@@ -77,13 +66,12 @@ export class Inverter {
 
   private async bringUpToDate(pages: NumberedPage[]): Promise<InvertedPages> {
     const { latest } = this;
-    const { rows, arriving, leaving } = updateRows(latest?.rows ?? [], pages);
-    if (latest && arriving.length + leaving.length === 0) return latest;
+    const changes = updateRows(latest?.rows ?? [], pages);
+    if (latest && changes.arriving.length + changes.leaving.length === 0) return latest;
 
-    const inversion =
-      latest && arriving.length <= pages.length * LARGEST_AMENDED_SHARE
-        ? amendInversion(latest.inversion, leaving, await invertPages(arriving))
-        : await invertPages(pages);
-    return (this.latest = { rows, inversion });
+    const added = await invertPages(changes.arriving);
+    const someStay = latest && changes.arriving.length < pages.length;
+    const inversion = someStay ? amendInversion(latest.inversion, changes.leaving, added) : added;
+    return (this.latest = { rows: changes.rows, inversion });
   }
 }

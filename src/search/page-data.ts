@@ -41,16 +41,20 @@ export interface StoredPart {
 }
 
 export class SearchData {
-  readonly entriesStart: number;
-  readonly entriesEnd: number;
+  private readonly entriesStart: number;
+  private readonly entriesEnd: number;
 
-  constructor(readonly bytes: Buffer) {
+  constructor(private readonly bytes: Buffer) {
     this.entriesStart = (FIRST_PART + this.number(PART_COUNT) * 2) * 4;
     this.entriesEnd = this.entriesStart + this.number(ENTRIES_SIZE);
   }
 
   fieldLength(field: number): number {
     return this.number(field);
+  }
+
+  entries(): Buffer {
+    return this.bytes.subarray(this.entriesStart, this.entriesEnd);
   }
 
   parts(): StoredPart[] {

@@ -18,10 +18,17 @@ export const LENGTHS = 2;
 /** From here on, the size and the digest of each part of its text. */
 export const PARTS = LENGTHS + FIELDS.length;
 
+export interface ArrivingPage {
+  number: number;
+  /** What a WordCounter made of its title and of its text. */
+  title: Uint8Array;
+  text: Uint8Array;
+}
+
 export interface RowChanges {
   /** One for each page. */
   rows: PageRow[];
-  arriving: NumberedPage[];
+  arriving: ArrivingPage[];
   /** Page numbers. A page that changed both leaves and arrives. */
   leaving: number[];
 }
@@ -36,7 +43,7 @@ function keyOf(page: Page): number {
   return key.value;
 }
 
-function createRow({ number, page }: NumberedPage, key: number): PageRow {
+function readPage({ number, page }: NumberedPage, key: number): [PageRow, ArrivingPage] {
   const row = [number, key];
   const data = new SearchData(page.parsed.searchData);
   counter.clear();
@@ -46,14 +53,14 @@ function createRow({ number, page }: NumberedPage, key: number): PageRow {
   const names = describeNames(page);
   for (const { size, checksum } of data.parts())
     row.push(names.size + size, new Fingerprint().number(names.key).number(checksum).value);
-  return row;
+  return [row, { number, title: Buffer.from(counter.entries()), text: data.entries() }];
 }
 
 export function updateRows(old: PageRow[], pages: NumberedPage[]): RowChanges {
   const unclaimed = new Map<number | undefined, PageRow>();
   for (const row of old) unclaimed.set(row[NUMBER], row);
 
-  const arriving: NumberedPage[] = [];
+  const arriving: ArrivingPage[] = [];
   const rows = pages.map((numbered) => {
     const key = keyOf(numbered.page);
     const row = unclaimed.get(numbered.number);
@@ -61,8 +68,9 @@ export function updateRows(old: PageRow[], pages: NumberedPage[]): RowChanges {
       unclaimed.delete(numbered.number);
       return row;
     }
-    arriving.push(numbered);
-    return createRow(numbered, key);
+    const [newRow, words] = readPage(numbered, key);
+    arriving.push(words);
+    return newRow;
   });
   return { rows, arriving, leaving: Array.from(unclaimed.values(), (row) => row[NUMBER] as number) };
 }

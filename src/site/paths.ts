@@ -31,20 +31,8 @@ export function joinPath(folder: string, name: string): string {
   return folder === '' ? name : `${folder}/${name}`;
 }
 
-const SIMPLE_PATH = /^(?:\.\/)?((?:\.\.\/)*)((?:[^./][^/]*\/)*[^./][^/]*)$/;
-
 /** Follows `path` from `folder`, or from the root if it starts with a slash. Undefined above the root. */
 export function followPath(folder: string, path: string): string | undefined {
-  // The usual link climbs a little and then descends, which needs no list of segments.
-  const [, climb, descent] = SIMPLE_PATH.exec(path) ?? [];
-  if (climb !== undefined && descent !== undefined) {
-    for (let steps = climb.length / '../'.length; steps > 0; steps--) {
-      if (folder === '') return undefined;
-      folder = folderOf(folder);
-    }
-    return joinPath(folder, descent);
-  }
-
   const segments = folder === '' || path.startsWith('/') ? [] : folder.split('/');
   for (const segment of path.split('/')) {
     if (segment === '..') {

@@ -51,7 +51,7 @@ export interface Resolution {
 
 type PageTarget = Target & SiteNames['pages'][number];
 
-const PLAIN_FILE_URL = /^[\w./-]*\w$/;
+const SPECIAL_IN_URL = /[#?%]/;
 
 /** Look-up by path: exact first, then ignoring letter case. */
 class PathMap {
@@ -74,6 +74,13 @@ class PathMap {
 function splitAt(text: string, sign: string): [string, string] {
   const at = text.indexOf(sign);
   return at < 0 ? [text, ''] : [text.slice(0, at), text.slice(at)];
+}
+
+/** `a/b/c.md` gives `a/b/`, `a/` and the empty root. */
+function foldersAbove(file: SourcePath): string[] {
+  const folders: string[] = [];
+  for (let folder = folderOf(file); folder !== ''; folder = folderOf(folder)) folders.push(`${folder}/`);
+  return [...folders, ''];
 }
 
 /** The names that a wikilink may use, best first. */
@@ -107,6 +114,8 @@ export class LinkResolver {
   private readonly byFolder = new PathMap();
   private readonly byName: Pick<NameIndex<Target>, 'find'>[];
   private readonly isVault: boolean;
+  /** A file's links come one after another. */
+  private lastOrigin = { file: '', folders: [''] };
 
   constructor(names: SiteNames) {
     this.isVault = names.isVault ?? false;
@@ -197,10 +206,22 @@ export class LinkResolver {
     return wanted === undefined ? undefined : this.findPath(wanted, /(?:^|\/)\.{0,2}$/.test(path));
   }
 
+  /** Follows only the steps at the start of a URL. One with more steps, or too many, then names no file. */
+  private climb(from: SourcePath, url: string): string {
+    if (from !== this.lastOrigin.file) this.lastOrigin = { file: from, folders: foldersAbove(from) };
+    const { folders } = this.lastOrigin;
+    if (url.startsWith('/')) return url.slice(1);
+    let start = url.startsWith('./') ? 2 : 0;
+    let steps = 0;
+    for (; steps + 1 < folders.length && url.startsWith('../', start); steps++) start += 3;
+    return folders[steps] + url.slice(start);
+  }
+
   private resolveUrl(url: string, from: SourcePath): Resolution {
     // Nearly every link names a file exactly, and there are ten of them to a page.
-    const exact = PLAIN_FILE_URL.test(url) && this.byPath.exact.get(followPath(folderOf(from), url) ?? '');
-    if (exact) return (exact.plainly ??= { target: exact, query: '', fragment: '' });
+    const exact = this.byPath.exact.get(this.climb(from, url));
+    if (exact && !SPECIAL_IN_URL.test(url))
+      return (exact.plainly ??= { target: exact, query: '', fragment: '' });
 
     const [address, hash] = splitAt(url, '#');
     const [typed, query] = splitAt(address, '?');
