@@ -1,5 +1,6 @@
 import matter from 'gray-matter';
 import { InputError } from '../problems.js';
+import { readPlainHeader } from './plain-header.js';
 import {
   hasPassword,
   isMapping,
@@ -108,6 +109,8 @@ export function opensWithPrivateHeader(text: string): boolean {
 }
 
 function parseHeader(header: string, headerLine: number): unknown[] {
+  const plain = readPlainHeader(header);
+  if (plain) return [plain];
   // Our own engine, and options of any kind, keep gray-matter from caching and from running code.
   const engines = { yaml: (): object => ({ documents: parseYaml(header, headerLine) }) };
   // Its test for an empty header is quadratic in a run of blank lines.
