@@ -15,7 +15,7 @@ export default [
   js.configs.recommended,
   ...typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['**/*.cjs', 'bin/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['src/browser/**', 'test/**', 'example-site/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['src/**/*.ts', 'importers/**/*.ts'],

@@ -1,5 +1,3 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
-
-// An import would start Node's scanner of CommonJS exports, which takes longer than the loading.
-await createRequire(import.meta.url)('./load-cli.cjs').main(process.argv.slice(2));
+// The package.json beside this file makes it CommonJS, which spares each run Node's loader of ES modules.
+require('./load-cli.cjs').main(process.argv.slice(2));

@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { invert, type PageEntries } from './inversion.js';
 
-parentPort?.postMessage(invert(workerData as PageEntries[]));
+const inversion = invert(workerData as PageEntries[]);
+parentPort?.postMessage(inversion, [inversion.text.buffer as ArrayBuffer]);

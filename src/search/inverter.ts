@@ -17,18 +17,20 @@ export interface InvertedPages {
 /** Below this, starting a worker takes longer than the work. */
 const FEWEST_BYTES_FOR_WORKER = 1_000_000;
 
-/** All in one buffer, which a worker gets as one piece. */
+/** All in one piece of memory, which a worker reads without a copy. */
 function gatherEntries(pages: ArrivingPage[]): { entries: PageEntries[]; size: number } {
-  const bytes = Buffer.concat(pages.flatMap(({ title, text }) => [title, text]));
+  const size = pages.reduce((sum, { title, text }) => sum + title.length + text.length, 0);
+  const bytes = new Uint8Array(new SharedArrayBuffer(size));
   let end = 0;
-  const stretch = (page: number, { length }: Uint8Array): Entries => {
-    return { page, bytes, start: end, end: (end += length) };
+  const stretch = (page: number, piece: Uint8Array): Entries => {
+    bytes.set(piece, end);
+    return { page, bytes, start: end, end: (end += piece.length) };
   };
   const entries = pages.map(({ number, title, text }) => ({
     title: stretch(number, title),
     text: stretch(number, text),
   }));
-  return { entries, size: bytes.length };
+  return { entries, size };
 }
 
 async function invertPages(pages: ArrivingPage[]): Promise<Inversion> {
