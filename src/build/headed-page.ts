@@ -3,7 +3,6 @@ import type { PageHead } from '../site/parsed-page.js';
 /** The base of parsed pages that hold their head, and fetch other parts when those are read. */
 export class HeadedPage implements PageHead {
   readonly withheld: PageHead['withheld'];
-  readonly properties: PageHead['properties'];
   readonly settings: PageHead['settings'];
   readonly passwords: PageHead['passwords'];
   readonly openingHeading: PageHead['openingHeading'];
@@ -15,7 +14,6 @@ export class HeadedPage implements PageHead {
     readonly hash: number,
   ) {
     this.withheld = head.withheld;
-    this.properties = head.properties;
     this.settings = head.settings;
     this.passwords = head.passwords;
     this.openingHeading = head.openingHeading;

@@ -2,6 +2,7 @@
 // The length of each part comes first, and then the parts.
 import type { Problem } from '../problems.js';
 import type { Heading, Link, PageSummary, ParsedPage } from '../site/parsed-page.js';
+import type { Properties } from '../source/properties.js';
 import { HeadedPage } from './headed-page.js';
 
 /** For Buffer.poolSize. Pages outgrow the default, and then each buffer costs an allocation of its own. */
@@ -63,6 +64,7 @@ export class PageRecord {
 }
 
 class RecordedPage extends HeadedPage implements ParsedPage {
+  readonly properties: Properties;
   readonly links: Link[];
   readonly problems: Problem[];
   private places: Places | undefined;
@@ -70,6 +72,7 @@ class RecordedPage extends HeadedPage implements ParsedPage {
   constructor(private readonly record: PageRecord) {
     const summary = record.json(SUMMARY) as Omit<PageSummary, keyof Places>;
     super(summary, summary.hash);
+    this.properties = summary.properties;
     this.links = summary.links;
     this.problems = summary.problems;
   }

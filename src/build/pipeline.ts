@@ -8,22 +8,20 @@ import { planOutputs, planPages } from '../render/site-outputs.js';
 import { Templates } from '../render/templates.js';
 import { searchPaths } from '../search/site-files.js';
 import type { LinkOptions } from '../site/arrange-site.js';
-import { applyEdits, keepsHead, type Edit } from '../site/edits.js';
 import type { Site } from '../site/graph.js';
 import { linkSite } from '../site/link-site.js';
 import { NOT_FOUND_PATH } from '../site/output-paths.js';
-import type { ParsedPage } from '../site/parsed-page.js';
 import type { SourcePath } from '../site/paths.js';
 import { ResolverMemory } from '../site/resolver-memory.js';
-import { restoreSite } from '../site/site-memo.js';
 import type { SourceFile } from '../source/source-file.js';
+import { amendSite } from './amend-site.js';
 import type { CacheFolder } from './cache-folder.js';
 import { settingsKey, type Inputs } from './inputs.js';
 import type { OutputFolder } from './output-folder.js';
 import { PageStore } from './page-store.js';
 import { isSearchData, SearchStage } from './search-stage.js';
 import type { BuildSettings } from './settings.js';
-import { storedPages, storeSite, type LinkedSite, type StoredSite } from './stored-site.js';
+import { storeSite, type LinkedSite, type StoredSite } from './stored-site.js';
 
 export interface WrittenPages extends LinkedSite {
   templates: Templates;
@@ -90,35 +88,20 @@ export class Pipeline {
     last: WrittenPages | StoredSite,
     folder: OutputFolder,
   ): Promise<WrittenPages | undefined> {
-    const { notes, searchFiles } = last;
-    const { onProgress, json } = this.settings;
-    const isInMemory = 'site' in last;
-    if (notes.readsWholeSite || (!isInMemory && last.salt !== this.locksmith.salt)) return undefined;
+    const { store, settings, locksmith } = this;
+    const { onProgress, json } = settings;
+    if (last.notes.readsWholeSite || ('salt' in last && last.salt !== locksmith.salt)) return undefined;
+    const context = { store, tree: inputs.tree, options: this.linkOptions(inputs), onProgress };
+    const amended = await amendSite(last, files, context);
+    if (!amended) return undefined;
 
-    const { tree } = inputs;
-    const changes = await this.readChanges(files);
-    if (!changes?.every(keepsHead)) return undefined;
-
-    const parsed = isInMemory
-      ? last.parsed
-      : storedPages(last, tree.texts, (path) => this.store.latest(path));
-    for (const { file, before } of changes) {
-      // A build to another folder shares the store, and may have moved it on.
-      if (parsed.get(file.path)?.hash !== before.hash) return undefined;
-      parsed.set(file.path, before);
-    }
-    const site = isInMemory ? last.site : restoreSite(tree, parsed, this.linkOptions(inputs), last.memo);
-    const edits = changes.filter((change) => change.parsed !== change.before);
-    const affected = applyEdits(site, edits);
-    if (!affected) return undefined;
-    for (const edit of edits) parsed.set(edit.file.path, edit.parsed);
-
+    const { site, affected, notes } = amended;
     const templates = await this.templatesFor(inputs);
     const outputs = planPages(affected, this.renderSettings(site, inputs, templates), json, notes);
     if (!outputs || templates.problems.length > 0) return undefined;
     if ((await folder.write(outputs, onProgress)).problems.length > 0) return undefined;
     const problems = [inputs.tree.problems, site.problems, folder.reportedProblems()].flat();
-    return { site, parsed, notes, searchFiles, templates, problems, isSettled: true };
+    return { ...amended, templates, problems, isSettled: true };
   }
 
   async writeSearch(
@@ -142,18 +125,6 @@ export class Pipeline {
 
   storedSite(pages: WrittenPages, heads?: Buffer): StoredSite {
     return storeSite(pages, this.locksmith.salt, heads);
-  }
-
-  /** Each file as the store had it, and as it is now. Undefined if the store lacked one. */
-  private async readChanges(files: SourceFile[]): Promise<Edit[] | undefined> {
-    const earlier = files.map(({ path }) => this.store.latest(path));
-    if (!earlier.every((page) => page !== undefined)) return undefined;
-    await this.store.update(files, this.settings.onProgress);
-    return files.map((file, at) => ({
-      file,
-      before: earlier[at] as ParsedPage,
-      parsed: this.store.latest(file.path) as ParsedPage,
-    }));
   }
 
   private async templatesFor({ theme }: Inputs): Promise<Templates> {

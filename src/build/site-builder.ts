@@ -6,9 +6,9 @@ import { describeError, errorCode, formatProblem, Refusal, type Problem } from '
 import type { OutputPath } from '../site/paths.js';
 import { MANIFEST_NAME } from '../source/scan.js';
 import type { SourceFile } from '../source/source-file.js';
+import { BuildLog, type LastBuild } from './build-log.js';
 import { CacheFolder } from './cache-folder.js';
 import { readInputs, refreshPages, type Inputs } from './inputs.js';
-import { BuildLog, type LastBuild } from './build-log.js';
 import { LostPage } from './lost-page.js';
 import type { GenerateResult } from './options.js';
 import { OutputFolder } from './output-folder.js';

@@ -5,6 +5,7 @@ import type { Site } from '../site/graph.js';
 import { headOf, type Heading, type Link, type PageHead, type ParsedPage } from '../site/parsed-page.js';
 import type { OutputPath, SourcePath } from '../site/paths.js';
 import { memoOf, type SiteMemo } from '../site/site-memo.js';
+import type { Properties } from '../source/properties.js';
 import type { SourceFile } from '../source/source-file.js';
 import { HeadedPage } from './headed-page.js';
 import { LostPage } from './lost-page.js';
@@ -45,6 +46,10 @@ class StoredPage extends HeadedPage implements ParsedPage {
     this.fetched ??= this.fetch(this.path);
     if (this.fetched?.hash !== this.hash) throw new LostPage(`the cache has lost ${this.path}`);
     return this.fetched;
+  }
+
+  get properties(): Properties {
+    return this.whole.properties;
   }
 
   get headings(): Heading[] {

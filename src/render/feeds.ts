@@ -1,8 +1,8 @@
 // sitemap.xml and feed.xml, which need the site's address.
 import { escapeHtml } from '../html-text.js';
-import type { Page, Site } from '../site/graph.js';
+import { shownProperties, type Page, type Site } from '../site/graph.js';
 import { encodePath, type OutputPath } from '../site/paths.js';
-import { textProperty } from '../source/properties.js';
+import { textProperty, type Properties } from '../source/properties.js';
 import { dateOf } from './dates.js';
 
 export const SITEMAP_PATH: OutputPath = 'sitemap.xml';
@@ -49,9 +49,18 @@ function sitemaps(site: Site, siteUrl: string): [OutputPath, string][] {
   return [[SITEMAP_PATH, sitemapXml('sitemapindex', 'sitemap', partUrls)], ...parts];
 }
 
+function summaryOf(properties: Properties): string | undefined {
+  return textProperty(properties, 'description') ?? textProperty(properties, 'summary');
+}
+
+/** Whether the feed says the same of a page with either front matter. */
+export function isSameInFeed(one: Properties, other: Properties): boolean {
+  return summaryOf(one) === summaryOf(other) && dateOf(one)?.moment === dateOf(other)?.moment;
+}
+
 function entryXml(page: Page, moment: string, siteUrl: string): string {
   const url = escapeXml(siteUrl + encodePath(page.output));
-  const summary = textProperty(page.properties, 'description') ?? textProperty(page.properties, 'summary');
+  const summary = summaryOf(shownProperties(page));
   return `<entry>
 <title>${escapeXml(page.title)}</title>
 <id>${url}</id>
@@ -64,7 +73,7 @@ ${summary ? `<summary>${escapeXml(summary)}</summary>\n` : ''}</entry>
 /** Atom. With no dated page the feed is empty, so that a link to it never breaks. */
 function feedXml(site: Site, siteUrl: string): string {
   const dated = publicPages(site).flatMap((page) => {
-    const moment = dateOf(page.properties)?.moment;
+    const moment = dateOf(shownProperties(page))?.moment;
     return moment ? [{ page, moment }] : [];
   });
   const newest = dated.sort((a, b) => Date.parse(b.moment) - Date.parse(a.moment)).slice(0, FEED_LENGTH);

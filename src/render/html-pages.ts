@@ -2,7 +2,7 @@
 import { Fingerprint } from '../fingerprint.js';
 import type { Locksmith } from '../lock/locksmith.js';
 import { InputError } from '../problems.js';
-import type { Folder, Page, Tag } from '../site/graph.js';
+import { shownProperties, type Folder, type Page, type Tag } from '../site/graph.js';
 import { NOT_FOUND_PATH } from '../site/output-paths.js';
 import { encodePath, joinPath, nameOf, withoutExtension, type OutputPath } from '../site/paths.js';
 import { TAG_LIST_PATH } from '../site/tag-names.js';
@@ -136,7 +136,7 @@ export class HtmlPages {
         url,
         contents,
         bodyHtml: addedHeading + text,
-        metadata: page.properties,
+        metadata: shownProperties(page),
       });
     };
     return { path: `${stem}.json`, key: this.keys.page(page), source: page.file.path, produce };

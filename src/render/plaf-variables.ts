@@ -1,5 +1,5 @@
 // The variables that Plaf gives templates: the same for the page being written and for those it lists.
-import { bySortKey, type Asset, type Folder, type Page, type Tag } from '../site/graph.js';
+import { bySortKey, shownProperties, type Asset, type Folder, type Page, type Tag } from '../site/graph.js';
 import { nameOf } from '../site/paths.js';
 import { folderListHtml, tagListHtml, taggedPagesHtml } from './listings.js';
 import { pageContent, type ContentRequest, type PageContent } from './page-content.js';
@@ -98,7 +98,8 @@ export class PlafVariables {
   }
 
   private ofPage(page: Page): Variables {
-    const { properties, title } = page;
+    const { title } = page;
+    const properties = shownProperties(page);
     const tags = page.tags.map((tag) => tag.title);
     const variables = {
       ...properties,

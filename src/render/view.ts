@@ -1,6 +1,6 @@
 // The `ursa` variable of templates. It has a name of its own so that no front matter key can disturb it.
 // Whatever is read here must be part of the page's key: see keys.ts.
-import { bySortKey, type Folder, type Page, type Site } from '../site/graph.js';
+import { bySortKey, shownProperties, type Folder, type Page, type Site } from '../site/graph.js';
 import { sectionHeadings, type Heading } from '../site/parsed-page.js';
 import { relativeUrl, rootUrl, type OutputPath, type Url } from '../site/paths.js';
 import { TAG_LIST_PATH } from '../site/tag-names.js';
@@ -132,7 +132,7 @@ function breadcrumbsOf({ kind, folder, page, output }: ViewSubject, site: Site):
 
 export function createView(subject: ViewSubject, { site, theme, search }: ViewSettings): View {
   const { kind, output, title, folder, page, content } = subject;
-  const properties = page?.properties ?? {};
+  const properties = page ? shownProperties(page) : {};
   const urlTo = (path: OutputPath): Url => relativeUrl(output, path);
   const linkTo = (to: { title: string; output: OutputPath }): ViewLink => ({
     title: to.title,

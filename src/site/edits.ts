@@ -1,4 +1,4 @@
-// Most saves leave a page's head as it is. Every page then keeps its name and place, and only the
+// Most saves leave a page's head (its title, tags and settings) as it is. Every page then keeps its name and place, and only the
 // edited ones, and those that lead into them, need be linked again.
 import type { SourceFile } from '../source/source-file.js';
 import { isPage, type Page, type Site, type Text } from './graph.js';

@@ -32,8 +32,6 @@ export interface Page extends Text, Named {
   kind: 'page';
   output: OutputPath;
   folder: Folder;
-  /** The front matter that may be shown: of a locked page, only the title. */
-  properties: Properties;
   /** Left out of its folder's list and the menu: hidden pages, redirects and the 404 page. */
   hidden: boolean;
   /** Neither hidden nor in a hidden folder, and so open to site-wide lists. */
@@ -122,6 +120,11 @@ export interface Site {
 
 export function isPage(text: Text): text is Page {
   return 'output' in text;
+}
+
+/** The front matter that may be shown: of a locked page, only the title. */
+export function shownProperties({ passwords, title, parsed }: Page): Properties {
+  return passwords ? { title } : parsed.properties;
 }
 
 /** Whether everyone who can read a page with `passwords` may also read `text`. */

@@ -45,7 +45,6 @@ export function createPage({ file, parsed, passwords }: Text, folder: Folder): P
     label,
     sortKey,
     identity: identity.number(passwords ? 1 : 0).value,
-    properties: passwords ? { title } : parsed.properties,
     hidden,
     listed,
     searchable: listed && !passwords && !settings.noSearch && folder.searchable,

@@ -41,8 +41,6 @@ export interface PageSettings {
 export interface PageHead {
   /** The file could not be read as a page; its problems say why. */
   withheld?: true;
-  /** The front matter, without the password. */
-  properties: Properties;
   settings: PageSettings;
   passwords?: string[];
   /** The text of the h1 that opens the body, if one does. */
@@ -56,6 +54,8 @@ export interface PageHead {
 export interface PageSummary extends PageHead {
   /** Of the source file's bytes. */
   hash: number;
+  /** The front matter, without the password. */
+  properties: Properties;
   headings: Heading[];
   /** Ids other than those of headings. */
   anchors: string[];
@@ -72,8 +72,8 @@ export interface ParsedPage extends PageSummary {
 export type ParsedPages = ReadonlyMap<SourcePath, ParsedPage>;
 
 export function headOf(page: PageHead): PageHead {
-  const { withheld, properties, settings, passwords, openingHeading, tags, inlineTags } = page;
-  return { withheld, properties, settings, passwords, openingHeading, tags, inlineTags };
+  const { withheld, settings, passwords, openingHeading, tags, inlineTags } = page;
+  return { withheld, settings, passwords, openingHeading, tags, inlineTags };
 }
 
 /** All headings but the h1 that opens the page, which is its title. */

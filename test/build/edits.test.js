@@ -58,6 +58,19 @@ test('a new link gives a backlink, and a lost heading a warning where it is link
   expect(fullBuilds).not.toHaveBeenCalled();
 });
 
+test('front matter that only the page shows needs no full build, and the feed follows the rest', async () => {
+  const ash = (header) => ({ 'ash.md': `---\ndate: 2030-01-01\n${header}\n---\n${WOOD['ash.md']}` });
+  const site = await builtSite({ ...WOOD, ...ash('lang: en') }, { siteUrl: 'https://example.org/' });
+  site.write(ash('lang: sv'));
+  await run(site);
+  expect(site.read('ash.html')).toContain('lang="sv"');
+  expect(fullBuilds).not.toHaveBeenCalled();
+
+  site.write(ash('description: A tall tree'));
+  await run(site);
+  expect(site.read('feed.xml')).toContain('<summary>A tall tree</summary>');
+});
+
 test('a page that cannot be parsed stays reported, and does not slow the builds of others', async () => {
   const site = await builtSite({ ...WOOD, 'bad.md': '---\nbroken: [\n---\n' });
   site.write({ 'fir.md': '# Fir\n\nTall.' });
@@ -193,18 +206,23 @@ const extra = fc.oneof(
   fc.tuple(name, place).map((to) => ['moved.md', `---\nredirect: "/${to.join('')}"\n---\n`]),
   pick(['den/config.json', '{ "password": "quince" }'], ['den/leaf.png', 'green'], ['ash.json', '{}']),
 );
-const edit = fc.tuple(fc.nat(PAGES.length - 1), fc.oneof({ arbitrary: body, weight: 25 }, rareBody));
+const property = pick('', '', '', 'noHeader: true', 'render-frontmatter: true', 'date: 2030-01-01');
+const edit = fc.tuple(
+  fc.nat(PAGES.length - 1),
+  fc.oneof({ arbitrary: body, weight: 25 }, rareBody),
+  property,
+);
 
 test('after any edits to bodies, a build equals a clean one, and most are not full ones', async () => {
   const start = fc.array(fc.tuple(header, body), { minLength: PAGES.length, maxLength: PAGES.length });
   const saves = fc.array(fc.array(edit, { minLength: 1, maxLength: 2 }), { minLength: 6, maxLength: 6 });
   const counts = { all: 0, full: 0 };
-  const property = fc.asyncProperty(
+  const equalsClean = fc.asyncProperty(
     start,
     fc.array(extra, { maxLength: 4 }),
     saves,
     async (pages, extras, steps) => {
-      const fileOf = ([at, text]) => [PAGES[at], `---\n${pages[at][0]}\n---\n${text}`];
+      const fileOf = ([at, text, line = '']) => [PAGES[at], `---\n${pages[at][0]}\n${line}\n---\n${text}`];
       const files = [...pages.map(([, text], at) => fileOf([at, text])), ...extras];
       const site = await builtSite(
         {
@@ -225,6 +243,6 @@ test('after any edits to bodies, a build equals a clean one, and most are not fu
       counts.full += fullBuilds.mock.calls.length;
     },
   );
-  await fc.assert(property, propertySettings(3, 6));
+  await fc.assert(equalsClean, propertySettings(3, 6));
   expect(counts.full).toBeLessThan(counts.all * 0.6);
 });

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { readFiles } from '../support/files.js';
 import { buildSite, TestSite } from '../support/site.js';
@@ -31,6 +32,21 @@ test.each([
   site.remove('new.md');
   await expectRecovery(site);
 });
+
+test.each([1, 2, 3, 4])(
+  'after a kill at cache file %i of an edit, the next edit is built rightly',
+  async (nth) => {
+    const site = await buildSite(FILES);
+    // Files saved in the same instant as a build are looked at again, by a full one.
+    await sleep(30);
+    await site.build();
+    site.write({ 'a.md': `${FILES['a.md']} [[c]] [[nowhere]]` });
+    const fault = { call: 'renameSync', path: '\\.ursa.\\.ursa-tmp', nth, effect: 'kill' };
+    expect((await runWithFault(site, fault)).code).toBeNull();
+    site.write({ 'a.md': FILES['a.md'] });
+    await expectRecovery(site);
+  },
+);
 
 test('a full disk is named once, without a stack trace', async () => {
   const site = new TestSite(FILES);

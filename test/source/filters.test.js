@@ -205,6 +205,8 @@ test.skipIf(process.platform !== 'linux')('any name that the disk allows is buil
   const hrefs = site.hrefs('k/index.html');
   expect(hrefs).toHaveLength(names.length + 1);
   expect(hrefs).toContain('caf%C3%A9.html');
+  // Readers keep links to it, so its digest must stay as it is.
+  expect(hrefs).toContain(`${'x'.repeat(55)}-1zh8yax7880.html`);
   for (const href of hrefs) expect(site.has(`k/${decodeURIComponent(href)}`), href).toBe(true);
   expect(site.article('k/index.html')).not.toContain('<b>');
 });
