@@ -18,6 +18,9 @@ export interface AmendContext {
   onProgress?: ProgressListener;
 }
 
+/** With more, most of the cache would be read anyway, and a full build reads it sooner. */
+const MOST_FILES = 500;
+
 /** Each file as the store had it, and as it is now. Undefined if the store lacked one. */
 async function readChanges(
   files: SourceFile[],
@@ -44,6 +47,7 @@ export async function amendSite(
   context: AmendContext,
 ): Promise<(LinkedSite & { affected: Page[] }) | undefined> {
   const { store, tree, options } = context;
+  if (files.length > MOST_FILES) return undefined;
   const changes = await readChanges(files, context);
   if (!changes?.every(keepsHead) || (options.url && !changes.every(keepsFeed))) return undefined;
 

@@ -19,6 +19,14 @@ function wordAt(inversion: Inversion, word: number): string | undefined {
   return Buffer.from(buffer, byteOffset, length).toString();
 }
 
+/** Where a word stands or belongs. It looks near `start` first, since many added words lie close together. */
+function placeOf(word: string, inversion: Inversion, start: number): number {
+  const isReached = (at: number): boolean => (wordAt(inversion, at) ?? word) >= word;
+  let reach = 1;
+  while (!isReached(start + reach)) reach *= 2;
+  return firstPlace(start, start + reach, isReached);
+}
+
 class PostingReader {
   page = NO_PAGE;
   private valueStart = 0;
@@ -86,7 +94,7 @@ class Amendment {
     let passed = 0;
     for (let word = 0; word < added.inTitle.length; word++) {
       const text = wordAt(added, word) as string;
-      const place = firstPlace(passed, old.inTitle.length, (at) => (wordAt(old, at) as string) >= text);
+      const place = placeOf(text, old, passed);
       this.carryOver(passed, place);
       const isKnown = wordAt(old, place) === text;
       if (isKnown) this.merge(place, word);
