@@ -2,10 +2,11 @@
 import type { ProgressListener } from '../problems.js';
 import { isSameInFeed } from '../render/feeds.js';
 import type { LinkOptions } from '../site/arrange-site.js';
-import { applyEdits, keepsHead, type Edit } from '../site/edits.js';
+import { applyEdits, type Edit } from '../site/edits.js';
 import type { Page } from '../site/graph.js';
+import { keepsHead, keepsLinks } from '../site/head-edits.js';
 import type { ParsedPage } from '../site/parsed-page.js';
-import { restoreSite } from '../site/site-memo.js';
+import { memoOf, restoreSite } from '../site/site-memo.js';
 import type { SourceTree } from '../source/scan.js';
 import type { SourceFile } from '../source/source-file.js';
 import type { PageStore } from './page-store.js';
@@ -16,6 +17,12 @@ export interface AmendContext {
   tree: SourceTree;
   options: LinkOptions;
   onProgress?: ProgressListener;
+}
+
+export interface AmendedSite extends Pick<LinkedSite, 'site' | 'parsed'> {
+  /** The only pages that may look different. Undefined where lists, menus or the feed may too. */
+  affected: Page[] | undefined;
+  keepsHeads: boolean;
 }
 
 /** With more, most of the cache would be read anyway, and a full build reads it sooner. */
@@ -40,28 +47,29 @@ function keepsFeed({ before, parsed }: Edit): boolean {
   return isSameInFeed(before.properties, parsed.properties);
 }
 
-/** Undefined where the site must be linked anew. `affected` are the pages that may now look different. */
+/** Undefined where the site must be linked anew. */
 export async function amendSite(
   last: LinkedSite | StoredSite,
   files: SourceFile[],
   context: AmendContext,
-): Promise<(LinkedSite & { affected: Page[] }) | undefined> {
+): Promise<AmendedSite | undefined> {
   const { store, tree, options } = context;
-  if (files.length > MOST_FILES) return undefined;
-  const changes = await readChanges(files, context);
-  if (!changes?.every(keepsHead) || (options.url && !changes.every(keepsFeed))) return undefined;
+  const changes = files.length <= MOST_FILES ? await readChanges(files, context) : undefined;
+  if (!changes) return undefined;
+  const edits = changes.filter((change) => change.parsed !== change.before);
+  const keepsHeads = edits.every(keepsHead);
+  const memo = 'memo' in last ? last.memo : keepsHeads ? undefined : memoOf(last.site);
+  if (memo && !keepsHeads && !keepsLinks(edits, memo)) return undefined;
 
   const parsed = 'site' in last ? last.parsed : storedPages(last, tree.texts, (path) => store.latest(path));
-  for (const { file, before } of changes) {
+  for (const change of changes) {
     // A build to another folder shares the store, and may have moved it on.
-    if (parsed.get(file.path)?.hash !== before.hash) return undefined;
-    parsed.set(file.path, before);
+    if (parsed.get(change.file.path)?.hash !== change.before.hash) return undefined;
+    parsed.set(change.file.path, change.parsed);
   }
-  const site = 'site' in last ? last.site : restoreSite(tree, parsed, options, last.memo);
-
-  const edits = changes.filter((change) => change.parsed !== change.before);
-  const affected = applyEdits(site, edits);
+  const site = memo ? restoreSite(tree, parsed, options, memo) : (last as LinkedSite).site;
+  const affected = site && applyEdits(site, edits);
   if (!affected) return undefined;
-  for (const edit of edits) parsed.set(edit.file.path, edit.parsed);
-  return { site, parsed, notes: last.notes, searchFiles: last.searchFiles, affected };
+  const affectsOnlyPages = keepsHeads && (!options.url || edits.every(keepsFeed));
+  return { site, parsed, affected: affectsOnlyPages ? affected : undefined, keepsHeads };
 }

@@ -4,9 +4,9 @@ import { Locksmith, newSalt } from '../lock/locksmith.js';
 import type { Problem } from '../problems.js';
 import { FEED_PATH, SITEMAP_PATH } from '../render/feeds.js';
 import type { RenderSettings } from '../render/html-pages.js';
-import { planOutputs, planPages } from '../render/site-outputs.js';
+import { planOutputs, planPages, type PlanNotes } from '../render/site-outputs.js';
 import { Templates } from '../render/templates.js';
-import { searchPaths } from '../search/site-files.js';
+import { isSearchData, searchPaths } from '../search/site-files.js';
 import type { LinkOptions } from '../site/arrange-site.js';
 import type { Site } from '../site/graph.js';
 import { linkSite } from '../site/link-site.js';
@@ -17,9 +17,9 @@ import type { SourceFile } from '../source/source-file.js';
 import { amendSite } from './amend-site.js';
 import type { CacheFolder } from './cache-folder.js';
 import { settingsKey, type Inputs } from './inputs.js';
-import type { OutputFolder } from './output-folder.js';
+import type { OutputFolder, WriteResult } from './output-folder.js';
 import { PageStore } from './page-store.js';
-import { isSearchData, SearchStage } from './search-stage.js';
+import { SearchStage } from './search-stage.js';
 import type { BuildSettings } from './settings.js';
 import { storeSite, type LinkedSite, type StoredSite } from './stored-site.js';
 
@@ -49,8 +49,7 @@ export class Pipeline {
   }
 
   async writePages(inputs: Inputs, folder: OutputFolder): Promise<WrittenPages> {
-    const { onProgress, json } = this.settings;
-    const parsed = await this.store.updateAll(inputs.tree.texts, onProgress);
+    const parsed = await this.store.updateAll(inputs.tree.texts, this.settings.onProgress);
     const templates = await this.templatesFor(inputs);
 
     // A page whose template fails is withheld whole, so the site is linked again without it.
@@ -58,20 +57,15 @@ export class Pipeline {
     const failures: Problem[] = [];
     for (;;) {
       const site = linkSite(inputs.tree, parsed, { ...this.linkOptions(inputs), failed }, this.memory);
-      const { outputs, notes } = planOutputs(this.renderSettings(site, inputs, templates), json);
-      if (failed.size === 0) folder.checkForObstacles(outputs.values());
-      this.search?.start(site);
-      // Old files go first: a new one may need the name, in another case or for a folder.
-      folder.removeAllBut((path) => outputs.has(path) || isSearchData(path));
-      const written = await folder.write([...outputs.values()], onProgress);
+      const rendering = this.renderSettings(site, inputs, templates);
+      const { notes, written } = await this.writeAll(rendering, folder, failed.size === 0);
 
       const failedPages = new Set(written.failed.filter((path) => parsed.has(path) && !failed.has(path)));
       if (failedPages.size === 0) {
         const mayPass = [templates.problems, failures, written.problems].flat();
         const problems = [inputs.tree.problems, site.problems, mayPass, folder.reportedProblems()].flat();
         const isSettled = mayPass.length === 0 && [...parsed.values()].every((page) => page.hash !== 0);
-        const searchFiles = [...outputs.keys()].filter(isSearchData);
-        return { site, parsed, notes, searchFiles, templates, problems, isSettled };
+        return { site, parsed, notes, templates, problems, isSettled };
       }
       for (const path of failedPages) failed.add(path);
       for (const problem of written.problems) if (failedPages.has(problem.file)) failures.push(problem);
@@ -79,7 +73,7 @@ export class Pipeline {
   }
 
   /**
-   * Writes only what the changes to `files` affect. `last` is the settled build before them.
+   * Links only what the changes to `files` affect. `last` is the settled build before them.
    * Undefined where that will not do, and then its site must not be used again.
    */
   async writeEdits(
@@ -93,23 +87,41 @@ export class Pipeline {
     if (last.notes.readsWholeSite || ('salt' in last && last.salt !== locksmith.salt)) return undefined;
     const context = { store, tree: inputs.tree, options: this.linkOptions(inputs), onProgress };
     const amended = await amendSite(last, files, context);
-    if (!amended) return undefined;
-
-    const { site, affected, notes } = amended;
     const templates = await this.templatesFor(inputs);
-    const outputs = planPages(affected, this.renderSettings(site, inputs, templates), json, notes);
-    if (!outputs || templates.problems.length > 0) return undefined;
-    if ((await folder.write(outputs, onProgress)).problems.length > 0) return undefined;
+    if (!amended || templates.problems.length > 0) return undefined;
+
+    const { site, parsed, affected, keepsHeads } = amended;
+    const rendering = this.renderSettings(site, inputs, templates);
+    const few = affected && planPages(affected, rendering, json, last.notes);
+    const { notes, written } = few
+      ? { notes: last.notes, written: await folder.write(few, onProgress) }
+      : await this.writeAll(rendering, folder, true);
+    if (written.problems.length > 0) return undefined;
     const problems = [inputs.tree.problems, site.problems, folder.reportedProblems()].flat();
-    return { ...amended, templates, problems, isSettled: true };
+    const heads = keepsHeads ? last.heads : undefined;
+    return { site, parsed, notes, heads, templates, problems, isSettled: true };
+  }
+
+  /** Plans every file but the search data, and writes those that are out of date. */
+  private async writeAll(
+    rendering: RenderSettings,
+    folder: OutputFolder,
+    mayRefuse: boolean,
+  ): Promise<{ notes: PlanNotes; written: WriteResult }> {
+    const { outputs, notes } = planOutputs(rendering, this.settings.json);
+    if (mayRefuse) folder.checkForObstacles(outputs.values());
+    this.search?.start(rendering.site);
+    // Old files go first: a new one may need the name, in another case or for a folder.
+    folder.removeAllBut((path) => outputs.has(path) || isSearchData(path));
+    return { notes, written: await folder.write([...outputs.values()], this.settings.onProgress) };
   }
 
   async writeSearch(
-    { site, searchFiles }: WrittenPages,
+    { site, notes }: WrittenPages,
     folder: OutputFolder,
     signal?: AbortSignal,
   ): Promise<Problem[]> {
-    const kept = new Set(searchFiles);
+    const kept = new Set(notes.searchFiles);
     const planned = (await this.search?.outputs(site, signal)) ?? [];
     const outputs = planned.filter(({ path }) => !kept.has(path));
     for (const { path } of outputs) kept.add(path);
@@ -123,8 +135,8 @@ export class Pipeline {
     if (!this.cache.read('salt', 'salt')) this.cache.writeJson('salt', 'salt', this.locksmith.salt);
   }
 
-  storedSite(pages: WrittenPages, heads?: Buffer): StoredSite {
-    return storeSite(pages, this.locksmith.salt, heads);
+  storedSite(pages: WrittenPages): StoredSite {
+    return storeSite(pages, this.locksmith.salt);
   }
 
   private async templatesFor({ theme }: Inputs): Promise<Templates> {

@@ -6,13 +6,8 @@ import { indexOutputs } from '../search/index-outputs.js';
 import { Inverter, type InvertedPages } from '../search/inverter.js';
 import { numberPages, type NumberedPage } from '../search/page-numbers.js';
 import type { Site } from '../site/graph.js';
-import type { OutputPath } from '../site/paths.js';
 import type { CacheFolder } from './cache-folder.js';
 import type { BuildSettings } from './settings.js';
-
-export function isSearchData(path: OutputPath): boolean {
-  return path.startsWith('search/') && !path.endsWith('.html');
-}
 
 export class SearchStage {
   private readonly purpose: string;

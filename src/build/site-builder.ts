@@ -151,13 +151,11 @@ export class SiteBuilder {
     request: BuildRequest,
   ): Promise<GenerateResult | undefined> {
     const pipeline = await this.loadPipeline();
-    const stored = last.site();
     try {
-      const pages = await pipeline.writeEdits(inputs, last.edited, stored, folder);
+      const pages = await pipeline.writeEdits(inputs, last.edited, last.site(), folder);
       if (!pages) return undefined;
       const { result, isSettled } = await this.finish({ inputs, folder, pages }, request);
-      if (isSettled)
-        this.log.writeLastBuild(inputs, last.otherInputs, result, pipeline.storedSite(pages, stored.heads));
+      if (isSettled) this.log.writeLastBuild(inputs, last.otherInputs, result, pipeline.storedSite(pages));
       return result;
     } catch (error) {
       if (error instanceof LostPage) return undefined;

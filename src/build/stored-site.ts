@@ -3,7 +3,7 @@ import type { Problem } from '../problems.js';
 import type { PlanNotes } from '../render/site-outputs.js';
 import type { Site } from '../site/graph.js';
 import { headOf, type Heading, type Link, type PageHead, type ParsedPage } from '../site/parsed-page.js';
-import type { OutputPath, SourcePath } from '../site/paths.js';
+import type { SourcePath } from '../site/paths.js';
 import { memoOf, type SiteMemo } from '../site/site-memo.js';
 import type { Properties } from '../source/properties.js';
 import type { SourceFile } from '../source/source-file.js';
@@ -15,14 +15,15 @@ export interface LinkedSite {
   /** All texts, drafts too, in the order of the scan. */
   parsed: Map<SourcePath, ParsedPage>;
   notes: PlanNotes;
-  /** The user's own files among those of the search index. */
-  searchFiles: OutputPath[];
+  /** The texts' heads as JSON, where they are still as they were stored. */
+  heads?: Buffer;
 }
 
-export interface StoredSite extends Pick<LinkedSite, 'notes' | 'searchFiles'> {
+export interface StoredSite {
+  notes: PlanNotes;
   memo: SiteMemo;
   salt: string;
-  /** One for each text, in the order of the scan. The heads are JSON, which edits leave as it is. */
+  /** One for each text, in the order of the scan. */
   hashes: number[];
   heads: Buffer;
 }
@@ -90,13 +91,8 @@ export function storedPages(
   return pages;
 }
 
-/** `heads` may be given where they are known not to have changed. */
-export function storeSite(
-  { site, parsed, notes, searchFiles }: LinkedSite,
-  salt: string,
-  heads?: Buffer,
-): StoredSite {
+export function storeSite({ site, parsed, notes, heads }: LinkedSite, salt: string): StoredSite {
   const pages = [...parsed.values()];
   heads ??= Buffer.from(JSON.stringify(pages.map(headOf)));
-  return { memo: memoOf(site), notes, searchFiles, salt, hashes: pages.map((page) => page.hash), heads };
+  return { memo: memoOf(site), notes, salt, hashes: pages.map((page) => page.hash), heads };
 }

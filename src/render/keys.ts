@@ -1,5 +1,6 @@
 // Fingerprints of what each output is made from. A page is rendered again only when its key changes.
 import { Fingerprint } from '../fingerprint.js';
+import { ensureLinked } from '../site/ensure-linked.js';
 import {
   isPage,
   type Destination,
@@ -65,8 +66,12 @@ export class Keys {
     return value;
   }
 
-  /** A text with all that it embeds. */
   private text(text: Text): number {
+    return (text.key ??= this.withEmbeds(text));
+  }
+
+  private withEmbeds(text: Text): number {
+    ensureLinked(this.site, text);
     let level = pagesEmbeddedIn(text);
     if (level.length === 0) return this.ownText(text);
     const key = new Fingerprint().number(this.ownText(text));

@@ -3,6 +3,7 @@ import { escapeHtml } from '../html-text.js';
 import type { Locksmith } from '../lock/locksmith.js';
 import { lockWidget } from '../lock/widget.js';
 import type { Problem } from '../problems.js';
+import { ensureLinked } from '../site/ensure-linked.js';
 import type { Folder, Page, Site } from '../site/graph.js';
 import type { PageSettings } from '../site/parsed-page.js';
 import { rootUrl, type OutputPath } from '../site/paths.js';
@@ -65,6 +66,7 @@ function pageText(page: Page, at: OutputPath, writer: BodyWriter): [heading: str
 
 export function pageContent(page: Page, { site, locksmith, at, report }: ContentRequest): PageContent {
   const { folder, parsed, passwords, title } = page;
+  ensureLinked(site, page);
   const writer = new BodyWriter(at, passwords, report);
   const [heading, rest] = pageText(page, at, writer);
   const header = flagProperty(parsed.properties, 'noHeader') ? '' : writer.frames(folder.headers);

@@ -1,6 +1,6 @@
 // The render stage: lists every file of the site. Where two want one path, the earlier wins.
 import { LOCK_FALLBACK_SCRIPT, LOCK_SCRIPT } from '../lock/widget.js';
-import { searchOutputs } from '../search/site-files.js';
+import { isSearchData, searchOutputs } from '../search/site-files.js';
 import type { Folder, Page, Site } from '../site/graph.js';
 import { NOT_FOUND_PATH } from '../site/output-paths.js';
 import type { OutputPath } from '../site/paths.js';
@@ -14,10 +14,12 @@ import { browserScriptOutput, copiedOutput, textOutput, type Output } from './ou
 
 const THEME_SCRIPT: OutputPath = 'public/theme.js';
 
-/** What planning the whole site found out, which planning a few pages must know. */
+/** What planning the whole site found out, which later steps must know. */
 export interface PlanNotes {
   /** Paths that more than one output wants. */
   contested: OutputPath[];
+  /** The user's own files among those of the search index. */
+  searchFiles: OutputPath[];
   readsWholeSite: boolean;
 }
 
@@ -72,7 +74,8 @@ export function planOutputs(
     if (outputs.has(output.path)) contested.push(output.path);
     else outputs.set(output.path, output);
   }
-  return { outputs, notes: { contested, readsWholeSite: html.readsWholeSite } };
+  const searchFiles = [...outputs.keys()].filter(isSearchData);
+  return { outputs, notes: { contested, searchFiles, readsWholeSite: html.readsWholeSite } };
 }
 
 /** The files of a few pages. Undefined where only planning all of them can tell who gets a path. */

@@ -44,3 +44,7 @@ export function searchPaths(settings: { search: boolean; generateSearch: boolean
   const catalog = settings.generateSearch ? [CATALOG_PATH, CATALOG_SCRIPT_PATH] : [];
   return [SEARCH_PAGE_PATH, LAUNCHER_PATH, ...catalog];
 }
+
+export function isSearchData(path: OutputPath): boolean {
+  return path.startsWith('search/') && !path.endsWith('.html');
+}

@@ -155,6 +155,7 @@ export function arrangeSite(
     resolver,
     finder,
     problems,
+    isRestored: false,
   };
   return { site, admission, folderTree };
 }

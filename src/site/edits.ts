@@ -1,9 +1,9 @@
-// Most saves leave a page's head (its title, tags and settings) as it is. Every page then keeps its name and place, and only the
-// edited ones, and those that lead into them, need be linked again.
+// Most saves leave every page where it is, and every name leading where it did. Then only the edited
+// pages, and those that lead into them, need be linked again.
 import type { SourceFile } from '../source/source-file.js';
 import { isPage, type Page, type Site, type Text } from './graph.js';
-import { attach, detach, pagesEmbeddedIn, pagesReachedBy } from './inbound-links.js';
-import { headOf, type ParsedPage } from './parsed-page.js';
+import { attach, detach, pagesReachedBy } from './inbound-links.js';
+import type { ParsedPage } from './parsed-page.js';
 
 export interface Edit {
   file: SourceFile;
@@ -11,36 +11,24 @@ export interface Edit {
   parsed: ParsedPage;
 }
 
-function isSame(one: unknown, other: unknown): boolean {
+export function isSame(one: unknown, other: unknown): boolean {
   return JSON.stringify(one) === JSON.stringify(other);
 }
 
-export function keepsHead({ before, parsed }: Edit): boolean {
-  return isSame(headOf(before), headOf(parsed));
-}
-
-function keepsPlaces({ before, parsed }: Edit): boolean {
+function keepsAnchors({ before, parsed }: Edit): boolean {
   return isSame([before.headings, before.anchors], [parsed.headings, parsed.anchors]);
 }
 
 /** Which files are published depends on who uses them. */
-function keepsFiles({ finder }: Site, page: Page, { parsed }: Edit): boolean {
-  const filesOf = (text: Text): string[] => [...new Set(finder.filesUsedBy(text))].sort();
-  return isSame(filesOf(page), filesOf({ ...page, parsed }));
+function keepsFiles({ finder }: Site, page: Page, edit: Edit): boolean {
+  const filesOf = (parsed: ParsedPage): string[] =>
+    [...new Set(finder.filesUsedBy({ ...page, parsed }))].sort();
+  return isSame(filesOf(edit.before), filesOf(edit.parsed));
 }
 
 /** A menu, header or footer shows on many pages, and a redirect is linked when the site is arranged. */
 function standsAlone(text: Text): text is Page {
   return isPage(text) && text.parsed.settings.redirect === undefined;
-}
-
-/** A restored site's texts are linked only when they are needed. Their warnings are known already. */
-export function ensureLinked({ finder }: Site, texts: Iterable<Text>): void {
-  const needed = new Set(texts);
-  for (const text of needed) {
-    if (text.destinations.length < text.parsed.links.length) finder.linkText(text, []);
-    for (const embedded of pagesEmbeddedIn(text)) needed.add(embedded);
-  }
 }
 
 /** With all that embed them, however indirectly. */
@@ -50,46 +38,47 @@ function withEmbedders(pages: Page[]): Text[] {
   return [...all];
 }
 
-/** Returns the pages that gain or lose a link. */
-function relink(site: Site, pages: Page[], edits: ReadonlyMap<Page, Edit>): Page[] {
-  ensureLinked(site, pages);
-  const reachedBefore = pages.map(pagesReachedBy);
-  detach(new Set(pages));
-  for (const [page, { file, parsed }] of edits) Object.assign(page, { file, parsed });
-
-  // Such a page has no problems but those of parsing it and of its links.
+/** Such pages have no problems but those of parsing them and of their links. */
+function relink(site: Site, pages: Page[]): void {
   const paths = new Set(pages.map((page) => page.file.path));
   site.problems = site.problems
     .filter((problem) => !paths.has(problem.file))
     .concat(pages.flatMap((page) => page.parsed.problems));
-  return pages.flatMap((page, at) => {
-    site.finder.linkText(page, site.problems);
-    attach(page);
-    const [before, now] = [reachedBefore[at] as Set<Page>, pagesReachedBy(page)];
-    return [...before, ...now].filter((target) => before.has(target) !== now.has(target));
-  });
+  for (const page of pages) site.finder.linkText(page, site.problems);
+}
+
+/** Brings up to date the lists of the pages that a relinked one leads to. Returns those that gain or lose it. */
+function reattach({ finder }: Site, page: Page, before: ParsedPage): Page[] {
+  const asItWas = { ...page, parsed: before };
+  finder.linkText(asItWas, []);
+  const [then, now] = [pagesReachedBy(asItWas), pagesReachedBy(page)];
+  detach(page, then);
+  attach(page);
+  return [...then, ...now].filter((target) => then.has(target) !== now.has(target));
 }
 
 /**
- * Takes edits that keep their heads, and returns the pages that may now look different.
- * Undefined, with the site untouched, where it must be linked anew.
+ * The site must be arranged from the heads that the edits give. Returns the pages whose text or
+ * backlinks may have changed. Undefined, with the site untouched, where it must be linked anew.
  */
 export function applyEdits(site: Site, edits: Edit[]): Page[] | undefined {
   const byPath = new Map(edits.map((edit) => [edit.file.path, edit]));
-  const byPage = new Map<Page, Edit>();
+  const edited: [Page, Edit][] = [];
   for (const page of site.pages) {
     const edit = byPath.get(page.file.path);
-    if (edit && keepsFiles(site, page, edit)) byPage.set(page, edit);
+    if (edit && keepsFiles(site, page, edit)) edited.push([page, edit]);
   }
-  if (byPage.size < edits.length) return undefined;
+  if (edited.length < edits.length) return undefined;
 
-  const citers = [...byPage].flatMap(([page, edit]) => (keepsPlaces(edit) ? [] : page.citers));
-  const relinked = [...new Set([...byPage.keys(), ...citers])];
+  const relinked = [
+    ...new Set(edited.flatMap(([page, edit]) => (keepsAnchors(edit) ? page : [page, ...page.citers]))),
+  ];
   if (!relinked.every(standsAlone)) return undefined;
   const showing = withEmbedders(relinked);
   if (!showing.every(isPage)) return undefined;
 
-  const affected = [...new Set([...showing, ...relink(site, relinked, byPage)])];
-  ensureLinked(site, affected);
-  return affected;
+  for (const [page, { file, parsed }] of edited) Object.assign(page, { file, parsed });
+  for (const page of showing) page.key = undefined;
+  relink(site, relinked);
+  return [...new Set([...showing, ...edited.flatMap(([page, { before }]) => reattach(site, page, before))])];
 }

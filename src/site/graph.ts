@@ -24,8 +24,10 @@ export interface Text {
   parsed: ParsedPage;
   /** Its own or the nearest folder's. Set means locked. */
   passwords: string[] | undefined;
-  /** One for each of `parsed.links`. */
+  /** One for each of `parsed.links`. In a restored site, call `ensureLinked` first. */
   destinations: Destination[];
+  /** Once it is known, a fingerprint of the text with its links and all that it embeds. */
+  key: number | undefined;
 }
 
 export interface Page extends Text, Named {
@@ -116,6 +118,8 @@ export interface Site {
   resolver: LinkResolver;
   finder: DestinationFinder;
   problems: Problem[];
+  /** It was brought back from a memo, and its pages are not linked yet. */
+  isRestored: boolean;
 }
 
 export function isPage(text: Text): text is Page {

@@ -35,10 +35,10 @@ export function pagesReachedBy(text: Text): Set<Page> {
   return new Set(text.destinations.flatMap((destination) => pageReached(destination) ?? []));
 }
 
-/** Undoes `attach` for pages that are no redirects. */
-export function detach(pages: ReadonlySet<Text>): void {
-  const stays = (text: Text): boolean => !pages.has(text);
-  for (const target of new Set([...pages].flatMap((page) => [...pagesReachedBy(page)]))) {
+/** Undoes `attach`, for a text that led to `targets`. */
+export function detach(text: Text, targets: Iterable<Page>): void {
+  const stays = (other: Text): boolean => other !== text;
+  for (const target of targets) {
     target.backlinks = target.backlinks.filter(stays);
     target.embedders = target.embedders.filter(stays);
     target.citers = target.citers.filter(stays);

@@ -20,7 +20,7 @@ function titleFromName(source: SourcePath, folder: Folder): string {
 }
 
 export function createText(file: SourceFile, parsed: ParsedPage, folder: Folder): Text {
-  return { file, parsed, passwords: parsed.passwords ?? folder.passwords, destinations: [] };
+  return { file, parsed, passwords: parsed.passwords ?? folder.passwords, destinations: [], key: undefined };
 }
 
 export function createPage({ file, parsed, passwords }: Text, folder: Folder): Page {
@@ -39,6 +39,7 @@ export function createPage({ file, parsed, passwords }: Text, folder: Folder): P
     parsed,
     passwords,
     destinations: [],
+    key: undefined,
     output,
     folder,
     title,

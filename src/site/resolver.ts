@@ -83,11 +83,12 @@ function foldersAbove(file: SourcePath): string[] {
   return [...folders, ''];
 }
 
-/** The names that a wikilink may use, best first. */
+/** The names that a wikilink may use, best first. One that gets as far as aliases is noted in `sought`. */
 function nameIndexes(
   pages: PageTarget[],
   files: Target[],
   folders: Target[],
+  sought: Set<string>,
 ): Pick<NameIndex<Target>, 'find'>[] {
   const asTyped = (name: string): string => name;
   const withoutEnding = ({ source }: Target): string[] => pathEndings(withoutExtension(source));
@@ -99,6 +100,7 @@ function nameIndexes(
     // Wikis tell `Set Up` from `Setup`, but not from `Set_Up`.
     new NameIndex<Target>(pages, withoutEnding, (name) => name.replaceAll('_', ' ')),
     new NameIndex([...pages, ...handWritten], withoutEnding, looseName),
+    { find: (name) => void sought.add(looseName(name)) },
     new NameIndex(pages, (page) => page.aliases ?? [], looseName),
     new NameIndex(files, withEnding, looseName),
     new NameIndex(folders, withEnding, looseName),
@@ -107,6 +109,8 @@ function nameIndexes(
 }
 
 export class LinkResolver {
+  /** Loosely, each name that was asked for and is no file's. No other alias or title matters to a link. */
+  readonly soughtNames = new Set<string>();
   /** By source path and by output path. */
   private readonly byPath = new PathMap();
   /** Pages, by source path without the extension. */
@@ -134,7 +138,7 @@ export class LinkResolver {
     for (const output of names.generated)
       this.byPath.add(output, { kind: 'generated', source: output, output });
 
-    this.byName = nameIndexes(winners, files, folders);
+    this.byName = nameIndexes(winners, files, folders, this.soughtNames);
   }
 
   /** Returns one page for each output path. */

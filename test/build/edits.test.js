@@ -1,4 +1,4 @@
-// A build after edits to pages' bodies links and renders only what they affect.
+// A build after edits to a few pages links and renders only what they affect.
 import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -56,6 +56,32 @@ test('a new link gives a backlink, and a lost heading a warning where it is link
   expect((await run(site)).problems).toEqual([]);
   expect(site.read('fir.html')).not.toContain('ash.html');
   expect(fullBuilds).not.toHaveBeenCalled();
+});
+
+test('a new title reaches lists, backlinks and embeds without a full build', async () => {
+  const site = await builtSite({ ...WOOD, 'ash.md': '# Ash\n\n## Roots\n\n[[fir]]' });
+  site.write({ 'ash.md': '# Rowan\n\n## Roots\n\n[[fir]]' });
+  await expectSameAsClean(site, [await run(site)]);
+  expect(pagesIn(site.filesHolding('rowan'))).toEqual([
+    'ash.html',
+    'cedar.html',
+    'elm.html',
+    'fir.html',
+    'index.html',
+  ]);
+  expect(fullBuilds).not.toHaveBeenCalled();
+});
+
+test.each([
+  ['a title that a link asks for', '# Rowan'],
+  ['an alias that a link asks for', '---\naliases: [ro-wan]\n---\n'],
+  ['a tag that a hidden page uses', '#berry'],
+])('a page can gain and lose %s', async (_, text) => {
+  const site = await builtSite({ ...WOOD, 'fir.md': '---\nhidden: true\n---\n[[Rowan]] #berry' });
+  for (const elm of ['Only words.', text, 'Only words.']) {
+    site.write({ 'elm.md': elm });
+    await expectSameAsClean(site, [await run(site)]);
+  }
 });
 
 test('front matter that only the page shows needs no full build, and the feed follows the rest', async () => {
@@ -179,7 +205,7 @@ test('an edit is built rightly whichever file of the cache is damaged or out of 
 
 const pick = (...values) => fc.constantFrom(...values);
 const PAGES = ['ash.md', 'birch.md', 'sea/home.md', 'sea/kelp.md', 'sea.md', 'den/fox.md', 'tags/index.md'];
-const name = pick('ash', 'birch', 'home', 'kelp', 'sea', 'fox', 'moved', 'nowhere', '');
+const name = pick('ash', 'birch', 'home', 'kelp', 'sea', 'fox', 'moved', 'nowhere', 'oak', '');
 const place = pick('', '', '#Roots', '#Crown', '#^knot');
 const block = fc.oneof(
   {
@@ -206,14 +232,18 @@ const extra = fc.oneof(
   fc.tuple(name, place).map((to) => ['moved.md', `---\nredirect: "/${to.join('')}"\n---\n`]),
   pick(['den/config.json', '{ "password": "quince" }'], ['den/leaf.png', 'green'], ['ash.json', '{}']),
 );
-const property = pick('', '', '', 'noHeader: true', 'render-frontmatter: true', 'date: 2030-01-01');
+const property = fc.oneof(
+  pick('', '', '', 'noHeader: true', 'render-frontmatter: true', 'date: 2030-01-01'),
+  pick('title: Oak', 'title: Yew', 'title: Nowhere', 'aliases: [Yew]', 'aliases: [nowhere]'),
+  pick('menu-label: Aaa', 'menu-sort-as: zzz', 'categories: [wood]', 'categories: [Wood]'),
+);
 const edit = fc.tuple(
   fc.nat(PAGES.length - 1),
   fc.oneof({ arbitrary: body, weight: 25 }, rareBody),
   property,
 );
 
-test('after any edits to bodies, a build equals a clean one, and most are not full ones', async () => {
+test('after any edits to pages, a build equals a clean one, and most are not full ones', async () => {
   const start = fc.array(fc.tuple(header, body), { minLength: PAGES.length, maxLength: PAGES.length });
   const saves = fc.array(fc.array(edit, { minLength: 1, maxLength: 2 }), { minLength: 6, maxLength: 6 });
   const counts = { all: 0, full: 0 };
