@@ -69,6 +69,8 @@ test('a new title reaches lists, backlinks and embeds without a full build', asy
     'fir.html',
     'index.html',
   ]);
+  site.write({ 'fir.md': '# Fir\n\nTall.' });
+  await expectSameAsClean(site, [await run(site)]);
   expect(fullBuilds).not.toHaveBeenCalled();
 });
 
@@ -108,11 +110,12 @@ test('a page that cannot be parsed stays reported, and does not slow the builds 
 test.each([
   ['a password', '---\npassword: quince\n---\n'],
   ['a draft mark', '---\ndraft: true\n---\n'],
-])('giving a page %s takes its words out of every file', async (_, header) => {
-  const site = await builtSite({ ...WOOD, 'ash.md': '# Ash\n\nYggdrasil' });
-  site.write({ 'ash.md': `${header}# Ash\n\nYggdrasil` });
+])('giving a page %s takes its words and its backlinks out of every file', async (_, header) => {
+  const site = await builtSite({ ...WOOD, 'ash.md': '# Ash\n\nYggdrasil [[fir]]' });
+  site.write({ 'ash.md': `${header}# Ash\n\nYggdrasil [[fir]]` });
   await run(site);
   expect(site.filesHolding('yggdrasil')).toEqual([]);
+  expect(site.read('fir.html')).not.toContain('ash.html');
 });
 
 test('a picture of a locked folder is withdrawn with its last use', async () => {
