@@ -3,6 +3,7 @@
 import type { SourceFile } from '../source/source-file.js';
 import { isPage, type Page, type Site, type Text } from './graph.js';
 import { attach, detach, pagesReachedBy } from './inbound-links.js';
+import { createText } from './pages.js';
 import type { ParsedPage } from './parsed-page.js';
 
 export interface Edit {
@@ -19,11 +20,15 @@ function keepsAnchors({ before, parsed }: Edit): boolean {
   return isSame([before.headings, before.anchors], [parsed.headings, parsed.anchors]);
 }
 
+/** One version of a page, as a bare text: a copy of the page could find its way into the graph. */
+function versionOf({ file, folder }: Page, parsed: ParsedPage): Text {
+  return createText(file, parsed, folder);
+}
+
 /** Which files are published depends on who uses them. */
-function keepsFiles({ finder }: Site, page: Page, edit: Edit): boolean {
-  const filesOf = (parsed: ParsedPage): string[] =>
-    [...new Set(finder.filesUsedBy({ ...page, parsed }))].sort();
-  return isSame(filesOf(edit.before), filesOf(edit.parsed));
+function keepsFiles({ finder }: Site, page: Page, { before, parsed }: Edit): boolean {
+  const filesOf = (text: Text): string[] => [...new Set(finder.filesUsedBy(text))].sort();
+  return isSame(filesOf(versionOf(page, before)), filesOf(versionOf(page, parsed)));
 }
 
 /** A menu, header or footer shows on many pages, and a redirect is linked when the site is arranged. */
@@ -49,7 +54,7 @@ function relink(site: Site, pages: Page[]): void {
 
 /** Brings up to date the lists of the pages that a relinked one leads to. Returns those that gain or lose it. */
 function reattach({ finder }: Site, page: Page, before: ParsedPage): Page[] {
-  const asItWas = { ...page, parsed: before };
+  const asItWas = versionOf(page, before);
   finder.linkText(asItWas, []);
   const [then, now] = [pagesReachedBy(asItWas), pagesReachedBy(page)];
   detach(page, then);
@@ -70,9 +75,8 @@ export function applyEdits(site: Site, edits: Edit[]): Page[] | undefined {
   }
   if (edited.length < edits.length) return undefined;
 
-  const relinked = [
-    ...new Set(edited.flatMap(([page, edit]) => (keepsAnchors(edit) ? page : [page, ...page.citers]))),
-  ];
+  const citers = edited.flatMap(([page, edit]) => (keepsAnchors(edit) ? [] : page.citers));
+  const relinked = [...new Set([...edited.map(([page]) => page), ...citers])];
   if (!relinked.every(standsAlone)) return undefined;
   const showing = withEmbedders(relinked);
   if (!showing.every(isPage)) return undefined;
@@ -80,5 +84,6 @@ export function applyEdits(site: Site, edits: Edit[]): Page[] | undefined {
   for (const [page, { file, parsed }] of edited) Object.assign(page, { file, parsed });
   for (const page of showing) page.key = undefined;
   relink(site, relinked);
-  return [...new Set([...showing, ...edited.flatMap(([page, { before }]) => reattach(site, page, before))])];
+  const targets = edited.flatMap(([page, { before }]) => reattach(site, page, before));
+  return [...new Set([...showing, ...targets])];
 }

@@ -1,12 +1,15 @@
 // A build after edits to a few pages links and renders only what they affect.
 import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { Pipeline } from '../../src/build/pipeline.js';
 import { TestSite } from '../support/site.js';
 import { builderTo, expectSameAsClean, propertySettings } from './support.js';
+
+// A file saved in the same instant as a build is read again by the next, which would hide faults in what is kept.
+const { now } = Date;
+Date.now = () => now() + 5000;
 
 const fullBuilds = vi.spyOn(Pipeline.prototype, 'writePages');
 beforeEach(() => void fullBuilds.mockClear());
@@ -16,8 +19,6 @@ const run = (site, output = 'output') => builderTo(site, output).build({ isOnlyB
 
 async function builtSite(files, options) {
   const site = new TestSite(files, options);
-  // A file saved in the same instant as a build is always looked at again.
-  await sleep(30);
   await run(site);
   fullBuilds.mockClear();
   return site;
@@ -58,6 +59,12 @@ test('a new link gives a backlink, and a lost heading a warning where it is link
   expect(fullBuilds).not.toHaveBeenCalled();
 });
 
+test('a page that links into itself shows its edit, also when it gains a backlink at the same time', async () => {
+  const site = await builtSite({ ...WOOD, 'fir.md': '# Fir\n\n## Cones\n\n[Above](#cones)' });
+  site.write({ 'fir.md': '# Fir\n\n## Needles\n\n[Above](#needles)', 'birch.md': '# Birch\n\n[[fir]]' });
+  await expectSameAsClean(site, [await run(site)]);
+});
+
 test('a new title reaches lists, backlinks and embeds without a full build', async () => {
   const site = await builtSite({ ...WOOD, 'ash.md': '# Ash\n\n## Roots\n\n[[fir]]' });
   site.write({ 'ash.md': '# Rowan\n\n## Roots\n\n[[fir]]' });
@@ -75,11 +82,17 @@ test('a new title reaches lists, backlinks and embeds without a full build', asy
 });
 
 test.each([
+  ['a mark that hides it', '---\nhidden: true\n---\n'],
+  ['a redirect', '---\nredirect: /ash\n---\n'],
   ['a title that a link asks for', '# Rowan'],
   ['an alias that a link asks for', '---\naliases: [ro-wan]\n---\n'],
   ['a tag that a hidden page uses', '#berry'],
 ])('a page can gain and lose %s', async (_, text) => {
-  const site = await builtSite({ ...WOOD, 'fir.md': '---\nhidden: true\n---\n[[Rowan]] #berry' });
+  const site = await builtSite({
+    ...WOOD,
+    'fir.md': '---\nhidden: true\n---\n[[Rowan]] #berry',
+    'birch.md': '[[elm]]',
+  });
   for (const elm of ['Only words.', text, 'Only words.']) {
     site.write({ 'elm.md': elm });
     await expectSameAsClean(site, [await run(site)]);
@@ -216,7 +229,13 @@ const block = fc.oneof(
     weight: 5,
   },
   { arbitrary: pick('## Roots', '## roots {#low}', '## Crown', 'A knot. ^knot'), weight: 3 },
-  pick('Plain words.', 'Other words, маяк.', '[go](/sea/) [up](ash.md#crown)', '$\\broken{$'),
+  pick(
+    'Plain words.',
+    'Other words, маяк.',
+    '[go](/sea/) [up](ash.md#crown)',
+    '[here](#roots)',
+    '$\\broken{$',
+  ),
 );
 const body = fc.array(block, { maxLength: 5 }).map((blocks) => blocks.join('\n\n'));
 const rareBody = fc
