@@ -59,9 +59,10 @@ export async function measureBuilds(bench) {
     writeFileSync(file, rewrite(readFileSync(file, 'utf8')));
   };
   const changes = {
-    words: change((text) => `${text}\nEdit number ${edits}.\n`),
-    'a heading and a link': change((text) => `${text}\n## Edit ${edits}\n\n[More](/${pages[edits]})\n`),
-    'the title': change((text) => text.replace('title: ', `title: Edit ${edits} `)),
+    'new words': change((text) => `${text}\nEdit number ${edits}.\n`),
+    'a new heading and link': change((text) => `${text}\n## Edit ${edits}\n\n[More](/${pages[edits]})\n`),
+    'a new title': change((text) => text.replace('title: ', `title: Edit ${edits} `)),
+    'a new page': () => writeFileSync(join(bench.wiki, `${pages[++edits].slice(0, -3)}-new.md`), '# New\n'),
   };
   const forEachChange = (measure) =>
     Object.fromEntries(Object.entries(changes).map(([what, edit]) => [what, () => measure(edit)]));
@@ -83,8 +84,8 @@ export async function measureBuilds(bench) {
   printRow('Eleventy, no search', results.eleventy, results.hugo, 'Hugo');
   printRow('Ursa: cold build', results.cold, results.hugo, 'Hugo');
   printRow('Ursa: nothing changed', results.again, results.hugo, 'Hugo');
-  for (const what in changes) printRow(`Ursa: edit of ${what}`, results[what], results.hugo, 'Hugo');
-  for (const what in changes) printRow(`Ursa: reload on ${what}`, saves[what], results.hugo, 'Hugo');
+  for (const what in changes) printRow(`Ursa: built after ${what}`, results[what], results.hugo, 'Hugo');
+  for (const what in changes) printRow(`Ursa: reload after ${what}`, saves[what], results.hugo, 'Hugo');
 }
 
 export async function measureScale(bench) {
