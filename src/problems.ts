@@ -59,6 +59,11 @@ export function errorCode(error: unknown): string | undefined {
   return hasCode ? String(error.code) : undefined;
 }
 
+/** A fault of the whole disk, which every further file would meet too. */
+export function isDiskFault(error: unknown): boolean {
+  return ['ENOSPC', 'EDQUOT', 'EROFS'].includes(errorCode(error) ?? '');
+}
+
 /** The cause in plain words, without Node's codes and absolute paths where we know better ones. */
 export function describeError(error: unknown): string {
   return SYSTEM_FAULTS[errorCode(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));

@@ -12,10 +12,10 @@ import { dirname, join } from 'node:path';
 import { isWithin, realLocation } from '../../src/disk/containment.js';
 import { replaceFile, TEMPORARY_PREFIX } from '../../src/disk/replace-file.js';
 import {
-  errorCode,
   failure,
   failureFrom,
   InputError,
+  isDiskFault,
   Refusal,
   warning,
   type Problem,
@@ -25,8 +25,6 @@ import { REPORT_FILE, type ImportReport } from './report.js';
 
 /** Stands while an import runs, so that the run after a kill may go on without --overwrite. */
 const UNFINISHED_FILE = '.import/unfinished';
-/** After these, every further file would fail as well. */
-const FATAL_FAULTS = new Set(['ENOSPC', 'EDQUOT', 'EROFS']);
 const SETTINGS_FILE = 'config.json';
 
 type FolderOptions = Pick<ImportOptions, 'output' | 'overwrite' | 'dryRun'>;
@@ -156,8 +154,7 @@ export class OutputFolder {
       return true;
     } catch (error) {
       // The system's error names a temporary file, or the one that was being copied.
-      if (FATAL_FAULTS.has(errorCode(error) ?? ''))
-        throw Object.assign(error as Error, { path: join(this.options.output, file) });
+      if (isDiskFault(error)) throw Object.assign(error as Error, { path: join(this.options.output, file) });
       this.problems.push(failureFrom(file, error, 'it was not written'));
       return false;
     }

@@ -1,5 +1,5 @@
 // Which pages are imported, under which names, and how a link finds them.
-import { folderOf } from '../../src/site/paths.js';
+import { folderOf, foldersAbove } from '../../src/site/paths.js';
 import { friendlyName } from '../../src/source/friendly-names.js';
 import { repairMojibake } from '../../src/source/mojibake.js';
 import { readRedirect } from '../../src/wikitext/redirect.js';
@@ -15,12 +15,6 @@ import type { SourcePage, SourceWiki } from './source-wiki.js';
 const SITE_FILE = /^(?:_?index|_?menu|_home|_header|_?footer)$/;
 const FRAGMENT = /(?<=#)[^#[\]{}|<>\n]{1,200}(?=[\]|}])/g;
 const LONGEST_REDIRECT_CHAIN = 10;
-
-/** The deepest first. */
-function foldersAbove(path: string): string[] {
-  const folder = folderOf(path);
-  return folder === '' ? [] : [folder, ...foldersAbove(folder)];
-}
 
 export class PageIndex {
   readonly wiki: Wiki;

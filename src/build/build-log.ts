@@ -4,7 +4,7 @@ import { inputStampAt } from '../disk/stamp.js';
 import { Fingerprint } from '../fingerprint.js';
 import { buildId } from '../package-files.js';
 import type { SourceFile } from '../source/source-file.js';
-import type { CacheFolder } from './cache-folder.js';
+import { lineOf, splitLine, type CacheFolder } from './cache-folder.js';
 import { listingKey, type Inputs } from './inputs.js';
 import type { GenerateResult } from './options.js';
 import type { FolderState } from './output-folder.js';
@@ -29,15 +29,6 @@ export interface LastBuild extends Pick<Summary, 'otherInputs' | 'result'> {
 }
 
 const FOLDER_PURPOSE = 'outputs 2';
-
-function lineOf(value: unknown): Buffer {
-  return Buffer.from(`${JSON.stringify(value)}\n`);
-}
-
-function splitLine<Value>(bytes: Buffer): [line: Value, rest: Buffer] {
-  const end = bytes.indexOf('\n');
-  return [JSON.parse(bytes.toString('utf8', 0, end)) as Value, bytes.subarray(end + 1)];
-}
 
 export class BuildLog {
   private readonly id: string;

@@ -8,6 +8,7 @@ import {
   errorCode,
   failure,
   failureFrom,
+  isDiskFault,
   Refusal,
   type Problem,
   type ProgressListener,
@@ -35,8 +36,6 @@ export interface WriteResult {
 }
 
 const FILES_PER_TURN = 200;
-/** Faults of the whole disk, which every further file would meet too. */
-const DISK_FAULTS = ['ENOSPC', 'EDQUOT', 'EROFS'];
 const UNKNOWN: OutputRecord = [NaN, NaN];
 
 export class OutputFolder {
@@ -163,8 +162,7 @@ export class OutputFolder {
       // What stands there is out of date, and may since have been locked.
       if (this.records.has(path)) this.remove(path);
       this.manifestIsStale = true;
-      if (DISK_FAULTS.includes(errorCode(error) ?? ''))
-        throw Object.assign(error as Error, { path: this.locate(path) });
+      if (isDiskFault(error)) throw Object.assign(error as Error, { path: this.locate(path) });
       result.problems.push(failureFrom(source ?? path, error, 'it is withheld'));
       if (source !== undefined) result.failed.push(source);
     }

@@ -98,10 +98,10 @@ export function decodeRecord(record: PageRecord): ParsedPage {
   return new RecordedPage(record);
 }
 
-/** The records that stand one after another from `start`. */
-export function splitRecords(memory: Buffer, start = 0): PageRecord[] {
+/** The records that stand one after another. */
+export function splitRecords(memory: Buffer): PageRecord[] {
   const records: PageRecord[] = [];
-  while (start < memory.length) {
+  for (let start = 0; start < memory.length;) {
     const record = new PageRecord(memory, start);
     records.push(record);
     start = record.end;

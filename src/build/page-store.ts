@@ -7,7 +7,7 @@ import type { ProgressListener } from '../problems.js';
 import type { ParsedPage } from '../site/parsed-page.js';
 import type { SourcePath } from '../site/paths.js';
 import { contentHash, type SourceFile } from '../source/source-file.js';
-import type { CacheFolder } from './cache-folder.js';
+import { lineOf, splitLine, type CacheFolder } from './cache-folder.js';
 import { decodeRecord, splitRecords, type PageRecord } from './page-records.js';
 import type { ParseOptions } from './parse-page.js';
 import { parseFiles } from './parse-pool.js';
@@ -53,9 +53,8 @@ export class PageStore {
   /** A shard is a line of JSON with each file's path and stamp, and then their records. */
   private addShard(shard: number, bytes: Buffer | undefined): void {
     if (!this.unloadedShards.delete(shard) || !bytes) return;
-    const recordsStart = bytes.indexOf('\n') + 1;
-    const files = JSON.parse(bytes.toString('utf8', 0, recordsStart)) as [SourcePath, number][];
-    splitRecords(bytes, recordsStart).forEach((record, at) => {
+    const [files, records] = splitLine<[SourcePath, number][]>(bytes);
+    splitRecords(records).forEach((record, at) => {
       const [path = '', stamp = 0] = files[at] ?? [];
       this.entries.set(path, { stamp, shard, record, page: undefined });
     });
@@ -121,7 +120,7 @@ export class PageStore {
     const shards = new Map(Array.from(this.changedShards, (shard) => [shard, [] as [SourcePath, Entry][]]));
     for (const pair of this.entries) shards.get(pair[1].shard)?.push(pair);
     for (const [shard, entries] of shards) {
-      const list = Buffer.from(`${JSON.stringify(entries.map(([path, { stamp }]) => [path, stamp]))}\n`);
+      const list = lineOf(entries.map(([path, { stamp }]) => [path, stamp]));
       this.cache.write(`pages-${shard}`, this.purpose, [
         list,
         ...entries.map(([, entry]) => entry.record.whole()),

@@ -1,9 +1,9 @@
 // Fills the slots of parsed bodies, for one output file.
 import { escapeHtml } from '../html-text.js';
 import { warning, type Problem } from '../problems.js';
-import { finalPage } from '../site/destinations.js';
 import { mediaKind } from '../site/file-kinds.js';
 import { mayShow, type Destination, type Page, type Text } from '../site/graph.js';
+import { pageReached } from '../site/inbound-links.js';
 import { fillSlots, type Link } from '../site/parsed-page.js';
 import { relativeUrl, type OutputPath, type Url } from '../site/paths.js';
 import { excerptOf, withOwnFootnotes, withOwnIds } from './excerpts.js';
@@ -96,7 +96,7 @@ export class BodyWriter {
 
   private embed(link: Link, destination: Destination, host: Text): string {
     if (destination.kind === 'found') {
-      const page = destination.page && finalPage(destination.page);
+      const page = pageReached(destination);
       const media = mediaKind(destination.output);
       if (media) return mediaHtml(media, escapeHtml(urlOf(destination, this.at) ?? ''), link);
       const obstacle = page && this.obstacleTo(page, destination.anchor);

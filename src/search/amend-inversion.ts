@@ -1,8 +1,8 @@
 // Takes a few pages out of an inversion and puts a few in. The result is what inverting all of them gives.
+import { firstPlace } from '../first-place.js';
 import { FIELDS, isLastDigit, LONGEST_NUMBER, nextNumber, POSTING_KINDS, writeNumber } from './format.js';
 import type { Inversion } from './inversion.js';
 import { LIST_END, WORD_END } from './postings.js';
-import { firstPlace } from './ranges.js';
 
 const TITLE = FIELDS.indexOf('title');
 /** The page of a reader that has passed its last posting. */

@@ -1,6 +1,7 @@
 // Cuts sorted keys into ranges of a bounded size. Cuts are placed by the keys themselves, not by counting
 // from the start, so that a change in one range almost never moves another.
 import { Fingerprint } from '../fingerprint.js';
+import { firstPlace } from '../first-place.js';
 
 /** A key's label is the shortest text that sorts after every earlier key, and not after the key itself. */
 export interface Labels {
@@ -26,16 +27,6 @@ export function labelsOf(keys: string[]): Labels {
   for (let at = 1; at < keys.length; at++)
     lengths[at] = labelLength(keys[at - 1] as string, keys[at] as string);
   return { lengths, at: (key) => keys[key]?.slice(0, lengths[key]) ?? '' };
-}
-
-/** The first place from `start` at which `isReached` holds, as it then does up to `end`. */
-export function firstPlace(start: number, end: number, isReached: (at: number) => boolean): number {
-  while (start < end) {
-    const middle = (start + end) >>> 1;
-    if (isReached(middle)) end = middle;
-    else start = middle + 1;
-  }
-  return start;
 }
 
 function shortestLabels(lengths: Uint8Array, start: number, end: number): number[] {

@@ -1,5 +1,6 @@
 // Most saves leave every page where it is, and every name leading where it did. Then only the edited
 // pages, and those that lead into them, need be linked again.
+import { isDeepStrictEqual } from 'node:util';
 import type { SourceFile } from '../source/source-file.js';
 import { isPage, type Page, type Site, type Text } from './graph.js';
 import { attach, detach, pagesReachedBy } from './inbound-links.js';
@@ -12,12 +13,8 @@ export interface Edit {
   parsed: ParsedPage;
 }
 
-export function isSame(one: unknown, other: unknown): boolean {
-  return JSON.stringify(one) === JSON.stringify(other);
-}
-
 function keepsAnchors({ before, parsed }: Edit): boolean {
-  return isSame([before.headings, before.anchors], [parsed.headings, parsed.anchors]);
+  return isDeepStrictEqual([before.headings, before.anchors], [parsed.headings, parsed.anchors]);
 }
 
 /** One version of a page, as a bare text: a copy of the page could find its way into the graph. */
@@ -28,7 +25,7 @@ function versionOf({ file, folder }: Page, parsed: ParsedPage): Text {
 /** Which files are published depends on who uses them. */
 function keepsFiles({ finder }: Site, page: Page, { before, parsed }: Edit): boolean {
   const filesOf = (text: Text): string[] => [...new Set(finder.filesUsedBy(text))].sort();
-  return isSame(filesOf(versionOf(page, before)), filesOf(versionOf(page, parsed)));
+  return isDeepStrictEqual(filesOf(versionOf(page, before)), filesOf(versionOf(page, parsed)));
 }
 
 /** A menu, header or footer shows on many pages, and a redirect is linked when the site is arranged. */

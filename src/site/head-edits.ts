@@ -1,18 +1,24 @@
 // Which changes to a page's head leave every link of the site leading where it did.
-import { isSame, type Edit } from './edits.js';
+import { isDeepStrictEqual } from 'node:util';
+import type { Edit } from './edits.js';
 import { looseName } from './name-index.js';
 import { ownTitle } from './pages.js';
 import { headOf, type PageHead } from './parsed-page.js';
 import type { SiteMemo } from './site-memo.js';
 
 export function keepsHead({ before, parsed }: Edit): boolean {
-  return isSame(headOf(before), headOf(parsed));
+  return isDeepStrictEqual(headOf(before), headOf(parsed));
 }
 
 function withoutNamesOrTags(page: PageHead): PageHead {
   const names = { title: undefined, menuLabel: undefined, sortAs: undefined, aliases: [] };
-  const settings = { ...names, ...page.settings, ...names };
-  return { ...headOf(page), settings, openingHeading: undefined, tags: [], inlineTags: [] };
+  return {
+    ...headOf(page),
+    settings: { ...page.settings, ...names },
+    openingHeading: undefined,
+    tags: [],
+    inlineTags: [],
+  };
 }
 
 function difference(one: string[], other: string[]): string[] {
@@ -36,7 +42,7 @@ export function keepsLinks(edits: Edit[], memo: SiteMemo): boolean {
   const tags = new Set(memo.tags.map(([title]) => title));
   return edits.every(
     (edit) =>
-      isSame(withoutNamesOrTags(edit.before), withoutNamesOrTags(edit.parsed)) &&
+      isDeepStrictEqual(withoutNamesOrTags(edit.before), withoutNamesOrTags(edit.parsed)) &&
       !changedNames(edit).some((name) => sought.has(looseName(name))) &&
       addedTags(edit).every((name) => tags.has(name)),
   );

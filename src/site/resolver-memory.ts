@@ -1,15 +1,16 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Text } from './graph.js';
 import type { PageSummary } from './parsed-page.js';
 import { LinkResolver, type Resolution, type SiteNames } from './resolver.js';
 
-/** Most saves change no name, and then every other page's links lead where they did. */
+/** While no name changes, a page's links lead where they did, and need not be resolved again. */
 export class ResolverMemory {
   private names: SiteNames | undefined;
   private resolver: LinkResolver | undefined;
   private resolutions = new WeakMap<PageSummary, (Resolution | undefined)[]>();
 
   resolverFor(names: SiteNames): LinkResolver {
-    if (!this.resolver || JSON.stringify(names) !== JSON.stringify(this.names)) {
+    if (!this.resolver || !isDeepStrictEqual(names, this.names)) {
       this.names = names;
       this.resolver = new LinkResolver(names);
       this.resolutions = new WeakMap();

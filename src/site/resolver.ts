@@ -7,6 +7,7 @@ import {
   decodeUrlPart,
   extensionOf,
   folderOf,
+  foldersAbove,
   followPath,
   joinPath,
   withoutExtension,
@@ -77,10 +78,8 @@ function splitAt(text: string, sign: string): [string, string] {
 }
 
 /** `a/b/c.md` gives `a/b/`, `a/` and the empty root. */
-function foldersAbove(file: SourcePath): string[] {
-  const folders: string[] = [];
-  for (let folder = folderOf(file); folder !== ''; folder = folderOf(folder)) folders.push(`${folder}/`);
-  return [...folders, ''];
+function prefixesOf(file: SourcePath): string[] {
+  return [...foldersAbove(file).map((folder) => `${folder}/`), ''];
 }
 
 /** The names that a wikilink may use, best first. One that gets as far as aliases is noted in `sought`. */
@@ -212,7 +211,7 @@ export class LinkResolver {
 
   /** Follows only the steps at the start of a URL. One with more steps, or too many, then names no file. */
   private climb(from: SourcePath, url: string): string {
-    if (from !== this.lastOrigin.file) this.lastOrigin = { file: from, folders: foldersAbove(from) };
+    if (from !== this.lastOrigin.file) this.lastOrigin = { file: from, folders: prefixesOf(from) };
     const { folders } = this.lastOrigin;
     if (url.startsWith('/')) return url.slice(1);
     let start = url.startsWith('./') ? 2 : 0;

@@ -1,8 +1,8 @@
 // What must be kept of a linked site to bring it back without reading its pages.
+import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../problems.js';
 import type { SourceTree } from '../source/scan.js';
 import { arrangeSite, type LinkOptions } from './arrange-site.js';
-import { isSame } from './edits.js';
 import { ensureLinked } from './ensure-linked.js';
 import type { Page, Site, Text } from './graph.js';
 import type { ParsedPages } from './parsed-page.js';
@@ -63,7 +63,7 @@ export function restoreSite(
   { inbound, keys, soughtNames, tags, publishedFiles, problems }: SiteMemo,
 ): Site | undefined {
   const { site, admission, folderTree } = arrangeSite(tree, parsed, options, new ResolverMemory());
-  if (!isSame(tagsOf(site), tags)) return undefined;
+  if (!isDeepStrictEqual(tagsOf(site), tags)) return undefined;
 
   const texts = textsOf(site);
   let at = 0;

@@ -1,5 +1,6 @@
 // Finds things in the shards. Its look-ups are generators that yield the files they need, so that one
 // engine serves both the dialog, which waits for files, and Plaf's search(), which must not wait.
+import { firstPlace } from '../../first-place.js';
 import {
   endingOf,
   FIELDS,
@@ -75,13 +76,7 @@ export class IndexReader {
   /** The place of the shard that would hold a key. */
   shardOf(kind: ShardKind, key: string): number {
     const { labels } = this.lists[kind];
-    let [low, high] = [0, labels.length - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if ((labels[middle] as string) <= key) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return firstPlace(1, labels.length, (at) => (labels[at] as string) > key) - 1;
   }
 
   /** The places of the word shards that hold a prefix. */

@@ -1,4 +1,5 @@
 // "On this page": marks the section being read, and lists the headings of a page that was locked.
+import { firstPlace } from '../../first-place.js';
 import { outlineOf } from '../../render/outline.js';
 import { decodeUrlPart } from '../../site/paths.js';
 import { element, keepInView } from './dom.js';
@@ -35,13 +36,8 @@ function sectionsOf(contents: HTMLElement): Section[] {
 
 /** The last heading above `line`, by halving: a page may have thousands. */
 function sectionAt(sections: Section[], line: number): Section | undefined {
-  let [low, high] = [0, sections.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sections[middle]?.heading.getBoundingClientRect().top ?? 0) <= line) low = middle + 1;
-    else high = middle;
-  }
-  return sections[low - 1];
+  const isBelow = (at: number): boolean => (sections[at]?.heading.getBoundingClientRect().top ?? 0) > line;
+  return sections[firstPlace(0, sections.length, isBelow) - 1];
 }
 
 function sectionBeingRead(sections: Section[]): Section | undefined {

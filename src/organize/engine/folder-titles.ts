@@ -2,12 +2,12 @@
 import { warning, type Problem } from '../../problems.js';
 import { isHandWrittenPage, isSettingsName } from '../../site/file-kinds.js';
 import { folderPageRank } from '../../site/output-paths.js';
-import { folderOf, joinPath, nameOf, type SourcePath } from '../../site/paths.js';
+import { folderOf, foldersAbove, joinPath, nameOf, type SourcePath } from '../../site/paths.js';
 import { readableName } from '../../site/titles.js';
 import { repairMojibake } from '../../source/mojibake.js';
 import type { Layout } from './layout.js';
 import { givenTitleOf } from './page-titles.js';
-import { foldersAbove, type Relocation } from './relocation.js';
+import type { Relocation } from './relocation.js';
 import { roleOf } from './roles.js';
 
 export interface FolderTitle {

@@ -5,10 +5,10 @@ import { isWithin } from '../../disk/containment.js';
 import { failure, type Problem } from '../../problems.js';
 import { isSkippedName, pageFormat } from '../../site/file-kinds.js';
 import { pageOutput } from '../../site/output-paths.js';
-import { folderOf, joinPath, nameOf, type SourcePath } from '../../site/paths.js';
+import { folderOf, foldersAbove, joinPath, nameOf, type SourcePath } from '../../site/paths.js';
 import { toUtf8 } from './exact-text.js';
 import type { Entry, Inventory } from './inventory.js';
-import { foldersAbove, isPathInSource, type Relocation } from './relocation.js';
+import { isPathInSource, type Relocation } from './relocation.js';
 import { roleOf } from './roles.js';
 
 const LONGEST_NAME_BYTES = 255;

@@ -38,10 +38,3 @@ export function isPathInSource(path: string): boolean {
   const segments = path.split(process.platform === 'win32' ? /[/\\:]/ : '/');
   return !path.includes('\0') && segments.every((segment) => !/^\.{0,2}$/.test(segment));
 }
-
-/** The folders above a path, nearest first, without the root. */
-export function foldersAbove(path: string): string[] {
-  const folders: string[] = [];
-  for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder)) folders.push(folder);
-  return folders;
-}

@@ -2,11 +2,10 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { isSettingsName, isSkippedName } from '../../site/file-kinds.js';
-import { folderOf, joinPath, nameOf } from '../../site/paths.js';
+import { folderOf, foldersAbove, joinPath, nameOf } from '../../site/paths.js';
 import { listFolder, type Location } from '../../source/source-file.js';
 import { hashOf } from '../engine/documents.js';
 import { diskKey } from '../engine/placement.js';
-import { foldersAbove } from '../engine/relocation.js';
 import { exists, removeIfEmpty, type Run, type Step } from './journal.js';
 import { inSafeOrder, makeFolders, moveWithoutOverwriting } from './moves.js';
 

@@ -3,6 +3,7 @@ import { folderFor } from '../../../importers/common/naming.js';
 import {
   extensionOf,
   folderOf,
+  foldersAbove,
   joinPath,
   nameOf,
   withoutExtension,
@@ -15,7 +16,7 @@ import type { Rules } from '../classify/rules.js';
 import type { Verdict } from '../classify/scoring.js';
 import type { Workspace } from '../engine/layout.js';
 import { diskKey, outputKey } from '../engine/placement.js';
-import { foldersAbove, isPathInSource } from '../engine/relocation.js';
+import { isPathInSource } from '../engine/relocation.js';
 import { roleOf } from '../engine/roles.js';
 
 export type Destination =
