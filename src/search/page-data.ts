@@ -1,6 +1,6 @@
 // What search needs of one page, as bytes that are made in the parse stage and cached with the page.
 // 32-bit numbers come first: each field's length, the size of the word entries, the number of parts, and
-// each part's size and checksum. The entries follow, and then each part's sections as JSON.
+// each part's end and checksum. The entries follow, and then each part's sections as JSON.
 import { crc32 } from 'node:zlib';
 import { sectionHeadings, type PageSummary } from '../site/parsed-page.js';
 import { FIELDS } from './format.js';
@@ -29,7 +29,8 @@ export function encodeSearchData(page: PageSummary, text: string): Buffer {
 
   const entries = counter.entries();
   const numbers = [...counter.lengths, entries.length, parts.length];
-  for (const part of parts) numbers.push(part.length, crc32(part));
+  let end = 0;
+  for (const part of parts) numbers.push((end += part.length), crc32(part));
   const header = Buffer.allocUnsafe(numbers.length * 4);
   numbers.forEach((number, at) => header.writeUInt32LE(number, at * 4));
   return Buffer.concat([header, entries, ...parts]);
@@ -58,17 +59,19 @@ export class SearchData {
   }
 
   parts(): StoredPart[] {
-    const parts: StoredPart[] = [];
-    for (let at = FIRST_PART; at * 4 < this.entriesStart; at += 2)
-      parts.push({ size: this.number(at), checksum: this.number(at + 1) });
-    return parts;
+    return Array.from({ length: this.number(PART_COUNT) }, (_, part) => ({
+      size: this.startOf(part + 1) - this.startOf(part),
+      checksum: this.number(FIRST_PART + part * 2 + 1),
+    }));
   }
 
   /** As JSON. */
   sectionsOf(part: number): Buffer {
-    let start = this.entriesEnd;
-    for (let earlier = 0; earlier < part; earlier++) start += this.number(FIRST_PART + earlier * 2);
-    return this.bytes.subarray(start, start + this.number(FIRST_PART + part * 2));
+    return this.bytes.subarray(this.startOf(part), this.startOf(part + 1));
+  }
+
+  private startOf(part: number): number {
+    return this.entriesEnd + (part === 0 ? 0 : this.number(FIRST_PART + (part - 1) * 2));
   }
 
   private number(at: number): number {
