@@ -3,9 +3,9 @@ import type { ProgressListener } from '../problems.js';
 import { isSameInFeed } from '../render/feeds.js';
 import type { LinkOptions } from '../site/arrange-site.js';
 import { applyEdits, type Edit } from '../site/edits.js';
-import type { Page } from '../site/graph.js';
+import type { Page, Site } from '../site/graph.js';
 import { keepsHead, keepsLinks } from '../site/head-edits.js';
-import type { ParsedPage } from '../site/parsed-page.js';
+import type { ParsedPage, ParsedPages } from '../site/parsed-page.js';
 import { memoOf, restoreSite } from '../site/site-memo.js';
 import type { SourceTree } from '../source/scan.js';
 import type { SourceFile } from '../source/source-file.js';
@@ -47,6 +47,17 @@ function keepsFeed({ before, parsed }: Edit): boolean {
   return isSameInFeed(before.properties, parsed.properties);
 }
 
+/** The last site with the edits' heads. Undefined where those could change where a link leads. */
+function rearrange(
+  last: LinkedSite | StoredSite,
+  edits: Edit[],
+  parsed: ParsedPages,
+  { tree, options }: AmendContext,
+): Site | undefined {
+  const memo = 'site' in last ? memoOf(last.site) : last.memo;
+  return keepsLinks(edits, memo) ? restoreSite(tree, parsed, options, memo) : undefined;
+}
+
 /** Undefined where the site must be linked anew. */
 export async function amendSite(
   last: LinkedSite | StoredSite,
@@ -58,8 +69,6 @@ export async function amendSite(
   if (!changes) return undefined;
   const edits = changes.filter((change) => change.parsed !== change.before);
   const keepsHeads = edits.every(keepsHead);
-  const memo = 'memo' in last ? last.memo : keepsHeads ? undefined : memoOf(last.site);
-  if (memo && !keepsHeads && !keepsLinks(edits, memo)) return undefined;
 
   const parsed = 'site' in last ? last.parsed : storedPages(last, tree.texts, (path) => store.latest(path));
   for (const change of changes) {
@@ -67,7 +76,7 @@ export async function amendSite(
     if (parsed.get(change.file.path)?.hash !== change.before.hash) return undefined;
     parsed.set(change.file.path, change.parsed);
   }
-  const site = memo ? restoreSite(tree, parsed, options, memo) : (last as LinkedSite).site;
+  const site = 'site' in last && keepsHeads ? last.site : rearrange(last, edits, parsed, context);
   const affected = site && applyEdits(site, edits);
   if (!affected) return undefined;
   const affectsOnlyPages = keepsHeads && (!options.url || edits.every(keepsFeed));

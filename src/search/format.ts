@@ -57,8 +57,7 @@ export function textKey(page: number, part: number): string {
 }
 
 export function endingOf(word: string): string {
-  const isBasic = word.charCodeAt(word.length - 1) < 0xd800 && word.charCodeAt(word.length - 2) < 0xd800;
-  return isBasic ? word.slice(-2) : Array.from(word).slice(-2).join('');
+  return Array.from(word).slice(-2).join('');
 }
 
 // A number is written in characters that a script's string need not escape, lowest digit first.

@@ -12,7 +12,7 @@ export type PageRow = number[];
 
 export const NUMBER = 0;
 /** A fingerprint of all that the index holds of the page. */
-export const KEY = 1;
+const KEY = 1;
 /** The length of each field. */
 export const LENGTHS = 2;
 /** From here on, the size and the digest of each part of its text. */
