@@ -54,15 +54,18 @@ export async function measureBuilds(bench) {
     .filter((path) => path.endsWith('.md'))
     .sort();
   let edits = 0;
+  const nextPage = () => pages[(++edits * 997) % pages.length];
   const change = (rewrite) => () => {
-    const file = join(bench.wiki, pages[(++edits * 997) % pages.length]);
+    const file = join(bench.wiki, nextPage());
     writeFileSync(file, rewrite(readFileSync(file, 'utf8')));
   };
   const changes = {
     'new words': change((text) => `${text}\nEdit number ${edits}.\n`),
-    'a new heading and link': change((text) => `${text}\n## Edit ${edits}\n\n[More](/${pages[edits]})\n`),
+    'a new heading and link': change(
+      (text) => `${text}\n## Edit ${edits}\n\n[More](/${pages[edits % pages.length]})\n`,
+    ),
     'a new title': change((text) => text.replace('title: ', `title: Edit ${edits} `)),
-    'a new page': () => writeFileSync(join(bench.wiki, `${pages[++edits].slice(0, -3)}-new.md`), '# New\n'),
+    'a new page': () => writeFileSync(join(bench.wiki, `${nextPage().slice(0, -3)}-${edits}.md`), '# New\n'),
   };
   const forEachChange = (measure) =>
     Object.fromEntries(Object.entries(changes).map(([what, edit]) => [what, () => measure(edit)]));
