@@ -13,7 +13,7 @@ import type { ReportOptions, ReportResult } from './organize/plan/report.js';
 import type { TidyOptions } from './organize/tidy.js';
 import type { RunningServer, ServedBuild, ServeOptions } from './serve/options.js';
 
-export { Refusal, type Problem } from './problems.js';
+export { Refusal, type Problem } from './problems/problems.js';
 export type { CheckLinksOptions, GenerateOptions, GenerateResult, LinkReport };
 export type { RunningServer, ServedBuild, ServeOptions };
 

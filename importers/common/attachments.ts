@@ -1,10 +1,10 @@
 // Names and copies a wiki's uploaded files.
-import type { ProgressListener } from '../../src/problems.js';
-import { isHandWrittenPage } from '../../src/site/file-kinds.js';
-import { extensionOf } from '../../src/site/paths.js';
-import { repairMojibake } from '../../src/source/mojibake.js';
-import { sniffExtension } from '../../src/source/sniff-extension.js';
-import { assignPaths, preferredPath, type NameRequest } from './naming.js';
+import type { ProgressListener } from '../../src/problems/problems.js';
+import { isHandWrittenPage } from '../../src/names/file-kinds.js';
+import { extensionOf } from '../../src/names/paths.js';
+import { repairMojibake } from '../../src/encoding/mojibake.js';
+import { sniffExtension } from '../../src/disk/sniff-extension.js';
+import { assignPaths, preferredPath, type NameRequest } from '../../src/names/unique-paths.js';
 import type { OutputFolder } from './output-folder.js';
 import type { ReportBuilder } from './report.js';
 

@@ -14,10 +14,11 @@ import {
 } from 'node:fs';
 import { isIP } from 'node:net';
 import { join } from 'node:path';
-import { describeError, failure, Refusal, type Problem } from '../../src/problems.js';
+import { describeError, failure, Refusal, type Problem } from '../../src/problems/problems.js';
 import type { ImportOptions } from './options.js';
 import type { OutputFolder } from './output-folder.js';
-import { compareText, ownCopy } from './report.js';
+import { compareText } from '../../src/algorithms/compare-text.js';
+import { ownCopy } from './report.js';
 
 export interface Edit {
   /** The wiki's name for the page. */

@@ -1,4 +1,4 @@
-import { Refusal } from '../../src/problems.js';
+import { Refusal } from '../../src/problems/problems.js';
 
 /** The address of the old wiki, which people also give without its scheme. */
 export function parseOldUrl(written: string | undefined): URL | undefined {

@@ -1,4 +1,4 @@
-import { Refusal, type Problem, type ProgressListener } from '../../src/problems.js';
+import { Refusal, type Problem, type ProgressListener } from '../../src/problems/problems.js';
 import { parseOldUrl } from './old-url.js';
 import type { ImportReport } from './report.js';
 

@@ -19,7 +19,7 @@ import {
   Refusal,
   warning,
   type Problem,
-} from '../../src/problems.js';
+} from '../../src/problems/problems.js';
 import type { ImportOptions } from './options.js';
 import { REPORT_FILE, type ImportReport } from './report.js';
 

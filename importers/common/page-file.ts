@@ -3,7 +3,7 @@ import { dump } from 'js-yaml';
 import { text, textOf } from '../../src/document/nodes.js';
 import type { Block } from '../../src/document/tree.js';
 import { writeMarkdown } from '../../src/document/write-markdown.js';
-import { relativePath } from '../../src/site/paths.js';
+import { relativePath } from '../../src/names/paths.js';
 
 export interface FrontMatter {
   title?: string;

@@ -1,3 +1,5 @@
+import { compareText } from '../../src/algorithms/compare-text.js';
+
 export const REPORT_FILE = '.import/report.json';
 
 /** A part of a large wiki links to millions of pages that it lacks. */
@@ -17,11 +19,6 @@ export interface ImportReport {
   pages: { source: string; file: string }[];
   skipped: { source: string; reason: string }[];
   notes: ImportNote[];
-}
-
-/** By code unit, so that the order is the same on every machine. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
 }
 
 /** A slice keeps the whole string that it was cut from in memory; this copy does not. */

@@ -1,7 +1,7 @@
 // Turns one page of the wiki into the text of its Markdown file.
 import { contains, link, paragraph, text, visit } from '../../src/document/nodes.js';
 import type { Block } from '../../src/document/tree.js';
-import { tagKey } from '../../src/site/tag-names.js';
+import { tagKey } from '../../src/names/tag-names.js';
 import type { LinkTargets, PageContext, TemplateSource } from '../../src/wikitext/context.js';
 import { parseWikitext, type ParsedWikitext } from '../../src/wikitext/parse.js';
 import { readRedirect } from '../../src/wikitext/redirect.js';

@@ -5,9 +5,9 @@ import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { TextDecoder } from 'node:util';
 import { constants, createGunzip } from 'node:zlib';
-import { Refusal, type ProgressListener } from '../../src/problems.js';
-import { decodeAs, decodingDoubt, detectEncoding, markedEncoding } from '../../src/source/decode.js';
-import { extensionForBytes } from '../../src/source/sniff-extension.js';
+import { Refusal, type ProgressListener } from '../../src/problems/problems.js';
+import { decodeAs, decodingDoubt, detectEncoding, markedEncoding } from '../../src/encoding/decode.js';
+import { extensionForBytes } from '../../src/disk/sniff-extension.js';
 
 type Consumer = (bytes: Buffer) => void;
 

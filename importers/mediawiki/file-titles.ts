@@ -1,9 +1,9 @@
 // The title of a page that is kept in a file. Exporters write `Talk:Foo` as `Talk%3AFoo` or `Talk_Foo`,
 // since many disks allow no colon, but `User_guide` and `Special_Attacks` are ordinary pages.
-import { mediaKind } from '../../src/site/file-kinds.js';
-import { decodeUrlPart, withoutExtension } from '../../src/site/paths.js';
-import { friendlyName } from '../../src/source/friendly-names.js';
-import { repairMojibake } from '../../src/source/mojibake.js';
+import { mediaKind } from '../../src/names/file-kinds.js';
+import { decodeUrlPart, withoutExtension } from '../../src/names/paths.js';
+import { friendlyName } from '../../src/names/friendly-names.js';
+import { repairMojibake } from '../../src/encoding/mojibake.js';
 import { Namespace, normalizeSpaces, type Wiki } from '../../src/wikitext/wiki/wiki.js';
 
 export interface FileTitle {

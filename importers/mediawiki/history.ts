@@ -1,5 +1,5 @@
 // Reads the export a second time, now that the pages have their names, and hands on every revision.
-import { describeError, InputError } from '../../src/problems.js';
+import { describeError, InputError } from '../../src/problems/problems.js';
 import type { GitHistory } from '../common/git-history.js';
 import type { ReportBuilder } from '../common/report.js';
 import type { Converter } from './converter.js';

@@ -1,7 +1,7 @@
 // The steps of an import, in order: read, choose and name the pages, convert them, copy the uploads.
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { failureFrom, Refusal, type Problem } from '../../src/problems.js';
+import { failureFrom, Refusal, type Problem } from '../../src/problems/problems.js';
 import { Namespace } from '../../src/wikitext/wiki/wiki.js';
 import { copyAttachments } from '../common/attachments.js';
 import { GitHistory } from '../common/git-history.js';

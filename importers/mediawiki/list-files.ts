@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isWithin, realLocation } from '../../src/disk/containment.js';
-import { failureFrom, Refusal, warning, type Problem } from '../../src/problems.js';
-import { isSettingsName, isSkippedName } from '../../src/site/file-kinds.js';
-import { joinPath, nameOf } from '../../src/site/paths.js';
+import { failureFrom, Refusal, warning, type Problem } from '../../src/problems/problems.js';
+import { isSettingsName, isSkippedName } from '../../src/names/file-kinds.js';
+import { joinPath, nameOf } from '../../src/names/paths.js';
 
 interface ListOptions {
   followSymlinks?: boolean;

@@ -1,4 +1,4 @@
-import { failureFrom, InputError, warning, type Problem } from '../../src/problems.js';
+import { failureFrom, InputError, warning, type Problem } from '../../src/problems/problems.js';
 import { Wiki } from '../../src/wikitext/wiki/wiki.js';
 import { ownCopy } from '../common/report.js';
 import type { MediaWikiOptions } from './options.js';

@@ -1,5 +1,5 @@
 // Recognises full URLs that lead into the old wiki.
-import { decodeUrlPart } from '../../src/site/paths.js';
+import { decodeUrlPart } from '../../src/names/paths.js';
 import { UNKNOWN_SERVER } from '../../src/wikitext/templates/magic-words.js';
 import { hostOf, parseOldUrl } from '../common/old-url.js';
 

@@ -1,11 +1,12 @@
 // Which pages are imported, under which names, and how a link finds them.
-import { folderOf, foldersAbove } from '../../src/site/paths.js';
-import { friendlyName } from '../../src/source/friendly-names.js';
-import { repairMojibake } from '../../src/source/mojibake.js';
+import { folderOf, foldersAbove } from '../../src/names/paths.js';
+import { friendlyName } from '../../src/names/friendly-names.js';
+import { repairMojibake } from '../../src/encoding/mojibake.js';
 import { readRedirect } from '../../src/wikitext/redirect.js';
 import { Namespace, normalizeSpaces, type Title, type Wiki } from '../../src/wikitext/wiki/wiki.js';
-import { assignPaths, spokenName, unclaimedPath, type NameRequest } from '../common/naming.js';
-import { compareText, ownCopy } from '../common/report.js';
+import { assignPaths, spokenName, unclaimedPath, type NameRequest } from '../../src/names/unique-paths.js';
+import { compareText } from '../../src/algorithms/compare-text.js';
+import { ownCopy } from '../common/report.js';
 import { reasonToLeaveOut } from './left-out.js';
 import { mainPageName } from './old-urls.js';
 import type { MediaWikiOptions } from './options.js';

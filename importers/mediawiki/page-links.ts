@@ -1,6 +1,6 @@
 // Where the links of one page lead once the wiki is a folder of Markdown.
-import { headingId } from '../../src/site/heading-ids.js';
-import { tagPath } from '../../src/site/tag-names.js';
+import { headingId } from '../../src/names/heading-ids.js';
+import { tagPath } from '../../src/names/tag-names.js';
 import type { LinkTargets } from '../../src/wikitext/context.js';
 import { UNKNOWN_SERVER } from '../../src/wikitext/templates/magic-words.js';
 import { Namespace, normalizeSpaces, type Title } from '../../src/wikitext/wiki/wiki.js';

@@ -1,6 +1,6 @@
 // Streams the revisions of an XML export, in any version of its schema.
 import { SaxesParser } from 'saxes';
-import { describeError, InputError, Refusal, type ProgressListener } from '../../src/problems.js';
+import { describeError, InputError, Refusal, type ProgressListener } from '../../src/problems/problems.js';
 import type { SiteInfo } from '../../src/wikitext/wiki/wiki.js';
 import { readDumpText, type DumpPiece } from './dump-text.js';
 

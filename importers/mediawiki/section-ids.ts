@@ -1,8 +1,8 @@
 // The wiki names a section by its heading's text, and the generator by an id.
 import { textOf, visit } from '../../src/document/nodes.js';
 import type { Block } from '../../src/document/tree.js';
-import { headingId, HeadingIds } from '../../src/site/heading-ids.js';
-import { decodeUrlPart } from '../../src/site/paths.js';
+import { headingId, HeadingIds } from '../../src/names/heading-ids.js';
+import { decodeUrlPart } from '../../src/names/paths.js';
 import { normalizeSpaces } from '../../src/wikitext/wiki/wiki.js';
 import { ownCopy } from '../common/report.js';
 

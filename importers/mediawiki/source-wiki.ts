@@ -1,5 +1,5 @@
 // A wiki as it was read, from an export or from a folder.
-import type { Problem } from '../../src/problems.js';
+import type { Problem } from '../../src/problems/problems.js';
 import type { Title, Wiki } from '../../src/wikitext/wiki/wiki.js';
 
 export interface SourcePage {

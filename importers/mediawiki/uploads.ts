@@ -2,17 +2,17 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isWithin, realLocation } from '../../src/disk/containment.js';
-import { Refusal } from '../../src/problems.js';
+import { Refusal } from '../../src/problems/problems.js';
 import {
   isFolderScript,
   isFolderStyle,
   isHostFile,
   isSettingsName,
   pageFormat,
-} from '../../src/site/file-kinds.js';
-import { decodeUrlPart, folderOf, joinPath, nameOf, withoutExtension } from '../../src/site/paths.js';
-import { friendlyName } from '../../src/source/friendly-names.js';
-import { repairMojibake } from '../../src/source/mojibake.js';
+} from '../../src/names/file-kinds.js';
+import { decodeUrlPart, folderOf, joinPath, nameOf, withoutExtension } from '../../src/names/paths.js';
+import { friendlyName } from '../../src/names/friendly-names.js';
+import { repairMojibake } from '../../src/encoding/mojibake.js';
 import { normalizeSpaces, upperFirst } from '../../src/wikitext/wiki/wiki.js';
 import {
   expectedAttachmentPath,

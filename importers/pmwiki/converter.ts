@@ -1,7 +1,7 @@
 // Turns one page into the text of its file.
 import { link, paragraph, text, textOf } from '../../src/document/nodes.js';
 import type { Block } from '../../src/document/tree.js';
-import { InputError } from '../../src/problems.js';
+import { InputError } from '../../src/problems/problems.js';
 import type { Role } from './choose-pages.js';
 import { setAsideEscapes } from './expand/escapes.js';
 import { evaluateText, expand } from './expand/expand.js';

@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describeError, Refusal, type Problem } from '../../src/problems.js';
+import { describeError, Refusal, type Problem } from '../../src/problems/problems.js';
 import { GitHistory } from '../common/git-history.js';
 import { checkImportOptions, type ImportResult } from '../common/options.js';
 import { OutputFolder } from '../common/output-folder.js';

@@ -1,5 +1,5 @@
 // Reads the URLs by which a wiki pointed at its own pages and uploads.
-import { decodeUrlPart } from '../../src/site/paths.js';
+import { decodeUrlPart } from '../../src/names/paths.js';
 import { hostOf } from '../common/old-url.js';
 
 export type OldAddress =

@@ -1,5 +1,5 @@
 // Finds the uploaded file that a page means, and decides which files may be published.
-import { decodeUrlPart, nameOf } from '../../src/site/paths.js';
+import { decodeUrlPart, nameOf } from '../../src/names/paths.js';
 import { groupOf, shortNameOf } from './page-names.js';
 import type { FoundFile } from './store/list-files.js';
 import type { Wiki } from './wiki.js';

@@ -1,6 +1,6 @@
 // One showing of one page: who reads it, and all that is learned on the way.
 import type { Block } from '../../src/document/tree.js';
-import { InputError } from '../../src/problems.js';
+import { InputError } from '../../src/problems/problems.js';
 import { Kept, VARIES, type Style } from './kept.js';
 import type { Layout } from './layout.js';
 import { MOST_CHARACTERS, MOST_INSERTIONS } from './limits.js';

@@ -1,5 +1,5 @@
 // The pages of a wiki: what a name leads to, and who may read it.
-import { compareText } from '../common/report.js';
+import { compareText } from '../../src/algorithms/compare-text.js';
 import { groupOf, nameFromWords } from './page-names.js';
 import type { Page, PageStore } from './store/read-pages.js';
 import type { SiteConfig } from './store/site-config.js';

@@ -1,11 +1,11 @@
 // Brings the last build's site up to date with edits to a few of its pages, where they allow that.
-import type { ProgressListener } from '../problems.js';
+import type { ProgressListener } from '../problems/problems.js';
 import { isSameInFeed } from '../render/feeds.js';
 import type { LinkOptions } from '../site/arrange-site.js';
 import { applyEdits, type Edit } from '../site/edits.js';
 import type { Page, Site } from '../site/graph.js';
 import { keepsHead, keepsLinks } from '../site/head-edits.js';
-import type { ParsedPage, ParsedPages } from '../site/parsed-page.js';
+import type { ParsedPage, ParsedPages } from '../page/parsed-page.js';
 import { memoOf, restoreSite } from '../site/site-memo.js';
 import type { SourceTree } from '../source/scan.js';
 import type { SourceFile } from '../source/source-file.js';

@@ -1,13 +1,13 @@
 // What the cache knows of the builds to one output folder. With it, a build that has nothing to do
 // loads no page, and one after a few edits loads few.
 import { inputStampAt } from '../disk/stamp.js';
-import { Fingerprint } from '../fingerprint.js';
-import { buildId } from '../package-files.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
+import { buildId } from '../disk/package-files.js';
 import type { SourceFile } from '../source/source-file.js';
 import { lineOf, splitLine, type CacheFolder } from './cache-folder.js';
 import { listingKey, type Inputs } from './inputs.js';
 import type { GenerateResult } from './options.js';
-import type { FolderState } from './output-folder.js';
+import type { FolderState } from '../output/output-folder.js';
 import type { BuildSettings } from './settings.js';
 import type { StoredSite } from './stored-site.js';
 

@@ -1,4 +1,4 @@
-import type { PageHead } from '../site/parsed-page.js';
+import type { PageHead } from '../page/parsed-page.js';
 
 /** The base of parsed pages that hold their head, and fetch other parts when those are read. */
 export class HeadedPage implements PageHead {

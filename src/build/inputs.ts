@@ -1,14 +1,14 @@
 // Everything a build reads before it parses: the filters, the source's listing and the theme's.
 import { basename } from 'node:path';
 import { isWithin, realLocation } from '../disk/containment.js';
-import { Fingerprint } from '../fingerprint.js';
-import { buildId } from '../package-files.js';
-import { Refusal, warning } from '../problems.js';
-import { findThemeFiles, type ThemeFiles } from '../render/theme-files.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
+import { buildId } from '../disk/package-files.js';
+import { Refusal, warning } from '../problems/problems.js';
+import { findThemeFiles, type ThemeFiles } from '../theme/theme-files.js';
 import type { Site } from '../site/graph.js';
-import { readableName } from '../site/titles.js';
+import { readableName } from '../names/titles.js';
 import { readExclusions } from '../source/exclude.js';
-import { textProperty } from '../source/properties.js';
+import { textProperty } from '../settings/properties.js';
 import { scan, type SourceTree } from '../source/scan.js';
 import { describeFile, type SourceFile } from '../source/source-file.js';
 import { readWhitelist } from '../source/whitelist.js';

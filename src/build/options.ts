@@ -1,5 +1,5 @@
 // The library's side of `ursa generate`.
-import type { Problem, ProgressListener } from '../problems.js';
+import type { Problem, ProgressListener } from '../problems/problems.js';
 
 export interface GenerateOptions {
   /** The folder of notes. */

@@ -1,16 +1,16 @@
 // Parsed pages, in memory and in the cache. The cache is cut into shards, so that one edit reads and
 // rewrites little.
 import { readFileSync } from 'node:fs';
-import { Fingerprint } from '../fingerprint.js';
-import { buildId } from '../package-files.js';
-import type { ProgressListener } from '../problems.js';
-import type { ParsedPage } from '../site/parsed-page.js';
-import type { SourcePath } from '../site/paths.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
+import { buildId } from '../disk/package-files.js';
+import type { ProgressListener } from '../problems/problems.js';
+import type { ParsedPage } from '../page/parsed-page.js';
+import type { SourcePath } from '../names/paths.js';
 import { contentHash, type SourceFile } from '../source/source-file.js';
 import { lineOf, splitLine, type CacheFolder } from './cache-folder.js';
-import { decodeRecord, splitRecords, type PageRecord } from './page-records.js';
-import type { ParseOptions } from './parse-page.js';
-import { parseFiles } from './parse-pool.js';
+import { decodeRecord, splitRecords, type PageRecord } from '../parse/page-records.js';
+import type { ParseOptions } from '../parse/parse-page.js';
+import { parseFiles } from '../parse/parse-pool.js';
 
 const SHARDS = 64;
 

@@ -1,7 +1,7 @@
 // The search data is written after the pages, so that a reader's reload need not wait for it.
 import { deserialize, serialize } from 'node:v8';
-import { buildId } from '../package-files.js';
-import type { Output } from '../render/output.js';
+import { buildId } from '../disk/package-files.js';
+import type { Output } from '../output/output.js';
 import { indexOutputs } from '../search/index-outputs.js';
 import { Inverter, type InvertedPages } from '../search/inverter.js';
 import { numberPages, type NumberedPage } from '../search/page-numbers.js';

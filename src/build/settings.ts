@@ -3,10 +3,10 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { isWithin, realLocation } from '../disk/containment.js';
-import { packageFile } from '../package-files.js';
-import { Refusal, type ProgressListener } from '../problems.js';
-import { THEME_FOLDERS } from '../render/theme-files.js';
-import { pageFormat } from '../site/file-kinds.js';
+import { packageFile } from '../disk/package-files.js';
+import { Refusal, type ProgressListener } from '../problems/problems.js';
+import { THEME_FOLDERS } from '../theme/theme-files.js';
+import { pageFormat } from '../names/file-kinds.js';
 import { MANIFEST_NAME } from '../source/scan.js';
 import type { GenerateOptions } from './options.js';
 

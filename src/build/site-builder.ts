@@ -2,8 +2,8 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { acquireLock } from '../disk/process-lock.js';
-import { describeError, errorCode, formatProblem, Refusal, type Problem } from '../problems.js';
-import type { OutputPath } from '../site/paths.js';
+import { describeError, errorCode, formatProblem, Refusal, type Problem } from '../problems/problems.js';
+import type { OutputPath } from '../names/paths.js';
 import { MANIFEST_NAME } from '../source/scan.js';
 import type { SourceFile } from '../source/source-file.js';
 import { BuildLog, type LastBuild } from './build-log.js';
@@ -11,8 +11,8 @@ import { CacheFolder } from './cache-folder.js';
 import { readInputs, refreshPages, type Inputs } from './inputs.js';
 import { LostPage } from './lost-page.js';
 import type { GenerateResult } from './options.js';
-import { OutputFolder } from './output-folder.js';
-import { emptyOutput, LOCK_NAME, surveyOutput } from './output-survey.js';
+import { OutputFolder } from '../output/output-folder.js';
+import { emptyOutput, LOCK_NAME, surveyOutput } from '../output/output-survey.js';
 import type { Pipeline, WrittenPages } from './pipeline.js';
 import type { BuildSettings } from './settings.js';
 

@@ -1,11 +1,11 @@
 // A site as one run leaves it for the next, which takes it up without reading the pages that did not change.
-import type { Problem } from '../problems.js';
+import type { Problem } from '../problems/problems.js';
 import type { PlanNotes } from '../render/site-outputs.js';
 import type { Site } from '../site/graph.js';
-import { headOf, type Heading, type Link, type PageHead, type ParsedPage } from '../site/parsed-page.js';
-import type { SourcePath } from '../site/paths.js';
+import { headOf, type Heading, type Link, type PageHead, type ParsedPage } from '../page/parsed-page.js';
+import type { SourcePath } from '../names/paths.js';
 import { memoOf, type SiteMemo } from '../site/site-memo.js';
-import type { Properties } from '../source/properties.js';
+import type { Properties } from '../settings/properties.js';
 import type { SourceFile } from '../source/source-file.js';
 import { HeadedPage } from './headed-page.js';
 import { LostPage } from './lost-page.js';

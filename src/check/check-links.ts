@@ -1,4 +1,4 @@
-import { Refusal, type ProgressListener } from '../problems.js';
+import { Refusal, type ProgressListener } from '../problems/problems.js';
 import { crawl } from './crawl.js';
 import { Frontier } from './frontier.js';
 import { HttpClient } from './http-client.js';

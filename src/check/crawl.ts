@@ -1,4 +1,4 @@
-import { Refusal, type ProgressListener } from '../problems.js';
+import { Refusal, type ProgressListener } from '../problems/problems.js';
 import type { Entry, Frontier } from './frontier.js';
 import { HostQueue } from './host-queue.js';
 import { REQUESTS_PER_OTHER_HOST } from './limits.js';

@@ -3,8 +3,8 @@ import http, { type IncomingHttpHeaders, type IncomingMessage, type RequestOptio
 import type { Readable } from 'node:stream';
 import { urlToHttpOptions } from 'node:url';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
-import { packageVersion, requireLater } from '../package-files.js';
-import { errorCode } from '../problems.js';
+import { packageVersion, requireLater } from '../disk/package-files.js';
+import { errorCode } from '../problems/problems.js';
 import { MAX_PAGE_BYTES } from './limits.js';
 
 export interface Answer {

@@ -1,5 +1,5 @@
 // The links and anchors of one HTML page.
-import { decodeAs, detectEncoding } from '../source/decode.js';
+import { decodeAs, detectEncoding } from '../encoding/decode.js';
 import { readStartTags } from './html-tags.js';
 import { MAX_URL_LENGTH } from './limits.js';
 import type { PageFacts } from './outcome.js';

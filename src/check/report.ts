@@ -1,5 +1,5 @@
 // What a finished crawl found. The order in which its URLs were fetched makes no difference here.
-import { decodeUrlPart } from '../site/paths.js';
+import { decodeUrlPart } from '../names/paths.js';
 import type { Frontier } from './frontier.js';
 import { MAX_REDIRECTS } from './limits.js';
 import { splitFragment, type LinkStatus, type PageFacts } from './outcome.js';

@@ -1,5 +1,5 @@
 // Which URLs a crawl takes on.
-import { decodeUrlPart } from '../site/paths.js';
+import { decodeUrlPart } from '../names/paths.js';
 
 /** A pattern matches anywhere in the text, and `*` stands for any run of characters. */
 function matches(parts: readonly string[], text: string): boolean {

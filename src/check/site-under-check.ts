@@ -3,10 +3,10 @@ import { readdirSync, statSync } from 'node:fs';
 import type { RequestOptions } from 'node:http';
 import { join } from 'node:path';
 import { realLocation } from '../disk/containment.js';
-import { Refusal } from '../problems.js';
+import { Refusal } from '../problems/problems.js';
 import { isPrivatePath } from '../serve/locate.js';
-import { isHandWrittenPage as isHtmlFile } from '../site/file-kinds.js';
-import { decodeUrlPart, encodePath, joinPath } from '../site/paths.js';
+import { isHandWrittenPage as isHtmlFile } from '../names/file-kinds.js';
+import { decodeUrlPart, encodePath, joinPath } from '../names/paths.js';
 import { splitFragment } from './outcome.js';
 
 /** A folder's port differs with each run, so its reports and saved state use this address instead. */

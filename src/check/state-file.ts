@@ -6,7 +6,7 @@ import { createInterface } from 'node:readline';
 import { realLocation } from '../disk/containment.js';
 import { acquireLock } from '../disk/process-lock.js';
 import { replaceFile } from '../disk/replace-file.js';
-import { describeError, Refusal } from '../problems.js';
+import { describeError, Refusal } from '../problems/problems.js';
 import { STATE_LOCK_PATIENCE_MS } from './limits.js';
 import type { Outcome, UrlState } from './outcome.js';
 

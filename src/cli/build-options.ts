@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import type { GenerateOptions } from '../build/options.js';
-import { Refusal } from '../problems.js';
+import { Refusal } from '../problems/problems.js';
 import { tuneEngine } from './engine-tuning.js';
 import { showProgress } from './terminal.js';
 

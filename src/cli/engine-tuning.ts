@@ -1,5 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
-import { LARGE_POOL_BYTES } from '../build/page-records.js';
+import { LARGE_POOL_BYTES } from '../parse/page-records.js';
 
 /** Setting any flag makes Node compile its own modules anew, which only a long job earns back. */
 const FEWEST_FILES = 2000;

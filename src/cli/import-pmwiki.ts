@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { PmWikiOptions } from '../../importers/pmwiki/options.js';
-import { Refusal } from '../problems.js';
+import { Refusal } from '../problems/problems.js';
 import { addImportOptions, importOptionsFrom, printImportResult, type ImportFlags } from './import-shared.js';
 
 type Flags = ImportFlags & Omit<PmWikiOptions, 'input'> & { wikiDir?: string };

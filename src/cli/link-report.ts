@@ -1,6 +1,6 @@
 import type { LinkReport } from '../check/report.js';
 import { FOLDER_URL } from '../check/site-under-check.js';
-import { decodeUrlPart } from '../site/paths.js';
+import { decodeUrlPart } from '../names/paths.js';
 import { clearProgress, colorsFor, counted, printable } from './terminal.js';
 
 const FINDINGS_SHOWN = 20;

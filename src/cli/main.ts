@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { packageVersion } from '../package-files.js';
-import { describeError, errorCode, Refusal } from '../problems.js';
+import { packageVersion } from '../disk/package-files.js';
+import { describeError, errorCode, Refusal } from '../problems/problems.js';
 import { addCheckLinksCommand } from './check-links.js';
 import { addGenerateCommand } from './generate.js';
 import { addImportMediaWiki } from './import-mediawiki.js';

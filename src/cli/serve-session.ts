@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { networkInterfaces } from 'node:os';
 import { relative } from 'node:path';
-import { describeError, Refusal, type Problem } from '../problems.js';
+import { describeError, Refusal, type Problem } from '../problems/problems.js';
 import { isLoopback } from '../serve/host-names.js';
 import type { ServedBuild } from '../serve/options.js';
 import { serve } from '../serve/serve.js';

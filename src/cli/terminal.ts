@@ -1,5 +1,5 @@
 import picocolors from 'picocolors';
-import { formatProblem, type Problem, type ProgressListener } from '../problems.js';
+import { formatProblem, type Problem, type ProgressListener } from '../problems/problems.js';
 
 const WARNINGS_SHOWN = 20;
 const BAR_WIDTH = 24;

@@ -3,7 +3,7 @@
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { errorCode, Refusal } from '../problems.js';
+import { errorCode, Refusal } from '../problems/problems.js';
 
 const POLL_MS = 50;
 /** A lock file is empty between being made and being filled, but not for this long. */

@@ -1,5 +1,5 @@
 import { statSync, type Stats } from 'node:fs';
-import { Fingerprint } from '../fingerprint.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
 
 const FINE_CLOCK_MS = 25;
 const COARSE_CLOCK_MS = 2000;

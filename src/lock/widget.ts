@@ -1,5 +1,5 @@
-import { scriptJson } from '../html-text.js';
-import type { OutputPath, Url } from '../site/paths.js';
+import { scriptJson } from '../html/escape.js';
+import type { OutputPath, Url } from '../names/paths.js';
 import type { Payload } from './payload.js';
 
 export const LOCK_SCRIPT: OutputPath = 'public/lock.js';

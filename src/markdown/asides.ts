@@ -1,7 +1,7 @@
 // ::: kind Title
 import type { MarkdownIt, RendererRule } from 'markdown-it';
 import container from 'markdown-it-container';
-import { escapeHtml } from '../html-text.js';
+import { escapeHtml } from '../html/escape.js';
 
 const renderAside: RendererRule = (tokens, at, _options, _env, renderer) => {
   const token = tokens[at];

@@ -1,6 +1,6 @@
 // {#id .class width=250px}. markdown-it-attrs takes any braces, so it is shown only those that are attributes.
 import type { MarkdownIt, StateInline } from 'markdown-it';
-import { requireLater } from '../package-files.js';
+import { requireLater } from '../disk/package-files.js';
 import { matchHere } from './environment.js';
 
 const PART = String.raw`(?:[#.][\p{L}_][\p{L}\p{N}_:-]*|[\w-]+=(?:"[^"{}\n]*"|[^\s"{}<>]+))`;

@@ -1,6 +1,6 @@
 // A block that ends in ^name, or is followed by a line of it, can be linked to and embedded.
 import type { MarkdownIt, StateCore, Token } from 'markdown-it';
-import { blockId } from '../site/parsed-page.js';
+import { blockId } from '../page/parsed-page.js';
 
 const MARKER = /(?:^|\s)\^([a-zA-Z\d][\w-]*)$/;
 

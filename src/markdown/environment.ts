@@ -1,7 +1,7 @@
 // What our rules share while one page is parsed.
 import type { Env, StateInline, Token } from 'markdown-it';
-import type { PageOutline } from '../site/page-outline.js';
-import type { Link } from '../site/parsed-page.js';
+import type { PageOutline } from '../page/page-outline.js';
+import type { Link } from '../page/parsed-page.js';
 
 export interface PageEnvironment extends Env {
   outline: PageOutline;

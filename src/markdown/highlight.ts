@@ -1,5 +1,5 @@
 import type { HLJSApi, LanguageFn } from 'highlight.js';
-import { requireLater } from '../package-files.js';
+import { requireLater } from '../disk/package-files.js';
 
 /** Some grammars slow down sharply on long or unbroken text, which is then shown without colours. */
 const LONGEST_BLOCK = 50_000;

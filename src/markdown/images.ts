@@ -1,6 +1,6 @@
 // Valid sizes for images, and figures with captions.
 import type { MarkdownIt, StateCore, Token } from 'markdown-it';
-import { PLACEMENTS } from '../site/file-kinds.js';
+import { PLACEMENTS } from '../names/file-kinds.js';
 import { plainText } from './environment.js';
 
 const PIXELS = /^(\d+)(?:px)?$/i;

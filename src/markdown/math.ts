@@ -1,9 +1,9 @@
 // $inline$ and $$display$$ math, written as MathML, which needs no fonts or scripts of ours.
 import type Katex from 'katex';
 import type { MarkdownIt, RendererRule, StateBlock, StateInline } from 'markdown-it';
-import { escapeHtml } from '../html-text.js';
-import { requireLater } from '../package-files.js';
-import { describeError } from '../problems.js';
+import { escapeHtml } from '../html/escape.js';
+import { requireLater } from '../disk/package-files.js';
+import { describeError } from '../problems/problems.js';
 import { matchHere, pageOf } from './environment.js';
 import { isProse } from './literal-elements.js';
 

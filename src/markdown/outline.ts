@@ -1,7 +1,7 @@
 // The last rule: gives headings their ids, opens a slot for each link, and gathers the page's words.
 import type { MarkdownIt, StateCore, Token } from 'markdown-it';
-import { HeadingIds } from '../site/heading-ids.js';
-import type { Link } from '../site/parsed-page.js';
+import { HeadingIds } from '../names/heading-ids.js';
+import type { Link } from '../page/parsed-page.js';
 import { pageOf, plainText, type PageEnvironment } from './environment.js';
 import { isSiteUrl, readRawHtml } from './raw-html.js';
 

@@ -5,7 +5,7 @@ import MarkdownIt from 'markdown-it';
 import definitionLists from 'markdown-it-deflist';
 import highlights from 'markdown-it-mark';
 import superscripts from 'markdown-it-sup';
-import type { PageOutline } from '../site/page-outline.js';
+import type { PageOutline } from '../page/page-outline.js';
 import { asides } from './asides.js';
 import { attributes, mayHaveAttributes } from './attributes.js';
 import { blockIds } from './block-ids.js';

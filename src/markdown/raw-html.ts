@@ -1,8 +1,8 @@
 // Opens slots for the links in raw HTML, and notes its ids and words.
-import { createHtmlParser } from '../html-parser.js';
-import { escapeHtml } from '../html-text.js';
-import type { PageOutline } from '../site/page-outline.js';
-import { isExternal } from '../site/paths.js';
+import { createHtmlParser } from '../html/parser.js';
+import { escapeHtml } from '../html/escape.js';
+import type { PageOutline } from '../page/page-outline.js';
+import { isExternal } from '../names/paths.js';
 
 const URL_ATTRIBUTES: Record<string, string[]> = {
   a: ['href'],

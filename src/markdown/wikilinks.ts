@@ -1,7 +1,7 @@
 // [[Page#Heading|label]] and ![[embed]]
 import type { MarkdownIt, StateCore, StateInline } from 'markdown-it';
-import { mediaKind } from '../site/file-kinds.js';
-import { isExternal } from '../site/paths.js';
+import { mediaKind } from '../names/file-kinds.js';
+import { isExternal } from '../names/paths.js';
 import { matchHere, pushNamedLink } from './environment.js';
 import { isProse } from './literal-elements.js';
 

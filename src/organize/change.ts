@@ -1,5 +1,5 @@
 // The way into the engine that `mv`, `tidy` and `organize apply` share, and the way back.
-import { Refusal, warning, type Problem, type ProgressListener } from '../problems.js';
+import { Refusal, warning, type Problem, type ProgressListener } from '../problems/problems.js';
 import { planChanges, refuseFor } from './engine/change-set.js';
 import { existingFolder } from './engine/inventory.js';
 import { readWorkspace, type Workspace } from './engine/layout.js';

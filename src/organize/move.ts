@@ -1,7 +1,7 @@
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { isWithin, realLocation } from '../disk/containment.js';
-import { Refusal } from '../problems.js';
-import { joinPath, nameOf, type SourcePath } from '../site/paths.js';
+import { Refusal } from '../problems/problems.js';
+import { joinPath, nameOf, type SourcePath } from '../names/paths.js';
 import { changeFolder, type ChangeOptions, type ChangeResult } from './change.js';
 import type { Inventory } from './engine/inventory.js';
 import { diskKey } from './engine/placement.js';

@@ -1,16 +1,23 @@
 // Gives every file and folder the name that an importer would have given it.
-import { assignPaths, folderFor, type NameRequest } from '../../importers/common/naming.js';
+import { assignPaths, folderFor, type NameRequest } from '../names/unique-paths.js';
 import {
   FOLDER_PAGE_NAMES,
   isFolderScript,
   isFolderStyle,
   isHostFile,
   mediaKind,
-} from '../site/file-kinds.js';
-import { extensionOf, folderOf, joinPath, nameOf, withoutExtension, type SourcePath } from '../site/paths.js';
-import { friendlyName } from '../source/friendly-names.js';
-import { repairMojibake } from '../source/mojibake.js';
-import { sniffExtension } from '../source/sniff-extension.js';
+} from '../names/file-kinds.js';
+import {
+  extensionOf,
+  folderOf,
+  joinPath,
+  nameOf,
+  withoutExtension,
+  type SourcePath,
+} from '../names/paths.js';
+import { friendlyName } from '../names/friendly-names.js';
+import { repairMojibake } from '../encoding/mojibake.js';
+import { sniffExtension } from '../disk/sniff-extension.js';
 import { changeFolder, type ChangeOptions, type ChangeResult } from './change.js';
 import type { Entry, Inventory } from './engine/inventory.js';
 import type { ChangeRequest } from './engine/relocation.js';

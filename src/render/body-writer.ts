@@ -1,11 +1,11 @@
 // Fills the slots of parsed bodies, for one output file.
-import { escapeHtml } from '../html-text.js';
-import { warning, type Problem } from '../problems.js';
-import { mediaKind } from '../site/file-kinds.js';
+import { escapeHtml } from '../html/escape.js';
+import { warning, type Problem } from '../problems/problems.js';
+import { mediaKind } from '../names/file-kinds.js';
 import { mayShow, type Destination, type Page, type Text } from '../site/graph.js';
 import { pageReached } from '../site/inbound-links.js';
-import { fillSlots, type Link } from '../site/parsed-page.js';
-import { relativeUrl, type OutputPath, type Url } from '../site/paths.js';
+import { fillSlots, type Link } from '../page/parsed-page.js';
+import { relativeUrl, type OutputPath, type Url } from '../names/paths.js';
 import { excerptOf, withOwnFootnotes, withOwnIds } from './excerpts.js';
 import { mediaHtml } from './media.js';
 

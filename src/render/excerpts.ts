@@ -1,7 +1,7 @@
 // The part of a page that an embed shows.
 import type * as HtmlParser from 'htmlparser2';
-import { htmlLibrary, parseHtml } from '../html-parser.js';
-import type { ParsedPage } from '../site/parsed-page.js';
+import { htmlLibrary, parseHtml } from '../html/parser.js';
+import type { ParsedPage } from '../page/parsed-page.js';
 
 type Element = ReturnType<typeof HtmlParser.DomUtils.findAll>[number];
 

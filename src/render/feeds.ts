@@ -1,9 +1,9 @@
 // sitemap.xml and feed.xml, which need the site's address.
-import { escapeHtml } from '../html-text.js';
+import { escapeHtml } from '../html/escape.js';
 import { shownProperties, type Page, type Site } from '../site/graph.js';
-import { encodePath, type OutputPath } from '../site/paths.js';
-import { textProperty, type Properties } from '../source/properties.js';
-import { dateOf } from './dates.js';
+import { encodePath, type OutputPath } from '../names/paths.js';
+import { textProperty, type Properties } from '../settings/properties.js';
+import { dateOf } from '../settings/dates.js';
 
 export const SITEMAP_PATH: OutputPath = 'sitemap.xml';
 export const FEED_PATH: OutputPath = 'feed.xml';

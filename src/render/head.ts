@@ -1,8 +1,8 @@
 // What a page's <head> needs whichever template made it.
-import { escapeHtml, scriptJson } from '../html-text.js';
+import { escapeHtml, scriptJson } from '../html/escape.js';
 import type { Page, Site } from '../site/graph.js';
-import { NOT_FOUND_PATH } from '../site/output-paths.js';
-import { encodePath, type OutputPath } from '../site/paths.js';
+import { NOT_FOUND_PATH } from '../names/output-paths.js';
+import { encodePath, type OutputPath } from '../names/paths.js';
 import { urlOf } from './body-writer.js';
 
 export const ROOT_MARKER_PATH: OutputPath = 'public/site-root.txt';

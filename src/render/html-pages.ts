@@ -1,19 +1,19 @@
 // Plans each HTML file of the site: its key now, its rendering when asked.
-import { Fingerprint } from '../fingerprint.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
 import type { Locksmith } from '../lock/locksmith.js';
-import { InputError } from '../problems.js';
+import { InputError } from '../problems/problems.js';
 import { shownProperties, type Folder, type Page, type Tag } from '../site/graph.js';
-import { NOT_FOUND_PATH } from '../site/output-paths.js';
-import { encodePath, joinPath, nameOf, withoutExtension, type OutputPath } from '../site/paths.js';
-import { TAG_LIST_PATH } from '../site/tag-names.js';
-import { textProperty } from '../source/properties.js';
+import { NOT_FOUND_PATH } from '../names/output-paths.js';
+import { encodePath, joinPath, nameOf, withoutExtension, type OutputPath } from '../names/paths.js';
+import { TAG_LIST_PATH } from '../names/tag-names.js';
+import { textProperty } from '../settings/properties.js';
 import { completeHead } from './head.js';
 import { Keys } from './keys.js';
-import type { Output } from './output.js';
+import type { Output } from '../output/output.js';
 import { generatedContent, pageContent, type ContentRequest } from './page-content.js';
 import { contentVariable, PlafVariables, type Variables } from './plaf-variables.js';
 import { sourceTextOf } from './source-text.js';
-import type { Template, Templates } from './templates.js';
+import type { Template, Templates } from '../theme/templates.js';
 import { createView, type TemplateContext, type ViewSettings, type ViewSubject } from './view.js';
 
 export interface RenderSettings extends ViewSettings {

@@ -1,5 +1,5 @@
 // Fingerprints of what each output is made from. A page is rendered again only when its key changes.
-import { Fingerprint } from '../fingerprint.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
 import { ensureLinked } from '../site/ensure-linked.js';
 import {
   isPage,

@@ -1,7 +1,7 @@
 // The lists of folder pages and tag pages.
-import { escapeHtml } from '../html-text.js';
+import { escapeHtml } from '../html/escape.js';
 import { bySortKey, type Asset, type Folder, type Page, type Tag } from '../site/graph.js';
-import { relativeUrl, type OutputPath } from '../site/paths.js';
+import { relativeUrl, type OutputPath } from '../names/paths.js';
 
 function linkTo({ output, label }: Folder | Page | Asset | Tag, from: OutputPath): string {
   return output

@@ -1,8 +1,8 @@
 // What ![[file]] shows for a file that is not a page.
-import { escapeHtml } from '../html-text.js';
-import { PLACEMENTS, type MediaKind } from '../site/file-kinds.js';
-import type { Link } from '../site/parsed-page.js';
-import { nameOf, withoutExtension } from '../site/paths.js';
+import { escapeHtml } from '../html/escape.js';
+import { PLACEMENTS, type MediaKind } from '../names/file-kinds.js';
+import type { Link } from '../page/parsed-page.js';
+import { nameOf, withoutExtension } from '../names/paths.js';
 
 const SIZE = /^(\d+)(?:x(\d+))?(?:px)?$/;
 

@@ -1,15 +1,15 @@
 // Assembles what stands in a page's article, and locks it.
-import { escapeHtml } from '../html-text.js';
+import { escapeHtml } from '../html/escape.js';
 import type { Locksmith } from '../lock/locksmith.js';
 import { lockWidget } from '../lock/widget.js';
-import type { Problem } from '../problems.js';
+import type { Problem } from '../problems/problems.js';
 import { ensureLinked } from '../site/ensure-linked.js';
 import type { Folder, Page, Site } from '../site/graph.js';
-import type { PageSettings } from '../site/parsed-page.js';
-import { rootUrl, type OutputPath } from '../site/paths.js';
-import { flagProperty } from '../source/properties.js';
+import type { PageSettings } from '../page/parsed-page.js';
+import { rootUrl, type OutputPath } from '../names/paths.js';
+import { flagProperty } from '../settings/properties.js';
 import { BodyWriter, urlOf } from './body-writer.js';
-import { dataHtml, withoutControlKeys } from './data-html.js';
+import { dataHtml, withoutControlKeys } from '../page/data-html.js';
 import { splitOpeningHeading } from './excerpts.js';
 import { folderListHtml } from './listings.js';
 

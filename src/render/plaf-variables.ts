@@ -1,10 +1,10 @@
 // The variables that Plaf gives templates: the same for the page being written and for those it lists.
 import { bySortKey, shownProperties, type Asset, type Folder, type Page, type Tag } from '../site/graph.js';
-import { nameOf } from '../site/paths.js';
+import { nameOf } from '../names/paths.js';
 import { folderListHtml, tagListHtml, taggedPagesHtml } from './listings.js';
 import { pageContent, type ContentRequest, type PageContent } from './page-content.js';
 import { sourceTextOf } from './source-text.js';
-import type { Template } from './templates.js';
+import type { Template } from '../theme/templates.js';
 
 export type Variables = Record<string, unknown>;
 type Subject = Page | Folder | Tag | Asset;

@@ -1,8 +1,8 @@
 // What every page shows of the site as a whole. URLs are relative to its root.
-import { FAVICON_NAMES } from '../site/file-kinds.js';
+import { FAVICON_NAMES } from '../names/file-kinds.js';
 import type { Site } from '../site/graph.js';
-import { encodePath, type Url } from '../site/paths.js';
-import { escapeHtml } from '../html-text.js';
+import { encodePath, type Url } from '../names/paths.js';
+import { escapeHtml } from '../html/escape.js';
 import { canListItself, CONTENTS_PATH } from './menu/html.js';
 import { iconOf } from './menu/tree.js';
 

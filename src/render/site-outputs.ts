@@ -2,15 +2,15 @@
 import { LOCK_FALLBACK_SCRIPT, LOCK_SCRIPT } from '../lock/widget.js';
 import { isSearchData, searchOutputs } from '../search/site-files.js';
 import type { Folder, Page, Site } from '../site/graph.js';
-import { NOT_FOUND_PATH } from '../site/output-paths.js';
-import type { OutputPath } from '../site/paths.js';
+import { NOT_FOUND_PATH } from '../names/output-paths.js';
+import type { OutputPath } from '../names/paths.js';
 import { feedFiles } from './feeds.js';
 import { ROOT_MARKER, ROOT_MARKER_PATH } from './head.js';
 import { HtmlPages, type RenderSettings } from './html-pages.js';
 import { menuOutputs } from './menu/files.js';
 import { canListItself, CONTENTS_PATH, contentsPageHtml } from './menu/html.js';
 import { menuOf } from './menu/menu.js';
-import { browserScriptOutput, copiedOutput, textOutput, type Output } from './output.js';
+import { browserScriptOutput, copiedOutput, textOutput, type Output } from '../output/output.js';
 
 const THEME_SCRIPT: OutputPath = 'public/theme.js';
 

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { removeComments } from '../markdown/comments.js';
-import { InputError } from '../problems.js';
-import { pageFormat } from '../site/file-kinds.js';
+import { InputError } from '../problems/problems.js';
+import { pageFormat } from '../names/file-kinds.js';
 import type { Page } from '../site/graph.js';
-import { decodeText } from '../source/decode.js';
-import { splitFrontMatter } from '../source/front-matter.js';
+import { decodeText } from '../encoding/decode.js';
+import { splitFrontMatter } from '../settings/front-matter.js';
 import { contentHash } from '../source/source-file.js';
-import { withoutYamlComments } from '../source/yaml.js';
+import { withoutYamlComments } from '../settings/yaml.js';
 
 /**
  * A page's body as written, without front matter or comments; '' for a locked page.

@@ -1,11 +1,11 @@
 // The `ursa` variable of templates. It has a name of its own so that no front matter key can disturb it.
 // Whatever is read here must be part of the page's key: see keys.ts.
 import { bySortKey, shownProperties, type Folder, type Page, type Site } from '../site/graph.js';
-import { sectionHeadings, type Heading } from '../site/parsed-page.js';
-import { relativeUrl, rootUrl, type OutputPath, type Url } from '../site/paths.js';
-import { TAG_LIST_PATH } from '../site/tag-names.js';
-import { textProperty } from '../source/properties.js';
-import { dateOf } from './dates.js';
+import { sectionHeadings, type Heading } from '../page/parsed-page.js';
+import { relativeUrl, rootUrl, type OutputPath, type Url } from '../names/paths.js';
+import { TAG_LIST_PATH } from '../names/tag-names.js';
+import { textProperty } from '../settings/properties.js';
+import { dateOf } from '../settings/dates.js';
 import { directionOf } from './direction.js';
 import { FEED_PATH } from './feeds.js';
 import { entryUrl } from './menu/format.js';
@@ -14,7 +14,7 @@ import { menuView, staticMenu, type MenuView } from './menu/view.js';
 import { outlineOf, type OutlineEntry } from './outline.js';
 import type { PageContent } from './page-content.js';
 import { siteMarks, type SiteMarks } from './site-marks.js';
-import type { ThemeFiles } from './theme-files.js';
+import type { ThemeFiles } from '../theme/theme-files.js';
 
 export interface ViewLink {
   title: string;

@@ -1,5 +1,5 @@
 // Takes a few pages out of an inversion and puts a few in. The result is what inverting all of them gives.
-import { firstPlace } from '../first-place.js';
+import { firstPlace } from '../algorithms/first-place.js';
 import { FIELDS, isLastDigit, LONGEST_NUMBER, nextNumber, POSTING_KINDS, writeNumber } from './format.js';
 import type { Inversion } from './inversion.js';
 import { LIST_END, WORD_END } from './postings.js';

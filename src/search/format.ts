@@ -1,5 +1,5 @@
 // The files of the index, as the build writes them and the browser reads them. See docs/search.md.
-import { Fingerprint } from '../fingerprint.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
 
 export const INDEX_FORMAT = 1;
 export const SEARCH_PAGE_PATH = 'search/index.html';

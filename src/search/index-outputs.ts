@@ -1,4 +1,4 @@
-import { browserScriptOutput, type Output } from '../render/output.js';
+import { browserScriptOutput, type Output } from '../output/output.js';
 import { contentHash } from '../source/source-file.js';
 import { buildIndex, manifestOf } from './build-index.js';
 import { MANIFEST_FILE, type ShardKind } from './format.js';

@@ -1,7 +1,7 @@
 // Keeps the site's inversion up to date: only pages that changed are inverted, in a worker if they are many.
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { packageFile } from '../package-files.js';
+import { packageFile } from '../disk/package-files.js';
 import { amendInversion } from './amend-inversion.js';
 import { invert, type Inversion, type PageEntries } from './inversion.js';
 import type { NumberedPage } from './page-numbers.js';

@@ -2,7 +2,7 @@
 // 32-bit numbers come first: each field's length, the size of the word entries, the number of parts, and
 // each part's end and checksum. The entries follow, and then each part's sections as JSON.
 import { crc32 } from 'node:zlib';
-import { sectionHeadings, type PageSummary } from '../site/parsed-page.js';
+import { sectionHeadings, type PageSummary } from '../page/parsed-page.js';
 import { FIELDS } from './format.js';
 import { packIntoParts, splitAtHeadings } from './sections.js';
 import { WordCounter } from './word-counter.js';

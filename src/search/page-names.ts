@@ -1,5 +1,5 @@
 // The names that a result shows of a page: its path, title, folders, aliases and tags.
-import { Fingerprint } from '../fingerprint.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
 import type { Folder, Page } from '../site/graph.js';
 import { LONGEST_NAME } from './format.js';
 

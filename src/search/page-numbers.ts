@@ -1,4 +1,4 @@
-import { Fingerprint } from '../fingerprint.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
 import type { Page } from '../site/graph.js';
 
 export interface NumberedPage {

@@ -1,5 +1,5 @@
 // What the index needs of a page besides its words. It is kept, so that an unchanged page need not be read.
-import { Fingerprint } from '../fingerprint.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
 import type { Folder, Page } from '../site/graph.js';
 import { FIELDS } from './format.js';
 import { SearchData } from './page-data.js';

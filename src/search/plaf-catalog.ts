@@ -1,6 +1,6 @@
 // What --generate-search adds for pages written for Plaf: the whole index in one script.
-import { Fingerprint } from '../fingerprint.js';
-import type { Output } from '../render/output.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
+import type { Output } from '../output/output.js';
 import type { Page } from '../site/graph.js';
 import { manifestOf, type SearchIndex } from './build-index.js';
 import { shardFile, type CatalogEntry, type ShardKind } from './format.js';

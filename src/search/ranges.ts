@@ -1,7 +1,7 @@
 // Cuts sorted keys into ranges of a bounded size. Cuts are placed by the keys themselves, not by counting
 // from the start, so that a change in one range almost never moves another.
-import { Fingerprint } from '../fingerprint.js';
-import { firstPlace } from '../first-place.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
+import { firstPlace } from '../algorithms/first-place.js';
 
 /** A key's label is the shortest text that sorts after every earlier key, and not after the key itself. */
 export interface Labels {

@@ -1,5 +1,5 @@
 // Cuts a page's text at its headings, and a long page into parts, so that an excerpt needs one small file.
-import type { Heading } from '../site/parsed-page.js';
+import type { Heading } from '../page/parsed-page.js';
 import { LONGEST_NAME, type Section } from './format.js';
 
 const PART_LENGTH = 4000;

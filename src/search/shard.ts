@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { DATA_FOLDER, RECEIVER, shardFile, type ShardKind } from './format.js';
-import type { Output } from '../render/output.js';
+import type { Output } from '../output/output.js';
 
 type Json = (string | Uint8Array)[];
 

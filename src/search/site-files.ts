@@ -1,10 +1,10 @@
 // The search page and the scripts, which are the same whatever the site holds.
-import { packageFile } from '../package-files.js';
+import { packageFile } from '../disk/package-files.js';
 import type { HtmlPages } from '../render/html-pages.js';
 import { folderListHtml } from '../render/listings.js';
-import { browserScriptOutput, copiedOutput, type Output } from '../render/output.js';
+import { browserScriptOutput, copiedOutput, type Output } from '../output/output.js';
 import type { Site } from '../site/graph.js';
-import type { OutputPath } from '../site/paths.js';
+import type { OutputPath } from '../names/paths.js';
 import { describeFile } from '../source/source-file.js';
 import { SEARCH_PAGE_PATH } from './format.js';
 

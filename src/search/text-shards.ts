@@ -1,5 +1,5 @@
 // The shards that results are shown from: each page's names and text.
-import { Fingerprint } from '../fingerprint.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
 import type { Page } from '../site/graph.js';
 import { textKey } from './format.js';
 import { SearchData } from './page-data.js';

@@ -2,8 +2,8 @@
 import { fstatSync, statSync, type Stats } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
-import { describeError, errorCode, Refusal } from '../problems.js';
-import { isLeftover, isSkippedName } from '../site/file-kinds.js';
+import { describeError, errorCode, Refusal } from '../problems/problems.js';
+import { isLeftover, isSkippedName } from '../names/file-kinds.js';
 
 export interface WatchOptions {
   output: string;

@@ -5,9 +5,9 @@ import type { ServerResponse } from 'node:http';
 import { isDeepStrictEqual } from 'node:util';
 import type { LiveMessage } from '../browser/live-reload/message.js';
 import type { GenerateResult } from '../build/options.js';
-import { packageFile } from '../package-files.js';
-import { encodePath, extensionOf, type OutputPath } from '../site/paths.js';
-import { markedEncoding } from '../source/decode.js';
+import { packageFile } from '../disk/package-files.js';
+import { encodePath, extensionOf, type OutputPath } from '../names/paths.js';
+import { markedEncoding } from '../encoding/decode.js';
 
 /** No file of the site can stand in the way of these, since dot files are never served. */
 const SCRIPT_URL = '/.ursa/live-reload.js';

@@ -2,8 +2,8 @@
 import type { GenerateResult } from '../build/options.js';
 import type { BuildSettings } from '../build/settings.js';
 import { SiteBuilder } from '../build/site-builder.js';
-import { describeError, formatProblem, Refusal, type Problem } from '../problems.js';
-import { withoutExtension, type OutputPath } from '../site/paths.js';
+import { describeError, formatProblem, Refusal, type Problem } from '../problems/problems.js';
+import { withoutExtension, type OutputPath } from '../names/paths.js';
 import { ChangeQueue } from './change-queue.js';
 import { InputWatcher } from './input-watcher.js';
 import { LiveReload } from './live-reload.js';

@@ -2,7 +2,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { isWithin } from '../disk/containment.js';
-import { decodeUrlPart, encodePath, folderOf, joinPath, type OutputPath } from '../site/paths.js';
+import { decodeUrlPart, encodePath, folderOf, joinPath, type OutputPath } from '../names/paths.js';
 
 /** Finds the file for a decoded URL path, from the site's root, that names none exactly. */
 export type PathResolver = (path: string) => OutputPath | undefined;

@@ -2,7 +2,7 @@
 import { fstatSync, type ReadStream, type Stats } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import sirv from 'sirv';
-import { extensionOf, type OutputPath } from '../site/paths.js';
+import { extensionOf, type OutputPath } from '../names/paths.js';
 
 export type FileSender = (request: IncomingMessage, response: ServerResponse, file: OutputPath) => void;
 

@@ -1,5 +1,5 @@
 import { resolveSettings } from '../build/settings.js';
-import { Refusal } from '../problems.js';
+import { Refusal } from '../problems/problems.js';
 import { LiveSite } from './live-site.js';
 import type { RunningServer, ServeOptions } from './options.js';
 import { startStaticServer } from './static-server.js';

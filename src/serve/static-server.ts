@@ -5,9 +5,9 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { realLocation } from '../disk/containment.js';
-import { describeError, errorCode, Refusal } from '../problems.js';
-import { isHandWrittenPage as isHtmlFile } from '../site/file-kinds.js';
-import type { OutputPath } from '../site/paths.js';
+import { describeError, errorCode, Refusal } from '../problems/problems.js';
+import { isHandWrittenPage as isHtmlFile } from '../names/file-kinds.js';
+import type { OutputPath } from '../names/paths.js';
 import { isLoopback, isOwnHostHeader, localUrl } from './host-names.js';
 import { isServable, locate, type PathResolver } from './locate.js';
 import { createFileSender } from './send-file.js';

@@ -1,5 +1,5 @@
 // Decides which of the scanned files are published, and puts them in their folders.
-import { warning, type Problem } from '../problems.js';
+import { warning, type Problem } from '../problems/problems.js';
 import type { SourceFile } from '../source/source-file.js';
 import {
   furnitureKind,
@@ -7,12 +7,12 @@ import {
   isFolderStyle,
   isHandWrittenPage,
   type Furniture,
-} from './file-kinds.js';
+} from '../names/file-kinds.js';
 import type { FolderTree } from './folders.js';
 import type { Asset, Folder, Page, Text } from './graph.js';
-import { formatRank, NOT_FOUND_PATH } from './output-paths.js';
+import { formatRank, NOT_FOUND_PATH } from '../names/output-paths.js';
 import { createAsset, createPage, createText } from './pages.js';
-import type { ParsedPage } from './parsed-page.js';
+import type { ParsedPage } from '../page/parsed-page.js';
 import {
   folderOf,
   nameOf,
@@ -20,8 +20,8 @@ import {
   type CopiedPath,
   type OutputPath,
   type SourcePath,
-} from './paths.js';
-import { readableName } from './titles.js';
+} from '../names/paths.js';
+import { readableName } from '../names/titles.js';
 
 export class Admission {
   readonly pages = new Map<OutputPath, Page>();

@@ -1,20 +1,20 @@
 // The first half of linking: which pages there are, their names, folders, tags and redirects.
 // It reads only the pages' heads, but for the headings that a redirect names.
-import { warning, type Problem } from '../problems.js';
-import { textProperty } from '../source/properties.js';
+import { warning, type Problem } from '../problems/problems.js';
+import { textProperty } from '../settings/properties.js';
 import type { SourceTree } from '../source/scan.js';
 import { Admission } from './admission.js';
 import { DestinationFinder, finalPage, type LinkContext } from './destinations.js';
-import { mediaKind } from './file-kinds.js';
+import { mediaKind } from '../names/file-kinds.js';
 import { FolderTree } from './folders.js';
 import type { Folder, Page, Site } from './graph.js';
-import { folderOutput } from './output-paths.js';
+import { folderOutput } from '../names/output-paths.js';
 import { ownTitle } from './pages.js';
-import type { ParsedPages } from './parsed-page.js';
-import { isExternal, joinPath, type OutputPath, type SourcePath } from './paths.js';
-import { LinkResolver, type SiteNames } from './resolver.js';
+import type { ParsedPages } from '../page/parsed-page.js';
+import { isExternal, joinPath, type OutputPath, type SourcePath } from '../names/paths.js';
+import { LinkResolver, type SiteNames } from '../resolve/resolver.js';
 import type { ResolverMemory } from './resolver-memory.js';
-import { TAG_LIST_PATH } from './tag-names.js';
+import { TAG_LIST_PATH } from '../names/tag-names.js';
 import { TagIndex } from './tags.js';
 
 export interface Arrangement {

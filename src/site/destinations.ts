@@ -1,11 +1,11 @@
 // Turns the resolver's answers into destinations, and its misses into warnings.
-import { warning, type Problem } from '../problems.js';
-import { findAnchor } from './anchors.js';
-import { mediaKind } from './file-kinds.js';
+import { warning, type Problem } from '../problems/problems.js';
+import { findAnchor } from '../resolve/anchors.js';
+import { mediaKind } from '../names/file-kinds.js';
 import { isPage, type Destination, type Page, type Text } from './graph.js';
-import type { Link } from './parsed-page.js';
-import { decodeUrlPart, isExternal, type OutputPath, type SourcePath } from './paths.js';
-import type { LinkResolver, Resolution } from './resolver.js';
+import type { Link } from '../page/parsed-page.js';
+import { decodeUrlPart, isExternal, type OutputPath, type SourcePath } from '../names/paths.js';
+import type { LinkResolver, Resolution } from '../resolve/resolver.js';
 import type { TagIndex } from './tags.js';
 
 const LONGEST_REDIRECT_CHAIN = 20;

@@ -5,7 +5,7 @@ import type { SourceFile } from '../source/source-file.js';
 import { isPage, type Page, type Site, type Text } from './graph.js';
 import { attach, detach, pagesReachedBy } from './inbound-links.js';
 import { createText } from './pages.js';
-import type { ParsedPage } from './parsed-page.js';
+import type { ParsedPage } from '../page/parsed-page.js';
 
 export interface Edit {
   file: SourceFile;

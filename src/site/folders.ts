@@ -1,12 +1,12 @@
 // The folder tree, and what folders hand down to those below them.
-import { Fingerprint } from '../fingerprint.js';
-import { NO_SETTINGS, type FolderSettings } from '../source/folder-settings.js';
-import { flagProperty, textProperty } from '../source/properties.js';
-import { isHandWrittenPage } from './file-kinds.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
+import { NO_SETTINGS, type FolderSettings } from '../settings/folder-settings.js';
+import { flagProperty, textProperty } from '../settings/properties.js';
+import { isHandWrittenPage } from '../names/file-kinds.js';
 import { bySortKey, type Asset, type Folder, type Page } from './graph.js';
-import { folderOutput } from './output-paths.js';
-import { folderOf, nameOf, type SourcePath } from './paths.js';
-import { readableName, sortKeyOf } from './titles.js';
+import { folderOutput } from '../names/output-paths.js';
+import { folderOf, nameOf, type SourcePath } from '../names/paths.js';
+import { readableName, sortKeyOf } from '../names/titles.js';
 
 export class FolderTree {
   private readonly byPath = new Map<SourcePath, Folder>();

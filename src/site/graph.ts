@@ -1,12 +1,12 @@
 // The site graph: what the link stage makes of all parsed pages.
-import type { Problem } from '../problems.js';
-import type { FolderSettings } from '../source/folder-settings.js';
-import type { Properties } from '../source/properties.js';
+import type { Problem } from '../problems/problems.js';
+import type { FolderSettings } from '../settings/folder-settings.js';
+import type { Properties } from '../settings/properties.js';
 import type { SourceFile } from '../source/source-file.js';
 import type { DestinationFinder } from './destinations.js';
-import type { ParsedPage } from './parsed-page.js';
-import type { CopiedPath, OutputPath, SourcePath } from './paths.js';
-import type { LinkResolver } from './resolver.js';
+import type { ParsedPage } from '../page/parsed-page.js';
+import type { CopiedPath, OutputPath, SourcePath } from '../names/paths.js';
+import type { LinkResolver } from '../resolve/resolver.js';
 
 /** Something that lists and menus show. */
 interface Named {

@@ -1,9 +1,9 @@
 // Which changes to a page's head leave every link of the site leading where it did.
 import { isDeepStrictEqual } from 'node:util';
 import type { Edit } from './edits.js';
-import { looseName } from './name-index.js';
+import { looseName } from '../resolve/name-index.js';
 import { ownTitle } from './pages.js';
-import { headOf, type PageHead } from './parsed-page.js';
+import { headOf, type PageHead } from '../page/parsed-page.js';
 import type { SiteMemo } from './site-memo.js';
 
 export function keepsHead({ before, parsed }: Edit): boolean {

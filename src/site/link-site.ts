@@ -1,10 +1,10 @@
 // The link stage: from all parsed pages to the site graph. It reads and writes no file.
 import type { SourceTree } from '../source/scan.js';
 import { arrangeSite, type LinkOptions } from './arrange-site.js';
-import { FAVICON_NAMES } from './file-kinds.js';
+import { FAVICON_NAMES } from '../names/file-kinds.js';
 import type { Site, Text } from './graph.js';
 import { attach } from './inbound-links.js';
-import type { ParsedPages } from './parsed-page.js';
+import type { ParsedPages } from '../page/parsed-page.js';
 import { choosePublishedFiles, type FileUses } from './published-files.js';
 import type { ResolverMemory } from './resolver-memory.js';
 

@@ -1,12 +1,12 @@
 // Makes the graph's pages and files, with their names.
-import { Fingerprint } from '../fingerprint.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
 import type { SourceFile } from '../source/source-file.js';
 import type { Asset, Folder, Page, Text } from './graph.js';
-import { folderPageRank, NOT_FOUND_PATH, pageOutput } from './output-paths.js';
-import { FOLDER_PAGE_NAMES } from './file-kinds.js';
-import type { ParsedPage, PageSummary } from './parsed-page.js';
-import { nameOf, withoutExtension, type SourcePath } from './paths.js';
-import { readableName, sortKeyOf } from './titles.js';
+import { folderPageRank, NOT_FOUND_PATH, pageOutput } from '../names/output-paths.js';
+import { FOLDER_PAGE_NAMES } from '../names/file-kinds.js';
+import type { ParsedPage, PageSummary } from '../page/parsed-page.js';
+import { nameOf, withoutExtension, type SourcePath } from '../names/paths.js';
+import { readableName, sortKeyOf } from '../names/titles.js';
 
 /** The title that a page gives itself, as opposed to one taken from its file name. */
 export function ownTitle(page: Pick<PageSummary, 'settings' | 'openingHeading'>): string | undefined {

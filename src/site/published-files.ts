@@ -1,9 +1,9 @@
 // Files cannot be locked, so each is published only where that gives nothing away unannounced.
-import { warning, type Problem } from '../problems.js';
-import { isHandWrittenPage, isHostFile } from './file-kinds.js';
+import { warning, type Problem } from '../problems/problems.js';
+import { isHandWrittenPage, isHostFile } from '../names/file-kinds.js';
 import type { FolderTree } from './folders.js';
 import type { Asset } from './graph.js';
-import { folderOf, type OutputPath, type SourcePath } from './paths.js';
+import { folderOf, type OutputPath, type SourcePath } from '../names/paths.js';
 
 export interface FileUses {
   /** Used by public pages, or by the site's frame: styles, scripts, icons. */

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Text } from './graph.js';
-import type { PageSummary } from './parsed-page.js';
-import { LinkResolver, type Resolution, type SiteNames } from './resolver.js';
+import type { PageSummary } from '../page/parsed-page.js';
+import { LinkResolver, type Resolution, type SiteNames } from '../resolve/resolver.js';
 
 /** While no name changes, a page's links lead where they did, and need not be resolved again. */
 export class ResolverMemory {

@@ -1,12 +1,12 @@
 // What must be kept of a linked site to bring it back without reading its pages.
 import { isDeepStrictEqual } from 'node:util';
-import type { Problem } from '../problems.js';
+import type { Problem } from '../problems/problems.js';
 import type { SourceTree } from '../source/scan.js';
 import { arrangeSite, type LinkOptions } from './arrange-site.js';
 import { ensureLinked } from './ensure-linked.js';
 import type { Page, Site, Text } from './graph.js';
-import type { ParsedPages } from './parsed-page.js';
-import type { CopiedPath, OutputPath } from './paths.js';
+import type { ParsedPages } from '../page/parsed-page.js';
+import type { CopiedPath, OutputPath } from '../names/paths.js';
 import { ResolverMemory } from './resolver-memory.js';
 
 /** What linking all texts found. The rest of a site comes from the pages' heads. */

@@ -1,7 +1,7 @@
-import { Fingerprint } from '../fingerprint.js';
+import { Fingerprint } from '../algorithms/fingerprint.js';
 import { bySortKey, type Page, type Tag } from './graph.js';
-import { tagKey, tagPath } from './tag-names.js';
-import { sortKeyOf } from './titles.js';
+import { tagKey, tagPath } from '../names/tag-names.js';
+import { sortKeyOf } from '../names/titles.js';
 
 const LONGEST_SPELLING = 60;
 

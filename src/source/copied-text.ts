@@ -1,9 +1,9 @@
 // Some files are copied as they are although they may have front matter, which then goes unheeded.
 import { closeSync, openSync, readSync } from 'node:fs';
-import { InputError } from '../problems.js';
-import { extensionOf } from '../site/paths.js';
-import { decodeAs, detectEncoding } from './decode.js';
-import { opensWithPrivateHeader } from './front-matter.js';
+import { InputError } from '../problems/problems.js';
+import { extensionOf } from '../names/paths.js';
+import { decodeAs, detectEncoding } from '../encoding/decode.js';
+import { opensWithPrivateHeader } from '../settings/front-matter.js';
 import type { Location } from './source-file.js';
 
 /** Jekyll reads front matter in HTML, and the others are Markdown to some editors. */

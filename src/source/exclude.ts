@@ -1,10 +1,10 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { isWithin, realLocation } from '../disk/containment.js';
-import { Refusal, warning, type Problem } from '../problems.js';
-import { isHandWrittenPage, mediaKind, PAGE_FORMATS } from '../site/file-kinds.js';
-import { extensionOf, followPath, withoutExtension, type SourcePath } from '../site/paths.js';
-import { friendlyName } from './friendly-names.js';
+import { Refusal, warning, type Problem } from '../problems/problems.js';
+import { isHandWrittenPage, mediaKind, PAGE_FORMATS } from '../names/file-kinds.js';
+import { extensionOf, followPath, withoutExtension, type SourcePath } from '../names/paths.js';
+import { friendlyName } from '../names/friendly-names.js';
 import { plainPath, readListFile, type ListEntry } from './list-file.js';
 
 export interface Exclusions {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { describeError, Refusal } from '../problems.js';
-import { decodeText } from './decode.js';
+import { describeError, Refusal } from '../problems/problems.js';
+import { decodeText } from '../encoding/decode.js';
 
 export interface ListEntry {
   text: string;

@@ -10,7 +10,7 @@ import {
   Refusal,
   warning,
   type Problem,
-} from '../problems.js';
+} from '../problems/problems.js';
 import {
   isFolderStyle,
   isHandWrittenPage,
@@ -19,12 +19,12 @@ import {
   isSettingsName,
   isSkippedName,
   pageFormat,
-} from '../site/file-kinds.js';
-import { extensionOf, joinPath, type SourcePath } from '../site/paths.js';
+} from '../names/file-kinds.js';
+import { extensionOf, joinPath, type SourcePath } from '../names/paths.js';
 import { refusePrivateCopy } from './copied-text.js';
-import { decodeText, decodingDoubt } from './decode.js';
-import { addSettings, NO_SETTINGS, type FolderSettings } from './folder-settings.js';
-import { flagProperty } from './properties.js';
+import { decodeText, decodingDoubt } from '../encoding/decode.js';
+import { addSettings, NO_SETTINGS, type FolderSettings } from '../settings/folder-settings.js';
+import { flagProperty } from '../settings/properties.js';
 import { describeFile, listFolder, type FolderEntry, type Location, type SourceFile } from './source-file.js';
 import { SymlinkGuard } from './symlinks.js';
 

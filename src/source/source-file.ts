@@ -2,8 +2,8 @@ import { hash } from 'node:crypto';
 import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { sep } from 'node:path';
 import { inputStamp } from '../disk/stamp.js';
-import type { SourcePath } from '../site/paths.js';
-import { decodeAs, detectEncoding } from './decode.js';
+import type { SourcePath } from '../names/paths.js';
+import { decodeAs, detectEncoding } from '../encoding/decode.js';
 
 /** Where a file is on disk. Bytes only where its name is not valid UTF-8. */
 export type Location = string | Buffer;

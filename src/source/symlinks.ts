@@ -1,8 +1,8 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { isWithin } from '../disk/containment.js';
-import { InputError } from '../problems.js';
-import { isLeftover, isSettingsName, pageFormat } from '../site/file-kinds.js';
+import { InputError } from '../problems/problems.js';
+import { isLeftover, isSettingsName, pageFormat } from '../names/file-kinds.js';
 import type { FolderEntry } from './source-file.js';
 
 /** Decides which symbolic links the scan may follow. */

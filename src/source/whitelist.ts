@@ -1,5 +1,5 @@
-import { Refusal } from '../problems.js';
-import type { SourcePath } from '../site/paths.js';
+import { Refusal } from '../problems/problems.js';
+import type { SourcePath } from '../names/paths.js';
 import { plainPath, readListFile } from './list-file.js';
 
 /** `roots` are the spellings of the source folder's absolute path: as given, and with links followed. */

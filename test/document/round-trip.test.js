@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { childrenOf, paragraph, text } from '../../src/document/nodes.js';
 import { writeMarkdown } from '../../src/document/write-markdown.js';
 import { parseMarkdown } from '../../src/markdown/parse-markdown.js';
-import { PageOutline } from '../../src/site/page-outline.js';
+import { PageOutline } from '../../src/page/page-outline.js';
 
 const SETTINGS = { seed: 5, numRuns: Number(process.env.URSA_PROPERTY_RUNS ?? 600) };
 const PIECES = [

@@ -3,7 +3,7 @@ import { readBody } from '../../src/organize/classify/body-outline.ts';
 import { findFields } from '../../src/organize/classify/fields.ts';
 import { findLinks } from '../../src/organize/links/find-links.ts';
 import { parseMarkdown } from '../../src/markdown/parse-markdown.ts';
-import { PageOutline } from '../../src/site/page-outline.ts';
+import { PageOutline } from '../../src/page/page-outline.ts';
 
 const TARGET = 'to.md';
 

@@ -1,8 +1,8 @@
 // PmWiki markup to a built page: nothing may throw, run a script, or show a protected page.
 import { parseFragment } from 'parse5';
 import { parseMarkdown } from '../../src/markdown/parse-markdown.js';
-import { InputError } from '../../src/problems.js';
-import { PageOutline } from '../../src/site/page-outline.js';
+import { InputError } from '../../src/problems/problems.js';
+import { PageOutline } from '../../src/page/page-outline.js';
 import { convertCase } from '../importers/pmwiki/wiki.js';
 import { checkHarmless } from '../support/harmless.js';
 

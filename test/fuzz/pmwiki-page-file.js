@@ -2,7 +2,7 @@
 import { parsePageFile } from '../../importers/pmwiki/store/page-file.js';
 import { pageFrom } from '../../importers/pmwiki/store/read-pages.js';
 import { pastEdits } from '../../importers/pmwiki/store/revisions.js';
-import { InputError } from '../../src/problems.js';
+import { InputError } from '../../src/problems/problems.js';
 
 const PLANTED = 'walrusword';
 const KEYS = `version=pmwiki-2.3 version=pmwiki-0.5 newline= charset= charset=iso-8859-2 charset=utf-16 text= time= ctime=

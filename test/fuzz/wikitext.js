@@ -2,7 +2,7 @@
 import { parseFragment } from 'parse5';
 import { writeMarkdown } from '../../src/document/write-markdown.js';
 import { parseMarkdown } from '../../src/markdown/parse-markdown.js';
-import { PageOutline } from '../../src/site/page-outline.js';
+import { PageOutline } from '../../src/page/page-outline.js';
 import { parseWikitext } from '../../src/wikitext/parse.js';
 import { preprocess } from '../../src/wikitext/preprocess.js';
 import { parseWikitextPage } from '../../src/wikitext/site-page.js';

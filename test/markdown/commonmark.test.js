@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { DomUtils, parseDocument } from 'htmlparser2';
 import { expect, test } from 'vitest';
-import { escapeHtml } from '../../src/html-text.js';
+import { escapeHtml } from '../../src/html/escape.js';
 import { parseBody } from '../support/markdown.js';
 
 const { tests: examples } = createRequire(import.meta.url)('commonmark-spec');

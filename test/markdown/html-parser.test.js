@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { htmlLibrary, parseHtml } from '../../src/html-parser.js';
+import { htmlLibrary, parseHtml } from '../../src/html/parser.js';
 import { parseBody } from '../support/markdown.js';
 
 function depthOf(node) {

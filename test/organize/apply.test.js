@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { applyPlan, makePlan, reportPlan, undo } from '../../dist/index.js';
-import { encodeAs } from '../../src/source/decode.ts';
+import { encodeAs } from '../../src/encoding/decode.ts';
 import { ursa } from '../support/cli.js';
 import { readFiles, tempFolder, writeFiles } from '../support/files.js';
 import { contentOf, planFor, snapshot } from './support.js';

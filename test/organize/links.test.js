@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { encodeAs } from '../../src/source/decode.ts';
+import { encodeAs } from '../../src/encoding/decode.ts';
 import { buildSite } from '../support/site.js';
 import { afterMove, contentOf } from './support.js';
 

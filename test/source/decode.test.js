@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeAs, decodeText, encodeAs } from '../../src/source/decode.js';
+import { decodeAs, decodeText, encodeAs } from '../../src/encoding/decode.js';
 
 const TEXT = '# Crème “brûlée” – 5 €\nDone.\n';
 

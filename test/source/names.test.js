@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { decodeAs } from '../../src/source/decode.js';
-import { friendlyName } from '../../src/source/friendly-names.js';
-import { repairMojibake } from '../../src/source/mojibake.js';
-import { extensionForBytes } from '../../src/source/sniff-extension.js';
+import { decodeAs } from '../../src/encoding/decode.js';
+import { friendlyName } from '../../src/names/friendly-names.js';
+import { repairMojibake } from '../../src/encoding/mojibake.js';
+import { extensionForBytes } from '../../src/disk/sniff-extension.js';
 
 const misread = (name) => decodeAs(Buffer.from(name), 'windows-1252');
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readPlainHeader } from '../../src/source/plain-header.js';
-import { parseYaml } from '../../src/source/yaml.js';
+import { readPlainHeader } from '../../src/settings/plain-header.js';
+import { parseYaml } from '../../src/settings/yaml.js';
 
 test('a header that is read without the YAML parser means to it what was read', () => {
   const pick = (...values) => fc.constantFrom(...values);

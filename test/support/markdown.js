@@ -1,6 +1,6 @@
 import { parseMarkdown } from '../../src/markdown/parse-markdown.js';
-import { PageOutline } from '../../src/site/page-outline.js';
-import { fillSlots } from '../../src/site/parsed-page.js';
+import { PageOutline } from '../../src/page/page-outline.js';
+import { fillSlots } from '../../src/page/parsed-page.js';
 
 /** Parses one body. In `html`, `showLink` stands in each slot; by default as «kind target». */
 export function parseBody(markdown, options, showLink = ({ kind, target }) => `«${kind} ${target}»`) {

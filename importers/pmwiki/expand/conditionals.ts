@@ -1,5 +1,5 @@
 // `(:if:)`, `(:elseif:)`, `(:else:)` and `(:ifend:)`. Only those with different numbers nest.
-import { InputError } from '../../../src/problems.js';
+import { InputError } from '../../../src/problems/problems.js';
 import { DEEPEST_NESTING } from '../limits.js';
 import { findEnclosed, type Enclosure } from '../scan.js';
 

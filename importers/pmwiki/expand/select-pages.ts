@@ -1,5 +1,5 @@
 // Which pages a page list names, and in what order.
-import { compareText } from '../../common/report.js';
+import { compareText } from '../../../src/algorithms/compare-text.js';
 import { groupOf, nameFromWords } from '../page-names.js';
 import type { Page } from '../store/read-pages.js';
 import type { View } from '../view.js';

@@ -1,5 +1,5 @@
 // Where links lead in the new site. Undefined means that the link's words stay as text.
-import { decodeUrlPart } from '../../../src/site/paths.js';
+import { decodeUrlPart } from '../../../src/names/paths.js';
 import { manualUrl } from '../intermap.js';
 import { readOldAddress } from '../old-urls.js';
 import { groupOf, shortNameOf, spaced } from '../page-names.js';

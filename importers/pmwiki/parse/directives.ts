@@ -1,7 +1,7 @@
 // The directives that may stand anywhere in a line.
 import { link, paragraph, text, textOf } from '../../../src/document/nodes.js';
 import type { Block } from '../../../src/document/tree.js';
-import { nameOf } from '../../../src/site/paths.js';
+import { nameOf } from '../../../src/names/paths.js';
 import { parseArguments } from '../expand/arguments.js';
 import { expand } from '../expand/expand.js';
 import { pageListMarkup } from '../expand/page-list.js';

@@ -2,7 +2,7 @@
 // with all that was opened since.
 import { paragraph, text } from '../../../src/document/nodes.js';
 import type { Block, TableCell, TableRow } from '../../../src/document/tree.js';
-import { InputError } from '../../../src/problems.js';
+import { InputError } from '../../../src/problems/problems.js';
 import { parseArguments } from '../expand/arguments.js';
 import type { Style } from '../kept.js';
 import { DEEPEST_NESTING } from '../limits.js';

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { Refusal } from '../../../src/problems.js';
+import { Refusal } from '../../../src/problems/problems.js';
 
 export interface WikiFolders {
   pages: string;

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
-import { failureFrom, warning, type Problem } from '../../../src/problems.js';
-import { compareText } from '../../common/report.js';
+import { failureFrom, warning, type Problem } from '../../../src/problems/problems.js';
+import { compareText } from '../../../src/algorithms/compare-text.js';
 import { decodeWithLabel } from './page-file.js';
 
 export interface FoundFile {

@@ -1,7 +1,7 @@
 // A page file holds one `key=value` a line.
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../../../src/problems.js';
-import { decodeAs, decodingDoubt, detectEncoding, markedEncoding } from '../../../src/source/decode.js';
+import { InputError } from '../../../src/problems/problems.js';
+import { decodeAs, decodingDoubt, detectEncoding, markedEncoding } from '../../../src/encoding/decode.js';
 
 /** Decoded values by key. */
 export type PageFields = ReadonlyMap<string, string>;

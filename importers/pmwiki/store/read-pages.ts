@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { isIP } from 'node:net';
-import { failureFrom, InputError, warning, type Problem } from '../../../src/problems.js';
+import { failureFrom, InputError, warning, type Problem } from '../../../src/problems/problems.js';
 import type { ReportBuilder } from '../../common/report.js';
 import { LARGEST_PAGE_FILE } from '../limits.js';
 import type { WikiFolders } from './find-folders.js';

@@ -1,7 +1,7 @@
 // What can be told from the wiki's PHP settings without running them.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeText } from '../../../src/source/decode.js';
+import { decodeText } from '../../../src/encoding/decode.js';
 
 export interface SiteConfig {
   title?: string;

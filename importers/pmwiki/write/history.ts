@@ -1,6 +1,6 @@
 // Hands each page's past versions to the git history.
 import { readFileSync } from 'node:fs';
-import { describeError } from '../../../src/problems.js';
+import { describeError } from '../../../src/problems/problems.js';
 import type { Edit, GitHistory } from '../../common/git-history.js';
 import type { ReportBuilder } from '../../common/report.js';
 import type { Role } from '../choose-pages.js';

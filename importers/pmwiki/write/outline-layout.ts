@@ -2,7 +2,7 @@
 import { text, textOf } from '../../../src/document/nodes.js';
 import type { Block } from '../../../src/document/tree.js';
 import { writeMarkdown } from '../../../src/document/write-markdown.js';
-import { extensionOf, relativePath, withoutExtension } from '../../../src/site/paths.js';
+import { extensionOf, relativePath, withoutExtension } from '../../../src/names/paths.js';
 import type { Layout } from '../layout.js';
 import { groupOf, shortNameOf } from '../page-names.js';
 import type { Uploads } from '../uploads.js';

@@ -1,7 +1,7 @@
 // `Group.PageName` becomes `group/page-name.md`.
-import { tagPath } from '../../../src/site/tag-names.js';
+import { tagPath } from '../../../src/names/tag-names.js';
 import { expectedAttachmentPath, planAttachments } from '../../common/attachments.js';
-import { assignPaths, unclaimedPath, type NameRequest } from '../../common/naming.js';
+import { assignPaths, unclaimedPath, type NameRequest } from '../../../src/names/unique-paths.js';
 import { linkBetween, pageFileText } from '../../common/page-file.js';
 import type { Role } from '../choose-pages.js';
 import type { Layout } from '../layout.js';

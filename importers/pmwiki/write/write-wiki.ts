@@ -1,5 +1,5 @@
 // Converts and writes the pages, and then the uploads that they leave public.
-import { failureFrom, type Problem } from '../../../src/problems.js';
+import { failureFrom, type Problem } from '../../../src/problems/problems.js';
 import { copyAttachments } from '../../common/attachments.js';
 import type { GitHistory } from '../../common/git-history.js';
 import type { OutputFolder } from '../../common/output-folder.js';

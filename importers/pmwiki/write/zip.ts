@@ -13,7 +13,7 @@ import { basename, dirname, join } from 'node:path';
 import { Zip, ZipDeflate, ZipPassThrough } from 'fflate';
 import { isWithin, realLocation } from '../../../src/disk/containment.js';
 import { replaceFile } from '../../../src/disk/replace-file.js';
-import { Refusal } from '../../../src/problems.js';
+import { Refusal } from '../../../src/problems/problems.js';
 
 const LARGEST_ZIP = 1_500_000_000;
 /** The zip format counts its entries in 16 bits. */

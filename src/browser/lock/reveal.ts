@@ -1,5 +1,5 @@
-import { looseText } from '../../site/loose-text.js';
-import { decodeUrlPart } from '../../site/paths.js';
+import { looseText } from '../../names/loose-text.js';
+import { decodeUrlPart } from '../../names/paths.js';
 
 /** Scripts that arrive through innerHTML are inert, so each is made anew, in order. */
 async function runScripts(scripts: HTMLScriptElement[]): Promise<void> {

@@ -1,5 +1,5 @@
 // The report's two kinds of table. All text goes in as text nodes, never as markup.
-import { encodePath } from '../../site/paths.js';
+import { encodePath } from '../../names/paths.js';
 
 export interface Entry {
   file: string;

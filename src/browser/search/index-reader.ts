@@ -1,6 +1,6 @@
 // Finds things in the shards. Its look-ups are generators that yield the files they need, so that one
 // engine serves both the dialog, which waits for files, and Plaf's search(), which must not wait.
-import { firstPlace } from '../../first-place.js';
+import { firstPlace } from '../../algorithms/first-place.js';
 import {
   endingOf,
   FIELDS,

@@ -1,5 +1,5 @@
 // The elements and words that the dialog and the search page share. Text only ever goes in as text.
-import { encodePath } from '../../site/paths.js';
+import { encodePath } from '../../names/paths.js';
 import type { MarkedText, Result } from './excerpt.js';
 import type { Outcome } from './searcher.js';
 

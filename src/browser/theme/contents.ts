@@ -1,7 +1,7 @@
 // "On this page": marks the section being read, and lists the headings of a page that was locked.
-import { firstPlace } from '../../first-place.js';
+import { firstPlace } from '../../algorithms/first-place.js';
 import { outlineOf } from '../../render/outline.js';
-import { decodeUrlPart } from '../../site/paths.js';
+import { decodeUrlPart } from '../../names/paths.js';
 import { element, keepInView } from './dom.js';
 
 interface Section {

@@ -1,6 +1,6 @@
 // Reads a rendered body as lines and tables. Markdown, wikitext and YAML pages all look alike by then.
-import { createHtmlParser } from '../../html-parser.js';
-import { fillSlots } from '../../site/parsed-page.js';
+import { createHtmlParser } from '../../html/parser.js';
+import { fillSlots } from '../../page/parsed-page.js';
 
 export interface Line {
   /** Bold runs stand between BOLD marks. */

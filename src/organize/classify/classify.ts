@@ -1,5 +1,5 @@
 // Gives every page that may be read a verdict.
-import { looseName } from '../../site/name-index.js';
+import { looseName } from '../../resolve/name-index.js';
 import { assignGroups } from './groups.js';
 import type { PageFacts } from './page-facts.js';
 import { learnFromPeers } from './peers.js';

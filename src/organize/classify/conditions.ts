@@ -1,6 +1,6 @@
 // The questions that a rule file can ask about a page. docs/organize-rules.md describes each.
-import { InputError } from '../../problems.js';
-import { isMapping, type Properties } from '../../source/properties.js';
+import { InputError } from '../../problems/problems.js';
+import { isMapping, type Properties } from '../../settings/properties.js';
 import type { PageFacts } from './page-facts.js';
 
 /** Says in words what it found, or undefined if it does not hold. */

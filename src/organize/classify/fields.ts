@@ -1,5 +1,5 @@
 // Finds "label: value" pairs in all the forms that infoboxes and stat blocks take.
-import { isMapping } from '../../source/properties.js';
+import { isMapping } from '../../settings/properties.js';
 import { BOLD, withoutBold, type BodyOutline, type Line } from './body-outline.js';
 
 /** From a plain label to its first value. */

@@ -1,7 +1,7 @@
 // Finds the pages that belong to a hub, such as the sessions and characters of a campaign.
-import { folderFor } from '../../../importers/common/naming.js';
-import { folderOf } from '../../site/paths.js';
-import { friendlyName } from '../../source/friendly-names.js';
+import { folderFor } from '../../names/unique-paths.js';
+import { folderOf } from '../../names/paths.js';
+import { friendlyName } from '../../names/friendly-names.js';
 import type { PageFacts } from './page-facts.js';
 
 const ID_FIELDS = ['id', 'code', 'abbreviation'];

@@ -1,6 +1,6 @@
 // What a page calls itself: by category, front matter, infobox, subtitle, title or folder.
-import { folderOf, type SourcePath } from '../../site/paths.js';
-import { listProperty, type Properties } from '../../source/properties.js';
+import { folderOf, type SourcePath } from '../../names/paths.js';
+import { listProperty, type Properties } from '../../settings/properties.js';
 import { BOLD, withoutBold, type BodyOutline } from './body-outline.js';
 import { plainLabel, type Fields } from './fields.js';
 

@@ -1,8 +1,8 @@
 // All that rules can ask about one page.
-import type { ParsedPage } from '../../site/parsed-page.js';
-import { nameOf, withoutExtension, type SourcePath } from '../../site/paths.js';
-import { readableName } from '../../site/titles.js';
-import type { Properties } from '../../source/properties.js';
+import type { ParsedPage } from '../../page/parsed-page.js';
+import { nameOf, withoutExtension, type SourcePath } from '../../names/paths.js';
+import { readableName } from '../../names/titles.js';
+import type { Properties } from '../../settings/properties.js';
 import { hashOf } from '../engine/documents.js';
 import { readBody, withoutBold, type LinkPlace } from './body-outline.js';
 import { findFields, isStatValue, plainLabel, type Fields } from './fields.js';

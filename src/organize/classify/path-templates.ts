@@ -1,5 +1,5 @@
 // `campaigns/{group}/` and the like.
-import { InputError } from '../../problems.js';
+import { InputError } from '../../problems/problems.js';
 import { isPathInSource } from '../engine/relocation.js';
 
 const VARIABLE = /\{([^{}|]*)(?:\|([^{}]*))?\}/g;

@@ -1,10 +1,10 @@
 // Parses a source's pages as a build does, and joins their facts by their links.
-import { decodeRecord } from '../../build/page-records.js';
-import { parseFiles } from '../../build/parse-pool.js';
-import type { Problem, ProgressListener } from '../../problems.js';
+import { decodeRecord } from '../../parse/page-records.js';
+import { parseFiles } from '../../parse/parse-pool.js';
+import type { Problem, ProgressListener } from '../../problems/problems.js';
 import { ownTitle } from '../../site/pages.js';
-import type { Link } from '../../site/parsed-page.js';
-import { folderOf, isExternal, type SourcePath } from '../../site/paths.js';
+import type { Link } from '../../page/parsed-page.js';
+import { folderOf, isExternal, type SourcePath } from '../../names/paths.js';
 import type { Workspace } from '../engine/layout.js';
 import { titleFromPath } from '../engine/page-titles.js';
 import { roleOf } from '../engine/roles.js';

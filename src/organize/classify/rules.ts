@@ -1,11 +1,11 @@
 // Reads and checks a rule file, with the files that it extends.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { packageFile } from '../../package-files.js';
-import { describeError, formatProblem, InputError, Refusal, warning } from '../../problems.js';
-import { decodeText } from '../../source/decode.js';
-import { isMapping, lineOfKey, type Properties } from '../../source/properties.js';
-import { parseYaml } from '../../source/yaml.js';
+import { packageFile } from '../../disk/package-files.js';
+import { describeError, formatProblem, InputError, Refusal, warning } from '../../problems/problems.js';
+import { decodeText } from '../../encoding/decode.js';
+import { isMapping, lineOfKey, type Properties } from '../../settings/properties.js';
+import { parseYaml } from '../../settings/yaml.js';
 import { checkKeys, compileCondition, compilePattern, patternList, type Condition } from './conditions.js';
 import { checkTemplate } from './path-templates.js';
 import { PRESETS } from './presets.js';

@@ -6,9 +6,9 @@ import {
   warning,
   type Problem,
   type ProgressListener,
-} from '../../problems.js';
-import type { SourcePath } from '../../site/paths.js';
-import { repairMojibake } from '../../source/mojibake.js';
+} from '../../problems/problems.js';
+import type { SourcePath } from '../../names/paths.js';
+import { repairMojibake } from '../../encoding/mojibake.js';
 import { LinkGoals } from '../links/link-goals.js';
 import { DocumentRepair, type LinkUpdate } from '../links/link-repair.js';
 import { hashOf, type SourceDocument } from './documents.js';

@@ -1,13 +1,13 @@
 // The files that can hold links, read once.
 import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { describeError, InputError, Refusal } from '../../problems.js';
-import { isHandWrittenPage, isSettingsName, pageFormat, type PageFormat } from '../../site/file-kinds.js';
-import { readPageSettings } from '../../site/page-settings.js';
-import type { PageSettings } from '../../site/parsed-page.js';
-import { extensionOf, nameOf, type SourcePath } from '../../site/paths.js';
-import { readProperties, splitFrontMatter, type FrontMatter } from '../../source/front-matter.js';
-import { parseYaml } from '../../source/yaml.js';
+import { describeError, InputError, Refusal } from '../../problems/problems.js';
+import { isHandWrittenPage, isSettingsName, pageFormat, type PageFormat } from '../../names/file-kinds.js';
+import { readPageSettings } from '../../page/page-settings.js';
+import type { PageSettings } from '../../page/parsed-page.js';
+import { extensionOf, nameOf, type SourcePath } from '../../names/paths.js';
+import { readProperties, splitFrontMatter, type FrontMatter } from '../../settings/front-matter.js';
+import { parseYaml } from '../../settings/yaml.js';
 import { offsetOfLine, readExactText, withPlainLineEnds, type ExactText } from './exact-text.js';
 import type { Inventory } from './inventory.js';
 import { roleOf } from './roles.js';

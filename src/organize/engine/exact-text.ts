@@ -1,6 +1,6 @@
 // Text that turns back into the very bytes it came from, so that an edit changes nothing around it.
 import { isUtf8 } from 'node:buffer';
-import { decodeAs, detectEncoding, encodeAs, type Encoding } from '../../source/decode.js';
+import { decodeAs, detectEncoding, encodeAs, type Encoding } from '../../encoding/decode.js';
 
 export interface ExactText {
   /** With its line ends as they are, and without the byte-order mark. */

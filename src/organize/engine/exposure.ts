@@ -1,6 +1,6 @@
 // What a move changes about who can read a file.
-import { warning, type Problem } from '../../problems.js';
-import { folderOf } from '../../site/paths.js';
+import { warning, type Problem } from '../../problems/problems.js';
+import { folderOf } from '../../names/paths.js';
 import type { SourceDocument } from './documents.js';
 import type { Layout } from './layout.js';
 import type { Protection } from './protection.js';

@@ -1,10 +1,10 @@
 // A folder without a page of its own shows its name, so a new name would change what readers see.
-import { warning, type Problem } from '../../problems.js';
-import { isHandWrittenPage, isSettingsName } from '../../site/file-kinds.js';
-import { folderPageRank } from '../../site/output-paths.js';
-import { folderOf, foldersAbove, joinPath, nameOf, type SourcePath } from '../../site/paths.js';
-import { readableName } from '../../site/titles.js';
-import { repairMojibake } from '../../source/mojibake.js';
+import { warning, type Problem } from '../../problems/problems.js';
+import { isHandWrittenPage, isSettingsName } from '../../names/file-kinds.js';
+import { folderPageRank } from '../../names/output-paths.js';
+import { folderOf, foldersAbove, joinPath, nameOf, type SourcePath } from '../../names/paths.js';
+import { readableName } from '../../names/titles.js';
+import { repairMojibake } from '../../encoding/mojibake.js';
 import type { Layout } from './layout.js';
 import { givenTitleOf } from './page-titles.js';
 import type { Relocation } from './relocation.js';

@@ -2,9 +2,9 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { realLocation } from '../../disk/containment.js';
-import { describeError, Refusal } from '../../problems.js';
-import { isSkippedName } from '../../site/file-kinds.js';
-import { joinPath, type SourcePath } from '../../site/paths.js';
+import { describeError, Refusal } from '../../problems/problems.js';
+import { isSkippedName } from '../../names/file-kinds.js';
+import { joinPath, type SourcePath } from '../../names/paths.js';
 import { MANIFEST_NAME } from '../../source/scan.js';
 import { listFolder, type FolderEntry, type Location } from '../../source/source-file.js';
 import { fromUtf8, toUtf8 } from './exact-text.js';

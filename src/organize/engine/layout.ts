@@ -1,10 +1,10 @@
 // A site's names as they are, or as they would be after some moves.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isHandWrittenPage } from '../../site/file-kinds.js';
-import { folderOf, type SourcePath } from '../../site/paths.js';
-import { LinkResolver, type SiteNames } from '../../site/resolver.js';
-import { flagProperty } from '../../source/properties.js';
+import { isHandWrittenPage } from '../../names/file-kinds.js';
+import { folderOf, type SourcePath } from '../../names/paths.js';
+import { LinkResolver, type SiteNames } from '../../resolve/resolver.js';
+import { flagProperty } from '../../settings/properties.js';
 import { VAULT_MARKER } from '../../source/scan.js';
 import { readDocuments, type SourceDocument } from './documents.js';
 import { Inventory } from './inventory.js';

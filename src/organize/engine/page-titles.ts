@@ -1,11 +1,11 @@
 // The titles that pages give themselves, and a way to keep one that came from a file's name.
 import { parseMarkdown } from '../../markdown/parse-markdown.js';
-import { FOLDER_PAGE_NAMES } from '../../site/file-kinds.js';
-import { folderPageRank } from '../../site/output-paths.js';
-import { PageOutline } from '../../site/page-outline.js';
-import { folderOf, nameOf, withoutExtension, type SourcePath } from '../../site/paths.js';
-import { readableName } from '../../site/titles.js';
-import { textProperty } from '../../source/properties.js';
+import { FOLDER_PAGE_NAMES } from '../../names/file-kinds.js';
+import { folderPageRank } from '../../names/output-paths.js';
+import { PageOutline } from '../../page/page-outline.js';
+import { folderOf, nameOf, withoutExtension, type SourcePath } from '../../names/paths.js';
+import { readableName } from '../../names/titles.js';
+import { textProperty } from '../../settings/properties.js';
 import { parseWikitextPage } from '../../wikitext/site-page.js';
 import { revised, type SourceDocument } from './documents.js';
 import { applyEdits, offsetOfLine, withPlainLineEnds, type TextEdit } from './exact-text.js';

@@ -2,10 +2,10 @@
 import { readlinkSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { isWithin } from '../../disk/containment.js';
-import { failure, type Problem } from '../../problems.js';
-import { isSkippedName, pageFormat } from '../../site/file-kinds.js';
-import { pageOutput } from '../../site/output-paths.js';
-import { folderOf, foldersAbove, joinPath, nameOf, type SourcePath } from '../../site/paths.js';
+import { failure, type Problem } from '../../problems/problems.js';
+import { isSkippedName, pageFormat } from '../../names/file-kinds.js';
+import { pageOutput } from '../../names/output-paths.js';
+import { folderOf, foldersAbove, joinPath, nameOf, type SourcePath } from '../../names/paths.js';
 import { toUtf8 } from './exact-text.js';
 import type { Entry, Inventory } from './inventory.js';
 import { isPathInSource, type Relocation } from './relocation.js';

@@ -1,8 +1,8 @@
 // What folders' settings keep from readers.
-import { InputError } from '../../problems.js';
-import { folderOf, nameOf, type SourcePath } from '../../site/paths.js';
-import { addSettings, NO_SETTINGS, type FolderSettings } from '../../source/folder-settings.js';
-import { flagProperty } from '../../source/properties.js';
+import { InputError } from '../../problems/problems.js';
+import { folderOf, nameOf, type SourcePath } from '../../names/paths.js';
+import { addSettings, NO_SETTINGS, type FolderSettings } from '../../settings/folder-settings.js';
+import { flagProperty } from '../../settings/properties.js';
 import type { SourceDocument } from './documents.js';
 import { withPlainLineEnds } from './exact-text.js';
 

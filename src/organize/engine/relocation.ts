@@ -1,4 +1,4 @@
-import { folderOf, joinPath, nameOf, type SourcePath } from '../../site/paths.js';
+import { folderOf, joinPath, nameOf, type SourcePath } from '../../names/paths.js';
 
 /** What a command asks of the engine. */
 export interface ChangeRequest {

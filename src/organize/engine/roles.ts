@@ -5,8 +5,8 @@ import {
   isSettingsName,
   isSkippedName,
   pageFormat,
-} from '../../site/file-kinds.js';
-import { extensionOf, nameOf, type SourcePath } from '../../site/paths.js';
+} from '../../names/file-kinds.js';
+import { extensionOf, nameOf, type SourcePath } from '../../names/paths.js';
 
 /** What a build does with a file: `furniture` is a menu, header or footer, and `private` is passed over. */
 export type Role = 'page' | 'furniture' | 'file' | 'private';

@@ -10,8 +10,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { describeError, InputError, Refusal, type ProgressListener } from '../../problems.js';
-import { folderOf } from '../../site/paths.js';
+import { describeError, InputError, Refusal, type ProgressListener } from '../../problems/problems.js';
+import { folderOf } from '../../names/paths.js';
 import type { ChangeSet } from '../engine/change-set.js';
 import { hashOf } from '../engine/documents.js';
 import type { Entry } from '../engine/inventory.js';

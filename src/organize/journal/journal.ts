@@ -3,7 +3,7 @@ import { lstatSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs
 import { join } from 'node:path';
 import { acquireLock } from '../../disk/process-lock.js';
 import { replaceFile } from '../../disk/replace-file.js';
-import { describeError, Refusal } from '../../problems.js';
+import { describeError, Refusal } from '../../problems/problems.js';
 import type { Location } from '../../source/source-file.js';
 import { locate } from '../engine/inventory.js';
 import { isPathInSource } from '../engine/relocation.js';

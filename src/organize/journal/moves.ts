@@ -1,8 +1,8 @@
 // The moves that a change and its undoing share.
 import { chmodSync, mkdirSync, renameSync } from 'node:fs';
-import { InputError } from '../../problems.js';
-import { isSettingsName } from '../../site/file-kinds.js';
-import { folderOf, nameOf } from '../../site/paths.js';
+import { InputError } from '../../problems/problems.js';
+import { isSettingsName } from '../../names/file-kinds.js';
+import { folderOf, nameOf } from '../../names/paths.js';
 import { exists, type FolderRecord, type Run, type Step } from './journal.js';
 
 /**

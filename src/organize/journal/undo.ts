@@ -1,8 +1,8 @@
 // Takes a change back, from whatever point it reached. It can itself be killed and run again.
 import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { isSettingsName, isSkippedName } from '../../site/file-kinds.js';
-import { folderOf, foldersAbove, joinPath, nameOf } from '../../site/paths.js';
+import { isSettingsName, isSkippedName } from '../../names/file-kinds.js';
+import { folderOf, foldersAbove, joinPath, nameOf } from '../../names/paths.js';
 import { listFolder, type Location } from '../../source/source-file.js';
 import { hashOf } from '../engine/documents.js';
 import { diskKey } from '../engine/placement.js';

@@ -1,6 +1,6 @@
 // The links of any kind of document.
-import { mediaKind } from '../../site/file-kinds.js';
-import { isExternal } from '../../site/paths.js';
+import { mediaKind } from '../../names/file-kinds.js';
+import { isExternal } from '../../names/paths.js';
 import { readRedirect } from '../../wikitext/redirect.js';
 import { findWikitextLinks } from '../../wikitext/site-page.js';
 import { Wiki } from '../../wikitext/wiki/wiki.js';

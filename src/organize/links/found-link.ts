@@ -1,6 +1,6 @@
-import type { Link } from '../../site/parsed-page.js';
-import type { SourcePath } from '../../site/paths.js';
-import type { LinkResolver, Resolution } from '../../site/resolver.js';
+import type { Link } from '../../page/parsed-page.js';
+import type { SourcePath } from '../../names/paths.js';
+import type { LinkResolver, Resolution } from '../../resolve/resolver.js';
 
 /** A link, with the place of its target in the document's text. */
 export interface FoundLink {

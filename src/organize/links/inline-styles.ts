@@ -1,7 +1,7 @@
 // url() in a Markdown page's raw HTML. The parser does not report these, so we mark each one and
 // look for the marks in the HTML that it writes: one in code or in a comment is no style there.
 import { parseMarkdown } from '../../markdown/parse-markdown.js';
-import { PageOutline } from '../../site/page-outline.js';
+import { PageOutline } from '../../page/page-outline.js';
 import type { SourceDocument } from '../engine/documents.js';
 import { withPlainLineEnds } from '../engine/exact-text.js';
 import type { FoundLink } from './found-link.js';

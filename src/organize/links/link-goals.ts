@@ -1,7 +1,7 @@
 // What each link must reach once the files have moved.
-import { pageOutput } from '../../site/output-paths.js';
-import { folderOf, isExternal, type SourcePath } from '../../site/paths.js';
-import type { Resolution, Target } from '../../site/resolver.js';
+import { pageOutput } from '../../names/output-paths.js';
+import { folderOf, isExternal, type SourcePath } from '../../names/paths.js';
+import type { Resolution, Target } from '../../resolve/resolver.js';
 import type { Layout, View } from '../engine/layout.js';
 import type { Relocation } from '../engine/relocation.js';
 import { findLinks, isWikitextRedirect } from './find-links.js';

@@ -1,6 +1,6 @@
 // The edits that keep one document's links pointing at what they pointed at.
-import { failure, warning, type Problem } from '../../problems.js';
-import { folderOf, followPath, type SourcePath } from '../../site/paths.js';
+import { failure, warning, type Problem } from '../../problems/problems.js';
+import { folderOf, followPath, type SourcePath } from '../../names/paths.js';
 import { findWikitextLinks } from '../../wikitext/site-page.js';
 import { revised, type SourceDocument } from '../engine/documents.js';
 import { applyEdits, lineCounter, type TextEdit } from '../engine/exact-text.js';

@@ -2,7 +2,7 @@
 // numbered mark before each target, and let the parser tell which marks arrive as links.
 import { parseMarkdown } from '../../markdown/parse-markdown.js';
 import { isSiteUrl } from '../../markdown/raw-html.js';
-import { PageOutline } from '../../site/page-outline.js';
+import { PageOutline } from '../../page/page-outline.js';
 import type { SourceDocument } from '../engine/documents.js';
 import { applyEdits, withPlainLineEnds } from '../engine/exact-text.js';
 import type { FoundLink } from './found-link.js';

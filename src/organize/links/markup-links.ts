@@ -1,7 +1,7 @@
 // URLs in HTML attributes and in CSS.
 import { decodeHTMLAttribute } from 'entities/decode';
 import type * as HtmlParser from 'htmlparser2';
-import { createHtmlParser } from '../../html-parser.js';
+import { createHtmlParser } from '../../html/parser.js';
 import { isSiteUrl } from '../../markdown/raw-html.js';
 import type { FoundLink } from './found-link.js';
 

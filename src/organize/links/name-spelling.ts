@@ -1,7 +1,7 @@
 // The names by which a wikilink could reach a target, in the style in which it was typed.
-import { looseName, pathEndings } from '../../site/name-index.js';
-import { extensionOf, nameOf, relativePath, withoutExtension, type SourcePath } from '../../site/paths.js';
-import type { Target } from '../../site/resolver.js';
+import { looseName, pathEndings } from '../../resolve/name-index.js';
+import { extensionOf, nameOf, relativePath, withoutExtension, type SourcePath } from '../../names/paths.js';
+import type { Target } from '../../resolve/resolver.js';
 
 /** Splits `Page#Heading`, given what the resolver took for the fragment: a # may belong to the name. */
 export function splitName(written: string, fragment: string): [name: string, suffix: string] {

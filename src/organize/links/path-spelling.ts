@@ -1,6 +1,6 @@
 // Writes a link by path anew, in the style in which it was typed.
 import { posix } from 'node:path';
-import { folderOutput } from '../../site/output-paths.js';
+import { folderOutput } from '../../names/output-paths.js';
 import {
   decodeUrlPart,
   extensionOf,
@@ -9,8 +9,8 @@ import {
   relativePath,
   withoutExtension,
   type SourcePath,
-} from '../../site/paths.js';
-import type { Target } from '../../site/resolver.js';
+} from '../../names/paths.js';
+import type { Target } from '../../resolve/resolver.js';
 
 /** `a/b.md`, `a/b.html`, `a/b`; and for a folder's own page also `a` and `a/index.html`. */
 export type PathForm = 'source' | 'output' | 'stem' | 'folder' | 'folder-index';

@@ -1,6 +1,6 @@
 // The model's answers, a line each, saved as they come so that --resume need not ask again.
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { Refusal } from '../../problems.js';
+import { Refusal } from '../../problems/problems.js';
 
 const HEADER = '{"ursaAnswers":1}';
 

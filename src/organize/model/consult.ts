@@ -1,5 +1,5 @@
 // Asks a model about the pages that the rules are unsure of.
-import { failure, warning, type Problem, type ProgressListener } from '../../problems.js';
+import { failure, warning, type Problem, type ProgressListener } from '../../problems/problems.js';
 import type { Classification } from '../classify/classify.js';
 import type { PageFacts } from '../classify/page-facts.js';
 import type { Rules } from '../classify/rules.js';

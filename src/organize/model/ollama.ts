@@ -3,7 +3,7 @@ import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { text as readText } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Refusal } from '../../problems.js';
+import { Refusal } from '../../problems/problems.js';
 import { DEFAULT_OLLAMA_URL } from './defaults.js';
 
 const RETRIES = 2;

@@ -1,4 +1,4 @@
-import { nameOf } from '../../site/paths.js';
+import { nameOf } from '../../names/paths.js';
 import { changeFolder, type ChangeOptions, type ChangeResult } from '../change.js';
 import { refuseFor } from '../engine/change-set.js';
 import type { Workspace } from '../engine/layout.js';

@@ -1,5 +1,5 @@
 // From a page's verdict to the path that the rules give it.
-import { folderFor } from '../../../importers/common/naming.js';
+import { folderFor } from '../../names/unique-paths.js';
 import {
   extensionOf,
   folderOf,
@@ -8,7 +8,7 @@ import {
   nameOf,
   withoutExtension,
   type SourcePath,
-} from '../../site/paths.js';
+} from '../../names/paths.js';
 import { plainLabel } from '../classify/fields.js';
 import type { PageFacts } from '../classify/page-facts.js';
 import { fillTemplate } from '../classify/path-templates.js';

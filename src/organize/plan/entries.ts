@@ -1,7 +1,7 @@
 // Puts verdicts and destinations together as the entries of a plan.
-import { FOLDER_PAGE_NAMES } from '../../site/file-kinds.js';
-import { folderPageRank, NOT_FOUND_PATH, pageOutput } from '../../site/output-paths.js';
-import { folderOf } from '../../site/paths.js';
+import { FOLDER_PAGE_NAMES } from '../../names/file-kinds.js';
+import { folderPageRank, NOT_FOUND_PATH, pageOutput } from '../../names/output-paths.js';
+import { folderOf } from '../../names/paths.js';
 import type { Classification } from '../classify/classify.js';
 import type { PageFacts } from '../classify/page-facts.js';
 import type { ReadPages } from '../classify/read-pages.js';

@@ -1,6 +1,6 @@
 import { dirname, relative, resolve, sep } from 'node:path';
 import { isWithin, realLocation } from '../../disk/containment.js';
-import { Refusal, warning, type Problem, type ProgressListener } from '../../problems.js';
+import { Refusal, warning, type Problem, type ProgressListener } from '../../problems/problems.js';
 import { classify } from '../classify/classify.js';
 import type { PageFacts } from '../classify/page-facts.js';
 import { readPages, type ReadPages } from '../classify/read-pages.js';

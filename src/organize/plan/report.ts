@@ -4,10 +4,10 @@ import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { realLocation } from '../../disk/containment.js';
 import { replaceFile } from '../../disk/replace-file.js';
-import { escapeHtml, scriptJson } from '../../html-text.js';
-import { packageFile } from '../../package-files.js';
-import { describeError, Refusal, type Problem } from '../../problems.js';
-import { encodePath, nameOf } from '../../site/paths.js';
+import { escapeHtml, scriptJson } from '../../html/escape.js';
+import { packageFile } from '../../disk/package-files.js';
+import { describeError, Refusal, type Problem } from '../../problems/problems.js';
+import { encodePath, nameOf } from '../../names/paths.js';
 import { publicationWarning, readPlan, sourceOf } from './plan-file.js';
 
 export interface ReportOptions {

@@ -1,8 +1,8 @@
 // The menu's data files: one a folder, so that a page loads only the lists on the way to it.
-import { Fingerprint } from '../../fingerprint.js';
-import { scriptJson } from '../../html-text.js';
+import { Fingerprint } from '../../algorithms/fingerprint.js';
+import { scriptJson } from '../../html/escape.js';
 import type { Folder, Text } from '../../site/graph.js';
-import type { Output } from '../output.js';
+import type { Output } from '../../output/output.js';
 import { MENU_GLOBAL, MENU_VERSION, menuPath, type MenuList } from './format.js';
 import { menuOwner, writtenListId, type Menu } from './menu.js';
 import { hasItems, listId, type Item, type MenuTree } from './tree.js';

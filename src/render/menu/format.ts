@@ -1,5 +1,5 @@
 // The menu's data files. The browser shares this module, so it uses nothing of Node's.
-import { isExternal, type OutputPath, type Url } from '../../site/paths.js';
+import { isExternal, type OutputPath, type Url } from '../../names/paths.js';
 
 export const MENU_VERSION = 1;
 

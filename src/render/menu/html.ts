@@ -1,8 +1,8 @@
 // Menus that need no script: a folder's contents on its own page, and ${menu} for Ursa's templates.
-import { Fingerprint } from '../../fingerprint.js';
-import { escapeHtml } from '../../html-text.js';
+import { Fingerprint } from '../../algorithms/fingerprint.js';
+import { escapeHtml } from '../../html/escape.js';
 import type { Folder, Page } from '../../site/graph.js';
-import { encodePath, rootUrl, type OutputPath, type Url } from '../../site/paths.js';
+import { encodePath, rootUrl, type OutputPath, type Url } from '../../names/paths.js';
 import { autoIndexOf } from '../page-content.js';
 import { entryUrl, type MenuEntry } from './format.js';
 import { menuOwner, type Menu, type MenuPlace } from './menu.js';

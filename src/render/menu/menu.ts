@@ -1,7 +1,7 @@
 // Which menu each folder shows, and where its pages stand in it.
 import type { Folder, Site, Text } from '../../site/graph.js';
-import { encodePath } from '../../site/paths.js';
-import { TAG_LIST_PATH } from '../../site/tag-names.js';
+import { encodePath } from '../../names/paths.js';
+import { TAG_LIST_PATH } from '../../names/tag-names.js';
 import type { MenuEntry } from './format.js';
 import { hasItems, listId, MenuTree } from './tree.js';
 import { asksForGeneratedItems, readWrittenMenu } from './written.js';

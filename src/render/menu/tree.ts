@@ -1,8 +1,8 @@
 // The generated menu: which entries each folder has.
-import { Fingerprint } from '../../fingerprint.js';
+import { Fingerprint } from '../../algorithms/fingerprint.js';
 import { bySortKey, type Asset, type Folder, type Page, type Site } from '../../site/graph.js';
-import { encodePath, withoutExtension } from '../../site/paths.js';
-import { listProperty, textProperty } from '../../source/properties.js';
+import { encodePath, withoutExtension } from '../../names/paths.js';
+import { listProperty, textProperty } from '../../settings/properties.js';
 import { FOLDER_ORDER, PAGE_ORDER, type MenuEntry } from './format.js';
 
 export type Item = Folder | Page | Asset;

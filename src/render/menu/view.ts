@@ -1,7 +1,7 @@
 // What a page holds of the menu, and the fingerprints of that.
-import { Fingerprint } from '../../fingerprint.js';
+import { Fingerprint } from '../../algorithms/fingerprint.js';
 import type { Folder, Page } from '../../site/graph.js';
-import { encodePath, rootUrl, type OutputPath, type Url } from '../../site/paths.js';
+import { encodePath, rootUrl, type OutputPath, type Url } from '../../names/paths.js';
 import { menuPath } from './format.js';
 import { contentsHtml, contentsKey, staticMenuHtml, type Viewpoint } from './html.js';
 import type { Menu, MenuPlace } from './menu.js';

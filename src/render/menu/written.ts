@@ -1,11 +1,11 @@
 // Reads a hand-written menu.md as menu entries.
 import type * as HtmlParser from 'htmlparser2';
-import { htmlLibrary, parseHtml, type HtmlDocument } from '../../html-parser.js';
-import { escapeHtml } from '../../html-text.js';
-import { mediaKind } from '../../site/file-kinds.js';
+import { htmlLibrary, parseHtml, type HtmlDocument } from '../../html/parser.js';
+import { escapeHtml } from '../../html/escape.js';
+import { mediaKind } from '../../names/file-kinds.js';
 import type { Destination, Text } from '../../site/graph.js';
-import { fillSlots } from '../../site/parsed-page.js';
-import { encodePath } from '../../site/paths.js';
+import { fillSlots } from '../../page/parsed-page.js';
+import { encodePath } from '../../names/paths.js';
 import type { MenuEntry } from './format.js';
 
 type Node = HtmlDocument['children'][number];

@@ -1,8 +1,8 @@
 // `[[File:...]]`, with its options, and the lines of a gallery.
 import { link, text, textOf } from '../../document/nodes.js';
 import type { Alignment, Image, Inline } from '../../document/tree.js';
-import { mediaKind } from '../../site/file-kinds.js';
-import { extensionOf, withoutExtension } from '../../site/paths.js';
+import { mediaKind } from '../../names/file-kinds.js';
+import { extensionOf, withoutExtension } from '../../names/paths.js';
 import type { FileEmbed } from '../markers.js';
 import type { TreeBuilder } from '../tree/builder.js';
 import { findInterwiki } from '../wiki/interwiki.js';

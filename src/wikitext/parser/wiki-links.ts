@@ -1,6 +1,6 @@
 // Sets aside everything in double square brackets: links, images and categories.
-import { mediaKind } from '../../site/file-kinds.js';
-import { decodeUrlPart } from '../../site/paths.js';
+import { mediaKind } from '../../names/file-kinds.js';
+import { decodeUrlPart } from '../../names/paths.js';
 import { findInterwiki } from '../wiki/interwiki.js';
 import { followSubpage, Namespace, type Title, type Wiki } from '../wiki/wiki.js';
 import { startsWithScheme } from './external-links.js';

@@ -1,6 +1,6 @@
 // Fandom's <infobox>: a template's layout in XML, here turned into the wikitext of a table.
 import type * as HtmlParser from 'htmlparser2';
-import { htmlLibrary } from '../../html-parser.js';
+import { htmlLibrary } from '../../html/parser.js';
 
 type XmlNode = ReturnType<typeof HtmlParser.parseDocument>['children'][number];
 type XmlElement = ReturnType<typeof HtmlParser.DomUtils.getElementsByTagName>[number];

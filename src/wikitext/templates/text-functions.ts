@@ -1,5 +1,5 @@
 // Functions on text and numbers: those of MediaWiki's core, and the string functions of ParserFunctions.
-import { decodeUrlPart } from '../../site/paths.js';
+import { decodeUrlPart } from '../../names/paths.js';
 import { aroundMarkers, withoutMarkers, withoutMarkerSigns } from '../markers.js';
 import { encodeTitle, upperFirst } from '../wiki/wiki.js';
 import { errorText, integer, type FunctionCall, type WikiFunction } from './function-call.js';

@@ -1,6 +1,6 @@
 // One wiki's way of naming its pages.
 import { decodeHTMLStrict } from 'entities/decode';
-import { decodeUrlPart } from '../../site/paths.js';
+import { decodeUrlPart } from '../../names/paths.js';
 import { Keywords } from './keywords.js';
 
 export const Namespace = {

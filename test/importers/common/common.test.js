@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { assignPaths } from '../../../importers/common/naming.js';
+import { assignPaths } from '../../../src/names/unique-paths.js';
 import { OutputFolder } from '../../../importers/common/output-folder.js';
 import { ReportBuilder } from '../../../importers/common/report.js';
 import { listFiles, readFiles, tempFolder } from '../../support/files.js';

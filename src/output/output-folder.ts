@@ -1,0 +1,230 @@
+// The write stage. It touches only files whose bytes change, and never one that it did not write.
+import { lstatSync, mkdirSync, rmdirSync, rmSync } from 'node:fs';
+import { sep } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { replaceFile } from '../disk/replace-file.js';
+import { stampOf } from '../disk/stamp.js';
+import {
+  errorCode,
+  failure,
+  failureFrom,
+  isDiskFault,
+  Refusal,
+  type Problem,
+  type ProgressListener,
+} from '../problems/problems.js';
+import type { Content, Output } from './output.js';
+import { folderOf, type OutputPath, type SourcePath } from '../names/paths.js';
+import { MANIFEST_NAME } from '../source/scan.js';
+import { createFile, holdsContent } from './file-content.js';
+import { LostPage } from '../build/lost-page.js';
+import { Manifest } from './manifest.js';
+
+/** What is known of a file that we wrote: its output's key, its stamp, and what making it reported. */
+export type OutputRecord = [key: number, stamp: number, problems?: Problem[]];
+
+export interface FolderState {
+  records: [OutputPath, OutputRecord][];
+  manifestStamp: number;
+}
+
+export interface WriteResult {
+  /** Of outputs that could not be written. */
+  problems: Problem[];
+  /** Sources whose output could not be made. */
+  failed: SourcePath[];
+}
+
+const FILES_PER_TURN = 200;
+const UNKNOWN: OutputRecord = [NaN, NaN];
+
+export class OutputFolder {
+  /** The files that are ours. */
+  private readonly records = new Map<OutputPath, OutputRecord>();
+  /** Whether, when it was surveyed, our files were all there and untouched. */
+  readonly isAsLeft: boolean;
+  private readonly foreign = new Set<OutputPath>();
+  private readonly madeFolders = new Set<OutputPath>();
+  private readonly manifest: Manifest;
+  private manifestIsStale: boolean;
+  private manifestStamp = 0;
+  private changes = { written: new Set<OutputPath>(), removed: new Set<OutputPath>() };
+
+  /** `stamps` is what lies in the folder now, and `remembered` what we left there. */
+  constructor(
+    private readonly root: string,
+    stamps: ReadonlyMap<OutputPath, number>,
+    remembered: FolderState | undefined,
+  ) {
+    this.manifest = new Manifest(root);
+    for (const [path, record] of remembered?.records ?? []) {
+      if (stamps.get(path) === record[1]) this.records.set(path, record);
+    }
+    const intactCount = this.records.size;
+
+    let isListed: ((path: OutputPath) => boolean) | undefined;
+    for (const path of stamps.keys()) {
+      if (path === MANIFEST_NAME || this.records.has(path)) continue;
+      if ((isListed ??= this.manifest.read())(path)) this.records.set(path, UNKNOWN);
+      else this.foreign.add(path);
+    }
+    this.isAsLeft =
+      remembered?.records.length === intactCount &&
+      this.records.size === intactCount &&
+      remembered.manifestStamp === stamps.get(MANIFEST_NAME);
+    this.manifestIsStale = !this.isAsLeft;
+  }
+
+  private locate(path: OutputPath): string {
+    return this.root + sep + path;
+  }
+
+  /** The user's file or link that stands at a path, or in place of a folder on the way to it. */
+  private obstacleAt(path: OutputPath): OutputPath | undefined {
+    if (this.foreign.size === 0) return undefined;
+    for (let part = path; part !== ''; part = folderOf(part)) if (this.foreign.has(part)) return part;
+    return undefined;
+  }
+
+  /** Takes over files that hold just what we would write. Refuses if any other is in the way. */
+  checkForObstacles(outputs: Iterable<Output>): void {
+    const obstacles = new Set<OutputPath>();
+    for (const output of outputs) {
+      const obstacle = this.obstacleAt(output.path);
+      if (obstacle !== undefined && !this.adopt(output)) obstacles.add(obstacle);
+    }
+    const [first] = obstacles;
+    if (first === undefined) return;
+    const others = obstacles.size > 1 ? ` and ${obstacles.size - 1} more` : '';
+    throw new Refusal(
+      `${this.root}: building would overwrite files that Ursa did not write (${first}${others}). ` +
+        'Choose another folder with --output, or empty this one with --clean.',
+    );
+  }
+
+  private adopt({ path, produce }: Output): boolean {
+    if (!this.foreign.has(path)) return false;
+    try {
+      const content = produce(() => undefined);
+      if (!holdsContent(this.locate(path), content)) return false;
+    } catch {
+      return false;
+    }
+    this.foreign.delete(path);
+    this.records.set(path, UNKNOWN);
+    this.manifestIsStale = true;
+    return true;
+  }
+
+  async write(outputs: Output[], onProgress?: ProgressListener): Promise<WriteResult> {
+    const result: WriteResult = { problems: [], failed: [] };
+    const outdated = outputs.filter(({ path, key }) => this.records.get(path)?.[0] !== key);
+    const arriving = outdated
+      .map(({ path }) => path)
+      .filter((path) => !this.records.has(path) && !this.obstacleAt(path));
+    // Listed before they exist, so that after a kill no file of ours passes for the user's.
+    if (arriving.length > 0) this.manifest.write([...this.records.keys(), ...arriving]);
+
+    for (const [index, output] of outdated.entries()) {
+      this.writeOne(output, result);
+      onProgress?.({ label: 'Writing files', done: index + 1, total: outdated.length });
+      if (index % FILES_PER_TURN === FILES_PER_TURN - 1) await nextTurn();
+    }
+    return result;
+  }
+
+  /** What making the files reported, in this build or an earlier one. */
+  reportedProblems(): Problem[] {
+    const reporting: OutputPath[] = [];
+    this.records.forEach((record, path) => record[2] && reporting.push(path));
+    return reporting.sort().flatMap((path) => this.records.get(path)?.[2] ?? []);
+  }
+
+  private writeOne(output: Output, result: WriteResult): void {
+    const { path, key, source } = output;
+    const obstacle = this.obstacleAt(path);
+    if (obstacle !== undefined && !this.adopt(output)) {
+      result.problems.push(
+        failure(this.locate(obstacle), 'Ursa did not write this file, and so leaves it in place of its own'),
+      );
+      return;
+    }
+    const problems: Problem[] = [];
+    try {
+      this.put(
+        path,
+        output.produce((problem) => problems.push(problem)),
+      );
+      const stamp = stampOf(lstatSync(this.locate(path)));
+      this.records.set(path, problems.length > 0 ? [key, stamp, problems] : [key, stamp]);
+    } catch (error) {
+      if (error instanceof LostPage) throw error;
+      // What stands there is out of date, and may since have been locked.
+      if (this.records.has(path)) this.remove(path);
+      this.manifestIsStale = true;
+      if (isDiskFault(error)) throw Object.assign(error as Error, { path: this.locate(path) });
+      result.problems.push(failureFrom(source ?? path, error, 'it is withheld'));
+      if (source !== undefined) result.failed.push(source);
+    }
+  }
+
+  private put(path: OutputPath, content: Content): void {
+    const file = this.locate(path);
+    if (this.records.has(path)) {
+      if (holdsContent(file, content)) return;
+      replaceFile(file, (temporary) => createFile(temporary, content));
+    } else {
+      this.makeFolder(folderOf(path));
+      try {
+        createFile(file, content);
+      } catch (error) {
+        if (errorCode(error) !== 'EEXIST') rmSync(file, { force: true });
+        // On a disk that ignores case, Index.html and its copy index.html are one file.
+        if (errorCode(error) !== 'EEXIST' || !holdsContent(file, content)) throw error;
+      }
+    }
+    this.changes.written.add(path);
+    this.changes.removed.delete(path);
+  }
+
+  private makeFolder(folder: OutputPath): void {
+    if (!this.madeFolders.has(folder)) mkdirSync(this.locate(folder), { recursive: true });
+    this.madeFolders.add(folder);
+  }
+
+  private remove(path: OutputPath): void {
+    rmSync(this.locate(path), { force: true });
+    this.records.delete(path);
+    this.manifestIsStale = true;
+    this.changes.removed.add(path);
+    this.changes.written.delete(path);
+    try {
+      for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder)) {
+        rmdirSync(this.locate(folder));
+        this.madeFolders.delete(folder);
+      }
+    } catch {
+      // The first folder that still holds something ends the climb.
+    }
+  }
+
+  removeAllBut(isKept: (path: OutputPath) => boolean): void {
+    for (const path of this.records.keys()) if (!isKept(path)) this.remove(path);
+  }
+
+  /** What has changed since the build began. */
+  changesSoFar(): { written: OutputPath[]; removed: OutputPath[] } {
+    return { written: [...this.changes.written], removed: [...this.changes.removed] };
+  }
+
+  state(): FolderState {
+    return { records: [...this.records], manifestStamp: this.manifestIsStale ? 0 : this.manifestStamp };
+  }
+
+  finish(): void {
+    if (this.manifestIsStale) this.manifest.write(this.records.keys());
+    this.manifestIsStale = false;
+    this.manifestStamp = this.manifest.stamp();
+    this.changes = { written: new Set(), removed: new Set() };
+  }
+}

@@ -1,0 +1,25 @@
+import { warning, type Problem } from '../problems/problems.js';
+import { slot, type Heading, type Link } from './parsed-page.js';
+import type { SourcePath } from '../names/paths.js';
+
+/** Gathers what a body holds besides its HTML, while that is being written. */
+export class PageOutline {
+  readonly links: Link[] = [];
+  readonly headings: Heading[] = [];
+  readonly anchors: string[] = [];
+  readonly problems: Problem[] = [];
+  /** What a reader sees, a block to a line, without the opening h1. */
+  text = '';
+  openingHeading: string | undefined;
+
+  constructor(readonly file: SourcePath) {}
+
+  /** Returns the link's slot, to be put in the HTML. */
+  addLink(link: Link): string {
+    return slot(this.links.push(link) - 1);
+  }
+
+  warn(message: string, line: number): void {
+    this.problems.push(warning(this.file, message, line));
+  }
+}

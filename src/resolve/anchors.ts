@@ -1,0 +1,41 @@
+import { headingId } from '../names/heading-ids.js';
+import { looseText } from '../names/loose-text.js';
+import { blockId, type PageSummary } from '../page/parsed-page.js';
+
+interface AnchorTable {
+  ids: Set<string>;
+  byText: Map<string, string>;
+  byLooseText: Map<string, string>;
+}
+
+const tables = new WeakMap<PageSummary, AnchorTable>();
+
+function tableOf(page: PageSummary): AnchorTable {
+  let table = tables.get(page);
+  if (!table) {
+    const ids = [...page.headings.map(({ id }) => id), ...page.anchors];
+    const names = [...page.headings.map(({ id, text }) => [text, id]), ...ids.map((id) => [id, id])];
+    const loose = names
+      .map(([name = '', id = '']) => [looseText(name), id] as const)
+      .filter(([name]) => name);
+    const byText = new Map(page.headings.map(({ id, text }) => [text, id] as const).reverse());
+    table = { ids: new Set(ids), byText, byLooseText: new Map(loose.reverse()) };
+    tables.set(page, table);
+  }
+  return table;
+}
+
+/** The id that a link's fragment means: an id, a heading's text, `Outer#Inner` headings, or `^block`. */
+export function findAnchor(page: PageSummary, fragment: string): string | undefined {
+  const { ids, byText, byLooseText } = tableOf(page);
+  if (fragment.startsWith('^'))
+    return ids.has(blockId(fragment.slice(1))) ? blockId(fragment.slice(1)) : undefined;
+  if (ids.has(fragment)) return fragment;
+
+  for (const text of [fragment, fragment.slice(fragment.lastIndexOf('#') + 1)]) {
+    const id =
+      byText.get(text) ?? (ids.has(headingId(text)) ? headingId(text) : byLooseText.get(looseText(text)));
+    if (id !== undefined) return id;
+  }
+  return undefined;
+}
