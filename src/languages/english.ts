@@ -1,0 +1,80 @@
+// Every word that the theme shows to readers. The other languages translate this table.
+import type { Wording } from './wording.js';
+
+export const ENGLISH = {
+  // Around the page
+  skipToText: 'Skip to the text',
+  menu: 'Menu',
+  siteMenu: 'Site',
+  breadcrumbs: 'Breadcrumbs',
+  onThisPage: 'On this page',
+  darkColours: 'Dark colours',
+  backlinks: 'Links to this page',
+  showMore: 'Show more',
+  andMore: 'And {count} more.',
+  close: 'Close',
+
+  // The menu
+  menuEarlier: '{count} earlier…',
+  menuMore: '{count} more…',
+  menuFailed: 'Could not load. Try again',
+  pagesIn: 'Pages in {folder}',
+
+  // Generated pages
+  contents: 'Contents',
+  tags: 'Tags',
+  notFound: 'Page not found',
+  notFoundText: 'There is no page at this address.',
+  tryFrontPage: 'Try the {link}.',
+  frontPage: 'front page',
+  pageMoved: 'This page has moved to {link}.',
+
+  // Pictures, previews and finding the way
+  copyCode: 'Copy the code',
+  copied: 'Copied',
+  copyFailed: 'Could not copy',
+
+  // In a page's text
+  taskDone: 'Done',
+  taskToDo: 'To do',
+
+  // Queries, canvases and diagrams
+  pageCount: { one: '{count} page', other: '{count} pages' },
+
+  // Search
+  search: 'Search',
+  searchThisSite: 'Search this site',
+  searchNeedsScript: 'Search needs JavaScript.',
+  searchHint: 'Type to search titles, headings and text.',
+  searching: 'Searching…',
+  searchFailed: 'Search could not be loaded. Check your connection and reload the page.',
+  results: 'Results',
+  noResults: 'No results for {query}.',
+  found: { one: '{count} page.', other: '{count} pages.' },
+  foundWithEveryWord: { one: '{count} page with every word.', other: '{count} pages with every word.' },
+  foundWithSomeWords: {
+    one: '{count} page with some of the words.',
+    other: '{count} pages with some of the words.',
+  },
+  searchedFor: 'Searched for {query}.',
+  addLetters: 'Add letters to {query} to find more.',
+  quoted: '“{text}”',
+  keyChoose: 'choose',
+  keyOpen: 'open',
+
+  // Locks and secrets
+  locked: 'This page is locked.',
+  password: 'Password',
+  unlock: 'Unlock',
+  rememberMe: 'Remember me on this device',
+  unlocking: 'Unlocking…',
+  unlockNeedsScript: 'Unlocking needs JavaScript.',
+  wrongPassword: 'That password is wrong.',
+  lockAgain: 'Lock again',
+  pageChanged: 'This page has changed. Please reload it.',
+  pageDamaged: 'The password is right, but this page is damaged.',
+  unlockFailed: 'The unlocking script could not be loaded. Try this page over HTTPS.',
+} satisfies Record<string, Wording>;
+
+export type WordKey = keyof typeof ENGLISH;
+export type WordTable = Record<WordKey, Wording>;

@@ -1,0 +1,31 @@
+// Fills in one entry of a table of words. The build and the browser share this.
+
+/** Text with {places} for values, or one such text for each plural form that {count} may ask for. */
+export type Wording = string | ({ other: string } & Partial<Record<Intl.LDMLPluralRule, string>>);
+export type Values = Record<string, string | number>;
+
+/** Starting Intl takes longer than a small build does, so English does without. */
+export function isEnglish(lang: string): boolean {
+  return lang === 'en' || lang.startsWith('en-');
+}
+
+function pluralForm(count: number, lang: string): Intl.LDMLPluralRule {
+  if (isEnglish(lang)) return count === 1 ? 'one' : 'other';
+  return new Intl.PluralRules(lang).select(count);
+}
+
+function formatCount(count: number, lang: string): string {
+  return isEnglish(lang) ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toLocaleString(lang);
+}
+
+export function fillWording(wording: Wording, lang: string, values?: Values): string {
+  const text =
+    typeof wording === 'string'
+      ? wording
+      : (wording[pluralForm(Number(values?.count), lang)] ?? wording.other);
+  if (!values) return text;
+  return text.replace(/\{(\w+)\}/g, (place, name: string) => {
+    const value = Object.hasOwn(values, name) ? values[name] : place;
+    return typeof value === 'number' ? formatCount(value, lang) : String(value);
+  });
+}
