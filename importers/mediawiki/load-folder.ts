@@ -5,8 +5,8 @@ import { isLeftover, isSettingsName, pageFormat } from '../../src/names/file-kin
 import { extensionOf, folderOf, nameOf } from '../../src/names/paths.js';
 import { decodeText, decodingDoubt } from '../../src/encoding/decode.js';
 import { addSettings, NO_SETTINGS } from '../../src/settings/folder-settings.js';
-import { splitFrontMatter } from '../../src/settings/front-matter.js';
-import { flagProperty } from '../../src/settings/properties.js';
+import { headerAsYaml, splitFrontMatter } from '../../src/settings/front-matter.js';
+import { isRestricted } from '../../src/settings/privacy-settings.js';
 import { Wiki } from '../../src/wikitext/wiki/wiki.js';
 import { FileTitles } from './file-titles.js';
 import { definesTemplate } from './left-out.js';
@@ -27,8 +27,8 @@ function isWikitextFile(path: string): boolean {
 function guardsItsFolder(folder: string, path: string): boolean {
   try {
     const text = decodeText(readFileSync(join(folder, path)));
-    const { passwords, unpublished, unlisted, properties } = addSettings(NO_SETTINGS, nameOf(path), text);
-    return passwords !== undefined || unpublished || unlisted || flagProperty(properties, 'draft');
+    const { passwords, unpublished, privacy } = addSettings(NO_SETTINGS, nameOf(path), text);
+    return passwords !== undefined || unpublished || isRestricted(privacy);
   } catch {
     return true;
   }
@@ -41,7 +41,9 @@ function readContent(folder: string, path: string, store: TextStore, problems: P
     const text = decodeText(bytes);
     const doubt = decodingDoubt(bytes, text);
     if (doubt) problems.push(warning(path, doubt.message, doubt.line));
-    const { header, body, properties } = splitFrontMatter(text);
+    const frontMatter = splitFrontMatter(text);
+    const { body, properties } = frontMatter;
+    const header = headerAsYaml(frontMatter);
     const keys = Object.keys(properties).map((key) => key.toLowerCase());
     return { text: store.keep(body), frontMatter: header ? { header, keys } : undefined };
   } catch (error) {

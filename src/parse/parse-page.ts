@@ -79,7 +79,7 @@ function summarize(hash: number, body: Omit<Body, 'html'>, outline: PageOutline)
 function withheldRecord(path: SourcePath, hash: number, error: unknown): Buffer {
   const outline = new PageOutline(path);
   outline.problems.push(failureFrom(path, error, 'the page is withheld'));
-  const summary = summarize(hash, { frontMatter: { properties: {}, header: '', headerLine: 1 } }, outline);
+  const summary = summarize(hash, { frontMatter: splitFrontMatter('') }, outline);
   return encodeRecord({ ...summary, withheld: true }, '', NO_SEARCH_DATA);
 }
 

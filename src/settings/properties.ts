@@ -5,7 +5,8 @@ export type Properties = Record<string, unknown>;
 
 const PASSWORD_KEY = /^\s*passwords?\s*$/i;
 const MOST_REMEMBERED_KEYS = 1000;
-const SWITCHED_OFF = new Set(['false', 'no', 'off', '0', '']);
+const SWITCHED_ON = new Set(['true', 'yes', 'y', 'on', '1']);
+const SWITCHED_OFF = new Set(['false', 'no', 'n', 'off', '0']);
 
 export function isMapping(value: unknown): value is Properties {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -14,7 +15,7 @@ export function isMapping(value: unknown): value is Properties {
 /** A site uses a few keys many times. */
 const plainKeys = new Map<string, string>();
 
-function plainKey(key: string): string {
+export function plainKey(key: string): string {
   const plain = plainKeys.get(key) ?? key.toLowerCase().replace(/[\s_-]/g, '');
   if (plainKeys.size < MOST_REMEMBERED_KEYS && !plainKeys.has(key)) plainKeys.set(key, plain);
   return plain;
@@ -37,11 +38,19 @@ export function textProperty(properties: Properties, key: string): string | unde
   return scalarText(property(properties, key));
 }
 
-/** Anything but a clear no is a yes, so that `draft: "yes"` withholds too. */
+/** Undefined for a value that is neither a yes nor a no. */
+export function readSwitch(value: unknown): boolean | undefined {
+  const word = scalarText(value)?.toLowerCase() ?? '';
+  if (SWITCHED_ON.has(word)) return true;
+  return SWITCHED_OFF.has(word) ? false : undefined;
+}
+
+/** Anything but a clear no is a yes. */
 export function flagProperty(properties: Properties, key: string, fallback = false): boolean {
   const value = property(properties, key);
   if (value === undefined || value === null) return fallback;
-  return !SWITCHED_OFF.has(String(value).trim().toLowerCase());
+  const text = typeof value === 'object' && !Array.isArray(value) ? 'true' : String(value);
+  return readSwitch(text) ?? text.trim() !== '';
 }
 
 /** A YAML list, or text with commas. */
@@ -51,11 +60,24 @@ export function listProperty(properties: Properties, key: string): string[] {
   return items.map(scalarText).filter((item) => item !== undefined);
 }
 
-/** The line of a YAML or JSON text on which a key stands. */
+export function countLines(text: string): number {
+  let lines = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines++;
+  return lines;
+}
+
+/** The line of a YAML, TOML or JSON text on which a key stands. */
 export function lineOfKey(text: string, key: string, firstLine = 1): number {
-  const pattern = new RegExp(`^[\\s{]*["']?${key}s?["']?\\s*:`, 'i');
-  const index = text.split('\n').findIndex((line) => pattern.test(line));
+  const spellings = [plainKey(key), `${plainKey(key)}s`];
+  const index = text.split('\n').findIndex((line) => {
+    const [name = ''] = line.split(/[:=]/, 1);
+    return name !== line && spellings.includes(plainKey(name.replace(/[{"']/g, '')));
+  });
   return firstLine + Math.max(0, index);
+}
+
+export function isPasswordKey(key: string): boolean {
+  return PASSWORD_KEY.test(key);
 }
 
 export function hasPassword(value: unknown): boolean {

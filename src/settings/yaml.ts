@@ -73,12 +73,14 @@ export function parseYaml(text: string, firstLine = 1): unknown[] {
   return documents;
 }
 
+export function writeYaml(document: unknown): string {
+  return yaml.dump(document, { lineWidth: -1 });
+}
+
 /** The text as it is if it has no comment, or else its data written again. */
 export function withoutYamlComments(text: string): string {
   if (!/(?:^|\s)#/.test(text)) return text;
-  return parseYaml(text)
-    .map((document) => yaml.dump(document, { lineWidth: -1 }))
-    .join('---\n');
+  return parseYaml(text).map(writeYaml).join('---\n');
 }
 
 /** The same as parseYaml, with every scalar left as the text that was typed. */

@@ -1,31 +1,86 @@
-// Some files are copied as they are although they may have front matter, which then goes unheeded.
+// A file that is no page is copied as it is. Some must not be: they hold a password or a private text.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../problems/problems.js';
-import { extensionOf } from '../names/paths.js';
+import { mediaKind } from '../names/file-kinds.js';
 import { decodeAs, detectEncoding } from '../encoding/decode.js';
-import { opensWithPrivateHeader } from '../settings/front-matter.js';
+import { readFrontMatter } from '../settings/front-matter.js';
+import { outlineOfObject } from '../settings/json.js';
+import { findMisplacedKey, hasPrivacyLine } from '../settings/misplaced-keys.js';
+import { isRestricted } from '../settings/privacy-settings.js';
+import { isPasswordKey } from '../settings/properties.js';
 import type { Location } from './source-file.js';
 
-/** Jekyll reads front matter in HTML, and the others are Markdown to some editors. */
-const EXTENSIONS = new Set(['.html', '.htm', '.mdown', '.mdwn', '.mkd', '.mkdn', '.qmd', '.rmd', '.text']);
-const HEAD_BYTES = 8192;
+const HEAD_BYTES = 16_384;
+/** "config (1).json", "config - Copy.json", "Copy of config.json", "config.sync-conflict-….json". */
+const SETTINGS_COPY =
+  /^(?:copy of config|config(?: .*|[-_.]?(?:\d+|copy|old|backup|bak|sync-conflict.*)))\.json$/i;
+/** Data for a script may well have "hidden" or "private" in it. A page's header has text after it. */
+const JSON_DATA = /^\s*\{\s*"/;
 
 function readHead(location: Location): string {
   const descriptor = openSync(location, 'r');
   try {
-    const buffer = Buffer.alloc(HEAD_BYTES);
+    const buffer = Buffer.allocUnsafe(HEAD_BYTES);
     const bytes = buffer.subarray(0, readSync(descriptor, buffer));
-    return decodeAs(bytes, detectEncoding(bytes).encoding).replace(/\r\n?/g, '\n');
+    return decodeAs(bytes, detectEncoding(bytes).encoding)
+      .replace(/^\uFEFF/, '')
+      .replace(/\r\n?/g, '\n');
   } finally {
     closeSync(descriptor);
   }
 }
 
-/** Throws for a file that asks to be locked or left out. */
-export function refusePrivateCopy(name: string, location: Location): void {
-  if (!EXTENSIONS.has(extensionOf(name)) || !opensWithPrivateHeader(readHead(location))) return;
-  throw new InputError(
-    'its front matter asks for privacy, but this kind of file is only copied (save it as .md)',
-    1,
+/** What `ursa organize` writes quotes every page, private ones too. */
+function isOrganizeFile(head: string): boolean {
+  if (
+    head.startsWith('{"ursaAnswers":') ||
+    head.includes('<meta name="generator" content="ursa organize report">')
+  )
+    return true;
+  return (
+    JSON_DATA.test(head) &&
+    ['pages', 'file', 'confidence', 'action'].every((key) => head.includes(`"${key}":`))
   );
+}
+
+function asksForPrivacy(head: string): boolean {
+  if (
+    JSON_DATA.test(head) &&
+    head
+      .slice(outlineOfObject(head).end ?? head.length)
+      .trimStart()
+      .match(/^(?:\{|$)/)
+  )
+    return false;
+  try {
+    const { passwords, privacy, body } = readFrontMatter(head);
+    return (
+      passwords !== undefined ||
+      isRestricted(privacy) ||
+      findMisplacedKey(body, { onlyHeaders: true }) !== undefined
+    );
+  } catch (error) {
+    if (error instanceof InputError) return hasPrivacyLine(head);
+    throw error;
+  }
+}
+
+/** Why a file that is no page must not be published, if there is a reason. Pictures and films are not opened. */
+export function reasonNotToCopy(name: string, location: Location): string | undefined {
+  if (mediaKind(name)) return undefined;
+  if (SETTINGS_COPY.test(name))
+    return "it looks like a copy of a folder's settings, and only config.json is heeded";
+  const head = readHead(location);
+  if (head.includes('\0')) return undefined;
+  if (isOrganizeFile(head)) return 'ursa organize wrote it, and it quotes pages that may be private';
+  if (JSON_DATA.test(head) && outlineOfObject(head).keys.some(isPasswordKey)) {
+    return 'it holds a password, and only config.json locks a folder';
+  }
+  if (!asksForPrivacy(head)) return undefined;
+  return 'its front matter asks for privacy, but this kind of file is only copied (save it as .md)';
+}
+
+export function refusePrivateCopy(name: string, location: Location): void {
+  const reason = reasonNotToCopy(name, location);
+  if (reason) throw new InputError(reason, 1);
 }
