@@ -13,10 +13,11 @@ export function link(url: string, children: Inline[]): Link {
   return { type: 'link', url, children };
 }
 
-/** Everything directly below a node, a table's caption and a figure's image included. */
+/** Everything directly below a node, captions, titles and a figure's image included. */
 export function childrenOf(node: Node): readonly Node[] {
   if (node.type === 'table' && node.caption) return [...node.caption, ...node.children];
   if (node.type === 'figure') return [node.image, ...node.children];
+  if (node.type === 'callout') return [...node.title, ...node.children];
   return 'children' in node ? node.children : [];
 }
 
@@ -50,6 +51,10 @@ function inlinesOfNode(node: Node): Inline[] {
     case 'heading':
     case 'term':
       return [{ type: 'strong', children: node.children }];
+    case 'comment':
+      return [node];
+    case 'callout':
+      return joinLines([node.title, ...node.children.map(inlinesOfNode)]);
     case 'figure':
       return [node.image, { type: 'break' }, ...node.children];
     case 'code':

@@ -51,11 +51,15 @@ function plainBlock(node: Block): Block[] {
     case 'blockquote':
       return [{ ...node, children: plainBlocks(node.children) }];
     case 'container':
+    case 'aside':
       return plainBlocks(node.children);
+    case 'callout':
+      return plainBlocks([paragraph([{ type: 'strong', children: node.title }]), ...node.children]);
     case 'list':
       return [
         {
           ...node,
+          numbering: undefined,
           children: node.children.map((item) => ({ ...item, children: plainBlocks(item.children) })),
         },
       ];

@@ -41,7 +41,14 @@ export interface Element {
   children: Inline[];
 }
 
+/** What an editor wrote for other editors. It may stand inline or as a block, and no reader sees it. */
+export interface Comment {
+  type: 'comment';
+  remark: string;
+}
+
 export type Inline =
+  | Comment
   | Text
   | Emphasis
   | Link
@@ -76,6 +83,8 @@ export interface List {
   type: 'list';
   ordered: boolean;
   start?: number;
+  /** Letters or Roman numerals, as in HTML's `type`. */
+  numbering?: 'a' | 'A' | 'i' | 'I';
   children: ListItem[];
 }
 
@@ -125,6 +134,21 @@ export interface Container {
   children: Block[];
 }
 
+/** A `:::` block. An infobox holds a table, a gallery figures, and a notice any text. */
+export interface Aside {
+  type: 'aside';
+  kind: 'infobox' | 'gallery' | 'notice';
+  children: Block[];
+}
+
+/** Folded until its title is clicked. */
+export interface Callout {
+  type: 'callout';
+  kind: 'navbox';
+  title: Inline[];
+  children: Block[];
+}
+
 /** Stands at the top level of a document. The identifier holds no white space or brackets. */
 export interface FootnoteDefinition {
   type: 'footnoteDefinition';
@@ -140,7 +164,12 @@ export type Block =
   | Table
   | Figure
   | Container
+  | Aside
+  | Callout
+  | Comment
   | FootnoteDefinition
+  /** Another file's text, by its path without `.md`. */
+  | { type: 'embed'; name: string }
   | { type: 'thematicBreak' }
   | { type: 'blockquote'; children: Block[] }
   | { type: 'code'; lang?: string; value: string }

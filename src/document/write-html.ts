@@ -31,6 +31,8 @@ function nodeHtml(node: Inline): string {
   switch (node.type) {
     case 'text':
       return escapeHtml(node.value);
+    case 'comment':
+      return '';
     case 'break':
       return '<br>';
     case 'inlineCode':

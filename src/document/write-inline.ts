@@ -108,6 +108,8 @@ function writeNode(node: Inline, context: Context, before: string, after: string
         inLabel,
       });
     }
+    case 'comment':
+      return '';
     case 'break':
       return flavour === 'plain' && !oneLine ? '\\\n' : '<br>';
     case 'inlineCode':

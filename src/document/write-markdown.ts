@@ -1,19 +1,34 @@
 // The one Markdown writer. It uses HTML only where Markdown cannot hold the content.
+import { commentsIn, settleComments, withCommentsAtEnd, withoutComments, writeComment } from './comments.js';
 import type { Flavour } from './escape.js';
 import { paragraph, textOf } from './nodes.js';
+import type { Omissions } from './omissions.js';
 import { plainBlocks } from './plain-tree.js';
 import { CONTAINER_TAGS, isSafeUrl, safeAttributes } from './safety.js';
 import { tidyInlines } from './tidy-inlines.js';
-import type { Block, Container, DefinitionList, Figure, Heading, Inline, List, Root } from './tree.js';
+import type {
+  Aside,
+  Block,
+  Callout,
+  Container,
+  DefinitionList,
+  Figure,
+  Heading,
+  Inline,
+  List,
+  Root,
+} from './tree.js';
 import { openingTag, writeHtml } from './write-html.js';
 import { longestRun, safeTex, writeImage, writeLines, writeOneLine } from './write-inline.js';
-import { writeTable } from './write-table.js';
+import { htmlAround, inlineContent, writeTable } from './write-table.js';
 
 export type { Flavour };
 
 export interface WriteOptions {
   /** `ursa` unless given. */
   flavour?: Flavour;
+  /** Told of the comments, which plain Markdown cannot hide. */
+  omissions?: Omissions;
 }
 
 /** Puts the marker before the first line, and indents the others to match. */
@@ -57,8 +72,35 @@ function container({ tag, attributes, children }: Container): string {
   return `${openingTag(tag, safeAttributes(attributes))}\n\n${content}\n\n</${tag}>`;
 }
 
+function quoted(content: string): string {
+  const lines = content === '' ? [] : content.split('\n');
+  return lines.map((line) => (line === '' ? '>' : `> ${line}`)).join('\n');
+}
+
+function aside({ kind, children }: Aside): string {
+  const content = writeBlocks(children, 'ursa');
+  const fence = ':'.repeat(Math.max(3, longestRun(content, /:{3,}/g) + 1));
+  return content && `${fence} ${kind}\n\n${content}\n\n${fence}`;
+}
+
+function callout({ kind, title, children }: Callout): string {
+  const opening = `[!${kind}]- ${writeOneLine(title, 'ursa')}`.trimEnd();
+  return quoted([opening, writeBlocks(children, 'ursa')].filter(Boolean).join('\n\n'));
+}
+
+/** Markdown counts only in figures. */
+function letteredList({ numbering, start = 1, children }: List): string {
+  const items = children.map((item) =>
+    htmlAround('<li>', 'li', inlineContent(item), () => writeBlocks(item.children, 'ursa')),
+  );
+  const opening = openingTag('ol', { type: numbering, start: start > 1 ? String(start) : undefined });
+  return [opening, ...items, '</ol>'].join('\n');
+}
+
 /** `alternate` picks the other marker, which keeps a list apart from the one just before it. */
-function list({ ordered, start = 1, children }: List, flavour: Flavour, alternate: boolean): string {
+function list(node: List, flavour: Flavour, alternate: boolean): string {
+  if (node.numbering) return letteredList(node);
+  const { ordered, start = 1, children } = node;
   const first = Number.isInteger(start) && start >= 0 && start < 1e8 ? start : 1;
   const contents = children.map((item) => writeBlocks(item.children, flavour, true));
   const items = ordered
@@ -93,15 +135,21 @@ function definitionList({ children }: DefinitionList, flavour: Flavour): string 
 function writeBlock(node: Exclude<Block, List>, flavour: Flavour): string {
   switch (node.type) {
     case 'paragraph':
-      return writeLines(node.children, flavour);
+      return withCommentsAtEnd(node.children, (content) => writeLines(content, flavour));
+    case 'comment':
+      return writeComment(node);
     case 'heading':
       return heading(node, flavour);
     case 'thematicBreak':
       return '---';
-    case 'blockquote': {
-      const lines = writeBlocks(node.children, flavour).split('\n');
-      return lines[0] === '' ? '' : lines.map((line) => (line === '' ? '>' : `> ${line}`)).join('\n');
-    }
+    case 'blockquote':
+      return quoted(writeBlocks(node.children, flavour));
+    case 'aside':
+      return aside(node);
+    case 'callout':
+      return callout(node);
+    case 'embed':
+      return `![[${node.name}]]`;
     case 'code':
       return fencedCode(node.value, node.lang);
     case 'preformatted':
@@ -133,9 +181,14 @@ function writeBlocks(blocks: readonly Block[], flavour: Flavour, inItem = false)
     const other: boolean = followsItsKind && !alternate;
     const written = node.type === 'list' ? list(node, flavour, other) : writeBlock(node, flavour);
     if (written === '') continue;
+    if (node.type === 'comment') {
+      // It is cut out before the page is read, so the blocks around it are neighbours.
+      markdown += markdown === '' ? written : `\n\n${written}`;
+      continue;
+    }
     if (previous === undefined) {
       // At the very start, dashes would open front matter, or join a list's marker.
-      markdown = written === '---' ? '***' : written;
+      markdown += (markdown && '\n\n') + (written === '---' ? '***' : written);
     } else {
       // A paragraph that is one tag is an HTML block, which only a blank line ends.
       const followsText = previous.type === 'paragraph' && !lastWritten.endsWith('>');
@@ -150,7 +203,12 @@ function writeBlocks(blocks: readonly Block[], flavour: Flavour, inItem = false)
 }
 
 /** The text of a Markdown file, ending in a newline; '' for a document that shows nothing. */
-export function writeMarkdown(root: Root, { flavour = 'ursa' }: WriteOptions = {}): string {
-  const markdown = writeBlocks(flavour === 'plain' ? plainBlocks(root.children) : root.children, flavour);
+export function writeMarkdown(root: Root, { flavour = 'ursa', omissions }: WriteOptions = {}): string {
+  let blocks = root.children;
+  if (flavour === 'plain') {
+    for (const { remark } of commentsIn(blocks)) omissions?.leaveOut('comment', "editors' comments", remark);
+    blocks = plainBlocks(withoutComments(blocks));
+  }
+  const markdown = writeBlocks(settleComments(blocks), flavour);
   return markdown && `${markdown}\n`;
 }

@@ -9,8 +9,8 @@ type BlockWriter = (blocks: readonly Block[]) => string;
 /** Wider tables are not padded into columns, since their lines wrap in an editor anyway. */
 const WIDEST_PADDED = 120;
 
-/** The content of a cell that holds one paragraph at most. */
-function inlineContent({ children }: TableCell): Inline[] | undefined {
+/** The content of a cell or an item that holds one paragraph at most. */
+export function inlineContent({ children }: { children: Block[] }): Inline[] | undefined {
   const [first] = children;
   if (first === undefined) return [];
   return children.length === 1 && first.type === 'paragraph' ? first.children : undefined;
@@ -61,7 +61,7 @@ function pipeTable(rows: TableRow[], flavour: Flavour): string {
 }
 
 /** Simple content stays on the tag's line; anything else is Markdown between blank lines. */
-function htmlAround(
+export function htmlAround(
   opening: string,
   tag: string,
   content: Inline[] | undefined,

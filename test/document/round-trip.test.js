@@ -1,4 +1,5 @@
-// Whatever tree the writer is given, the generator shows its text unchanged, with the markup that it had.
+// Whatever tree the writer is given, the generator shows its text unchanged, with the markup that it had,
+// and none of its comments.
 import fc from 'fast-check';
 import { parseFragment } from 'parse5';
 import { expect, test } from 'vitest';
@@ -34,6 +35,10 @@ const node = (type, fields) => fc.record({ type: fc.constant(type), ...fields },
 const fixed = fc.constant;
 const image = { type: 'image', url: 'https://a.example/a.png', alt: 'A', width: '5px' };
 
+const remark = some(fc.oneof(literal, fc.constantFrom('\n```\n', '\n<textarea\n', '\n\n    '))).map((parts) =>
+  parts.join(''),
+);
+
 const { inlines, blocks } = fc.letrec((tie) => ({
   inlines: some(
     fc.oneof(
@@ -41,6 +46,7 @@ const { inlines, blocks } = fc.letrec((tie) => ({
       literal.map(text),
       literal.map(text),
       node('inlineCode', { value: literal }),
+      node('comment', { remark }),
       fc.constantFrom({ type: 'break' }, image, { type: 'anchor', id: 'x' }),
       ...['emphasis', 'strong', 'delete'].map((type) => node(type, { children: tie('inlines') })),
       node('link', { url: fixed('https://a.example/(a)'), children: tie('inlines') }),
@@ -55,9 +61,16 @@ const { inlines, blocks } = fc.letrec((tie) => ({
       { weight: 6, arbitrary: tie('inlines').map(paragraph) },
       node('heading', { depth: fixed(2), children: tie('inlines') }),
       node('code', { value: literal }),
+      node('comment', { remark }),
+      node('aside', { kind: fixed('infobox'), children: tie('blocks') }),
+      node('callout', { kind: fixed('navbox'), title: tie('words'), children: tie('blocks') }),
       node('figure', { image: fixed(image), children: tie('inlines') }),
       node('blockquote', { children: tie('blocks') }),
-      node('list', { ordered: fc.boolean(), children: some(node('listItem', { children: tie('blocks') })) }),
+      node('list', {
+        ordered: fc.boolean(),
+        numbering: fc.constantFrom(undefined, undefined, 'a'),
+        children: some(node('listItem', { children: tie('blocks') })),
+      }),
       node('table', { children: some(node('tableRow', { children: some(tie('cell'), 2) }), 2) }),
       node('definitionList', {
         children: fc.tuple(

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { link, paragraph, text } from '../../src/document/nodes.js';
+import { Omissions } from '../../src/document/omissions.js';
 import { writeMarkdown } from '../../src/document/write-markdown.js';
 
 const write = (children, options) => writeMarkdown({ type: 'root', children }, options).trimEnd();
@@ -80,4 +81,19 @@ test('the plain flavour has no HTML and no extensions', () => {
     '*Map*',
     '|     |     |\n| --- | --- |\n| a   | b   |\n|     | c   |',
   ]);
+});
+
+describe('comments', () => {
+  const comment = { type: 'comment', remark: 'ask Ann' };
+
+  test('one ends its paragraph, or follows a block that cannot hide it', () => {
+    expect(line(text('a '), comment, text(' b'))).toBe('a b %% ask Ann %%');
+    expect(write([mark('preformatted', text('a'), comment)])).toBe('```\na\n```\n\n%% ask Ann %%');
+  });
+
+  test('plain Markdown leaves them out, and says so', () => {
+    const omissions = new Omissions();
+    expect(write([words('a'), comment, comment], { flavour: 'plain', omissions })).toBe('a');
+    expect(omissions.list()).toEqual([{ kind: 'comment', cause: "editors' comments", words: 4 }]);
+  });
 });
