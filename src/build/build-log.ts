@@ -75,7 +75,7 @@ export class BuildLog {
       listingKey: listingKey(inputs, this.settings),
       stamps: inputs.tree.texts.map((file) => file.stamp),
       otherInputs,
-      result: { ...result, written: [], removed: [] },
+      result: { ...result, written: [], removed: [], trashed: undefined },
     };
     const { heads, ...stored } = site;
     this.cache.write(`build-${this.id}`, `${buildId()} ${this.token}`, [

@@ -12,7 +12,7 @@ export interface GenerateOptions {
   whitelist?: string | null;
   /** Paths to leave out: comma lists, or files with one path a line. */
   exclude?: string | string[] | null;
-  /** Delete the cache and empty the output first. */
+  /** Delete the cache and empty the output first. What Ursa did not write goes to the source's `.trash`. */
   clean?: boolean;
   /** Also publish pages marked `draft: true`. */
   drafts?: boolean;
@@ -55,5 +55,7 @@ export interface GenerateResult {
   /** Paths within the output of the files that this build changed. */
   written: string[];
   removed: string[];
+  /** What `clean` found in the output that Ursa did not write, and the folder in which it now lies. */
+  trashed?: { folder: string; files: string[] };
   problems: Problem[];
 }

@@ -1,12 +1,12 @@
 // From the options that callers give to checked settings with real locations.
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { isWithin, realLocation } from '../disk/containment.js';
 import { packageFile } from '../disk/package-files.js';
 import { Refusal, type ProgressListener } from '../problems/problems.js';
 import { THEME_FOLDERS } from '../theme/theme-files.js';
 import { pageFormat } from '../names/file-kinds.js';
+import { refuseSwappedFolders, refuseToClean } from '../output/clean.js';
 import { MANIFEST_NAME } from '../source/scan.js';
 import type { GenerateOptions } from './options.js';
 
@@ -66,14 +66,17 @@ function checkOutput(settings: BuildSettings, shown: string): void {
   }
   if (!existsSync(output)) return;
   existing(shown, 'folder', 'output');
-  if (existsSync(join(output, MANIFEST_NAME))) return;
-
-  if (clean && [process.cwd(), homedir()].some((folder) => isWithin(output, realLocation(folder)))) {
-    throw new Refusal(`${shown}: --clean will not empty the current or home folder.`);
-  }
-  if (isWithin(source, output) && holdsMarkdown(output)) {
+  refuseSwappedFolders(output, source, shown, clean);
+  if (isWithin(source, output) && !existsSync(join(output, MANIFEST_NAME)) && holdsMarkdown(output)) {
     throw new Refusal(`${shown}: the output folder holds pages of the source. Choose another with --output.`);
   }
+  if (!clean) return;
+  refuseToClean(output, source, shown);
+  const list = settings.exclude.find(
+    (path) => existsSync(path) && statSync(path).isFile() && isWithin(output, realLocation(path)),
+  );
+  if (list)
+    throw new Refusal(`${shown}: --clean will not empty a folder that holds the exclude list, ${list}.`);
 }
 
 export function checkedSiteUrl(text: string, origin: string): string {

@@ -12,7 +12,8 @@ import { readInputs, refreshPages, type Inputs } from './inputs.js';
 import { LostPage } from './lost-page.js';
 import type { GenerateResult } from './options.js';
 import { OutputFolder } from '../output/output-folder.js';
-import { emptyOutput, LOCK_NAME, surveyOutput } from '../output/output-survey.js';
+import { cleanOutput } from '../output/clean.js';
+import { LOCK_NAME, surveyOutput } from '../output/output-survey.js';
 import type { Pipeline, WrittenPages } from './pipeline.js';
 import type { BuildSettings } from './settings.js';
 
@@ -47,6 +48,7 @@ export class SiteBuilder {
   private readonly cache: CacheFolder;
   private readonly log: BuildLog;
   private mustClean: boolean;
+  private trashed: GenerateResult['trashed'];
   private pipeline: Pipeline | undefined;
   private latest: Build | undefined;
   private latestIsSound = false;
@@ -124,8 +126,9 @@ export class SiteBuilder {
   private async buildFromDisk(inputs: Inputs, request: BuildRequest): Promise<GenerateResult> {
     const { output } = this.settings;
     if (this.mustClean) {
+      const records = new Map(this.log.readFolderState()?.records);
+      this.trashed = cleanOutput(output, this.settings.source, (path) => records.get(path)?.[1]);
       this.cache.delete();
-      emptyOutput(output);
       this.mustClean = false;
     }
     const remembered = this.latest?.folder.state() ?? this.log.readFolderState();
@@ -174,6 +177,7 @@ export class SiteBuilder {
       output: this.settings.output,
       pages: pages.site.pages.length,
       ...folder.changesSoFar(),
+      ...(this.trashed && { trashed: this.trashed }),
       problems: inReadingOrder(problems),
     });
     await request.onPagesWritten?.(resultWith(pages.problems));
@@ -186,6 +190,7 @@ export class SiteBuilder {
     });
     const result = resultWith([...pages.problems, ...searchProblems]);
     folder.finish();
+    this.trashed = undefined;
     this.indexedSite = pages.site;
     this.latestIsSound = true;
     pipeline.save();

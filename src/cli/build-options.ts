@@ -47,7 +47,7 @@ export function addBuildOptions(command: Command): Command {
     .option('-s, --generate-search', "also write Plaf's search/catalog.js and search/search.js")
     .option('--json', 'also write each page as JSON')
     .option('--follow-symlinks', 'follow symbolic links that lead out of the source')
-    .option('-c, --clean', 'first delete the cache and empty the output, keeping .git')
+    .option('-c, --clean', 'empty the output first; your files go to .trash')
     .option('--strict', 'fail on any warning')
     .option('--all-warnings', 'list every warning, not just the first twenty')
     .addOption(otherSpelling('-i, --in <folder>'))

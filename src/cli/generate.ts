@@ -5,7 +5,7 @@ import { Option, type Command } from 'commander';
 import type { GenerateResult } from '../build/options.js';
 import { addBuildOptions, generateOptionsFrom } from './build-options.js';
 import { runServe, type ServeFlags } from './serve.js';
-import { counted, print, printProblems } from './terminal.js';
+import { counted, print, printProblems, printTrashed } from './terminal.js';
 
 interface GenerateFlags extends ServeFlags {
   serve?: boolean;
@@ -41,6 +41,7 @@ async function run(source: string | undefined, flags: GenerateFlags): Promise<vo
   const { generateOnce } = await import('../build/generate.js');
   const result = await generateOnce(options);
   printProblems(result.problems, flags.allWarnings);
+  printTrashed(result.trashed);
   printSummary(result);
   if (result.problems.some((problem) => flags.strict || problem.severity === 'error')) process.exitCode = 1;
 }

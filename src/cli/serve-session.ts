@@ -9,7 +9,7 @@ import { serve } from '../serve/serve.js';
 import { generateOptionsFrom } from './build-options.js';
 import { openBrowser } from './open-browser.js';
 import type { ServeFlags } from './serve.js';
-import { counted, print, printError, printProblems, showProgress } from './terminal.js';
+import { counted, print, printError, printProblems, printTrashed, showProgress } from './terminal.js';
 
 /** Without the line, which shifts as one types above it. */
 function identityOf({ file, message }: Problem): string {
@@ -40,6 +40,7 @@ function createBuildPrinter(allWarnings: boolean | undefined): (build: ServedBui
     const news = build.problems.filter((one) => one.severity === 'error' || !known.has(identityOf(one)));
     known = new Set(build.problems.map(identityOf));
     printProblems(news, allWarnings);
+    printTrashed(build.trashed);
     print(describeBuild(build));
   };
 }

@@ -1,4 +1,5 @@
 import picocolors from 'picocolors';
+import type { Trashed } from '../disk/trash.js';
 import { formatProblem, type Problem, type ProgressListener } from '../problems/problems.js';
 
 const WARNINGS_SHOWN = 20;
@@ -47,6 +48,12 @@ export function print(text: string): void {
 export function printError(text: string, color: 'red' | 'yellow' = 'red'): void {
   clearProgress();
   process.stderr.write(`${colorsFor(process.stderr)[color](printable(text))}\n`);
+}
+
+/** What --clean found in the output. */
+export function printTrashed(trashed: Trashed | undefined): void {
+  if (!trashed) return;
+  print(`Moved ${counted(trashed.files.length, 'file')} that Ursa did not write to ${trashed.folder}`);
 }
 
 /** One broken template fails every page in the same words, so only such repeats are cut short. */

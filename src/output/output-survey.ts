@@ -3,7 +3,6 @@ import { sep } from 'node:path';
 import { TEMPORARY_PREFIX } from '../disk/replace-file.js';
 import { stampOf } from '../disk/stamp.js';
 import { joinPath, type OutputPath } from '../names/paths.js';
-import { MANIFEST_NAME } from '../source/scan.js';
 
 export const LOCK_NAME = '.ursa-lock';
 
@@ -26,13 +25,4 @@ export function surveyOutput(output: string): Map<OutputPath, number> {
   };
   visit('', output);
   return stamps;
-}
-
-/** For --clean. */
-export function emptyOutput(output: string): void {
-  const names = readdirSync(output).filter((name) => name !== '.git' && !name.startsWith(LOCK_NAME));
-  // The manifest goes last, so that after a kill what remains is still known to be ours.
-  for (const name of [...names.filter((other) => other !== MANIFEST_NAME), MANIFEST_NAME]) {
-    rmSync(output + sep + name, { recursive: true, force: true });
-  }
 }

@@ -3,12 +3,12 @@ import { lstatSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs
 import { join } from 'node:path';
 import { acquireLock } from '../../disk/process-lock.js';
 import { replaceFile } from '../../disk/replace-file.js';
+import { TRASH } from '../../disk/trash.js';
 import { describeError, Refusal } from '../../problems/problems.js';
 import type { Location } from '../../source/source-file.js';
 import { locate } from '../engine/inventory.js';
 import { isPathInSource } from '../engine/relocation.js';
 
-export const TRASH = '.trash';
 const JOURNAL_FORMAT = 1;
 const RUN_NAME = /^ursa-(\d+)$/;
 const LOCK_PATIENCE_MS = 10_000;
