@@ -5,7 +5,7 @@ import { matchHere } from './environment.js';
 
 const PART = String.raw`(?:[#.][\p{L}_][\p{L}\p{N}_:-]*|[\w-]+=(?:"[^"{}\n]*"|[^\s"{}<>]+))`;
 const PARTS = String.raw` *(${PART}(?: +${PART})*) *`;
-const IN_BRACES = new RegExp(String.raw`\{${PARTS}\}`, 'uy');
+const IN_BRACES = new RegExp(String.raw`\{:?${PARTS}\}`, 'uy');
 const IN_ANGLES = new RegExp(`<(?=width=|height=)${PARTS}>`, 'uy');
 const EACH_PART = new RegExp(PART, 'gu');
 
@@ -20,7 +20,7 @@ const groupCounts = new WeakMap<StateInline, number>();
 
 /** False for nearly every page, which can then skip the plugin and its cost. */
 export function mayHaveAttributes(text: string): boolean {
-  return /\{ *(?:[#.]|[\w-]+=)|<(?:width|height)=/.test(text);
+  return /\{:? *(?:[#.]|[\w-]+=)|<(?:width|height)=/.test(text);
 }
 
 function fits(part: string, followsImage: boolean): boolean {
@@ -41,7 +41,7 @@ function attributeGroup(state: StateInline, silent: boolean): boolean {
   if (whole && count < MOST_GROUPS && parts.every((part) => fits(part, followsImage))) {
     groupCounts.set(state, count + 1);
     if (followsImage && parts.some((part) => !fits(part, false))) state.pending = '';
-    state.pending += opener === '{' ? whole : `{${inside}}`;
+    state.pending += opener === '{' ? whole.replace('{:', '{') : `{${inside}}`;
     state.pos += whole.length;
     return true;
   }

@@ -1,75 +1,93 @@
 // A block that ends in ^name, or is followed by a line of it, can be linked to and embedded.
-import type { MarkdownIt, StateCore, Token } from 'markdown-it';
+import type { MarkdownIt, StateBlock, StateCore, Token } from 'markdown-it';
 import { blockId } from '../page/parsed-page.js';
+import { lineText, opensWith } from './block-lines.js';
 
-const MARKER = /(?:^|\s)\^([a-zA-Z\d][\w-]*)$/;
+const MARKER = /(?:^|\s|(?<=\]\]))\^([a-zA-Z\d][\w-]*)$/;
+const MARKER_LINE = /^\^([a-zA-Z\d][\w-]*)$/;
 
-/** The opening token of the block that ends just before `at`. */
-function previousBlock(tokens: Token[], at: number): Token | undefined {
-  const last = tokens[at - 1];
-  if (!last || last.nesting === 1) return undefined;
-  for (let before = at - 1; before >= 0; before--) {
-    const token = tokens[before];
-    if (token?.level === last.level && token.nesting !== -1) return token;
-  }
-  return undefined;
+/** A line with only a marker. It ends a table or a quote above it, which would else take it in. */
+function markerLine(state: StateBlock, line: number, _end: number, silent: boolean): boolean {
+  const name = opensWith(state, line, '^') && MARKER_LINE.exec(lineText(state, line))?.[1];
+  if (!name) return false;
+  if (silent) return true;
+  state.push('block_id', '', 0).content = blockId(name);
+  state.line = line + 1;
+  return true;
 }
 
-function seek(tokens: Token[], from: number, step: 1 | -1, type: string): number {
-  let at = from;
-  while (tokens[at] && tokens[at]?.type !== type) at += step;
-  return at;
+/** Where the block starts that the last of `tokens` ends. */
+function lastBlockStart(tokens: Token[]): number {
+  const level = tokens.at(-1)?.level;
+  return tokens.findLastIndex((token) => token.level === level && token.nesting !== -1);
 }
 
-function emptyAnchor(state: StateCore, id: string): Token[] {
-  const open = new state.Token('anchor_open', 'span', 1);
+function element(state: StateCore, tag: string, id: string, level: number): [Token, Token] {
+  const [open, close] = [new state.Token('anchor_open', tag, 1), new state.Token('anchor_close', tag, -1)];
   open.attrSet('id', id);
-  return [open, new state.Token('anchor_close', 'span', -1)];
+  open.level = close.level = level;
+  open.block = close.block = tag === 'div';
+  return [open, close];
 }
 
-/** The token that a marker in the inline token at `at` names. A heading keeps its own id. */
-function markedBlock(tokens: Token[], at: number, standsAlone: boolean): Token | undefined {
-  const open = tokens[at - 1];
-  if (open?.type === 'td_open' && standsAlone) {
-    // A marker right under a table is read as one more row.
-    const rowEnd = seek(tokens, at, 1, 'tr_close');
-    for (const token of tokens.slice(at - 2, rowEnd + 1)) token.hidden = true;
-    return tokens[seek(tokens, at, -1, 'table_open')];
-  }
-  if (open?.type !== 'paragraph_open') return undefined;
-  const previous = standsAlone ? previousBlock(tokens, at - 1) : undefined;
-  if (previous && !previous.hidden && !['heading_open', 'html_block', 'math_block'].includes(previous.type)) {
-    for (const token of tokens.slice(at - 1, at + 2)) token.hidden = true;
-    return previous;
-  }
-  if (tokens[at - 2]?.type === 'list_item_open') return tokens[at - 2];
-  return open.hidden ? undefined : open;
+/** Raw HTML may open an element that a later block closes, and then nothing can be put around it. */
+function isWhole({ type, content }: Token): boolean {
+  const name = type === 'html_block' ? /^\s*<\/?([a-z]\w*)/i.exec(content)?.[1] : undefined;
+  if (!name || /^(?:img|hr|br|input|embed)$/i.test(name)) return true;
+  return content.split(`<${name}`).length === content.split(`</${name}`).length;
 }
 
-function endsTable(tokens: Token[], at: number): boolean {
-  if (tokens[at - 2]?.type !== 'tr_open') return false;
-  let next = at + 1;
-  while (tokens[next] && tokens[next]?.type !== 'tr_close' && tokens[next]?.content === '') next++;
-  return tokens[next + 1]?.type === 'tbody_close';
+/** Names the block that `done` ends with. An item of a list stands for its first paragraph. */
+function nameLastBlock(state: StateCore, done: Token[], id: string, level: number): void {
+  const start = done.at(-1)?.nesting === 1 ? -1 : lastBlockStart(done);
+  const block = done[start];
+  const isItem = block?.type === 'paragraph_open' && done[start - 1]?.type === 'list_item_open';
+  const named = isItem ? done[start - 1] : block;
+
+  if (!named || !isWhole(named)) {
+    done.push(...element(state, 'span', id, level));
+  } else if (named.nesting === 1 && named.type !== 'heading_open' && !named.hidden && !named.attrGet('id')) {
+    named.attrSet('id', id);
+  } else if (done[start + 1]?.type === 'inline') {
+    // A heading keeps its own id.
+    done[start + 1]?.children?.push(...element(state, 'span', id, level));
+  } else {
+    const [open, close] = element(state, 'div', id, level);
+    done.splice(start, 0, open);
+    done.push(close);
+  }
+}
+
+/** Takes the marker off the end of a paragraph, heading or title. */
+function takeMarker(open: Token | undefined, inline: Token): string | undefined {
+  if (inline.type !== 'inline' || open?.type === 'td_open' || open?.type === 'th_open') return undefined;
+  const marker = MARKER.exec(inline.content);
+  if (!marker?.[1]) return undefined;
+  inline.content = inline.content.slice(0, marker.index).trimEnd();
+  return blockId(marker[1]);
 }
 
 function findBlockIds(state: StateCore): void {
   if (!state.src.includes('^')) return;
-  const { tokens } = state;
-  tokens.forEach((inline, at) => {
-    const marker = inline.type === 'inline' ? MARKER.exec(inline.content) : null;
-    if (!marker?.[1]) return;
-    const standsAlone = marker.index === 0;
-    const isCell = ['td_open', 'th_open'].includes(tokens[at - 1]?.type ?? '');
-    if (isCell && !(standsAlone && endsTable(tokens, at))) return;
+  const done: Token[] = [];
+  let waiting: string[] = [];
+  state.tokens.forEach((token, at, tokens) => {
+    if (token.type === 'block_id') waiting.push(token.content);
+    else done.push(token);
+    const id = takeMarker(tokens[at - 1], token);
+    if (id) waiting.push(id);
 
-    inline.content = inline.content.slice(0, marker.index).trimEnd();
-    const block = markedBlock(tokens, at, standsAlone);
-    if (block && !block.attrGet('id')) block.attrSet('id', blockId(marker[1]));
-    else inline.children?.push(...emptyAnchor(state, blockId(marker[1])));
+    // A marker at the end of a quote names the whole of it.
+    if (token.type === 'inline' || tokens[at + 1]?.type === 'blockquote_close') return;
+    if (token.type === 'title_close' && tokens[at + 1]?.hidden) return;
+    if (token.type === 'paragraph_open') return;
+    for (const name of waiting) nameLastBlock(state, done, name, token.level);
+    if (waiting.length > 0) waiting = [];
   });
+  state.tokens = done;
 }
 
 export function blockIds(md: MarkdownIt): void {
+  md.block.ruler.before('table', 'block_id', markerLine, { alt: ['blockquote'] });
   md.core.ruler.before('inline', 'block_ids', findBlockIds);
 }

@@ -2,11 +2,18 @@
 import MarkdownIt from 'markdown-it';
 import definitionLists from 'markdown-it-deflist';
 import footnotes from 'markdown-it-footnote';
+import { admonitions } from './admonitions.js';
+import type { Dialect } from './dialect.js';
+import { fencedMarkdown } from './fenced-markdown.js';
+import { tabs } from './tabs.js';
 
-export interface Uncommented {
+export interface EditedText {
   text: string;
   /** From a zero-based line of `text` to that of the original. */
   originalLine: (line: number) => number;
+}
+
+export interface Uncommented extends EditedText {
   /** The zero-based line of a comment that never ends, and so hides the rest of the page. */
   unclosedLine?: number;
 }
@@ -21,16 +28,20 @@ const LITERAL_SPAN = /<(code|pre|script|style)\b[^<>]*>(?:(?!<\1\b|\n\n)[^])*?<\
 let blockParser: InstanceType<typeof MarkdownIt> | undefined;
 
 /** Code blocks, and the blocks of prose that a code span cannot reach out of, from `from` on. */
-function findBlocks(text: string, from: number): { code: Range[]; proseEnds: number[] } {
+function findBlocks(text: string, from: number, dialect: Dialect): { code: Range[]; proseEnds: number[] } {
   blockParser ??= new MarkdownIt({ html: true })
     .use(definitionLists)
     .use(footnotes)
+    // Without these, their prose would pass for code and its comments be published.
+    .use(admonitions)
+    .use(tabs)
+    .use(fencedMarkdown)
     .disable(['inline', 'footnote_tail']);
   const rest = text.slice(from);
   const lineStarts = [from, ...Array.from(rest.matchAll(/\n/g), (match) => from + match.index + 1)];
   const code: Range[] = [];
   const proseEnds: number[] = [];
-  for (const { type, map, content } of blockParser.parse(rest, {})) {
+  for (const { type, map, content } of blockParser.parse(rest, { dialect })) {
     if (!map) continue;
     const range: Range = [lineStarts[map[0]] ?? text.length, lineStarts[map[1]] ?? text.length];
     // Indented text that opens a comment is far more often a nested note than code.
@@ -50,10 +61,10 @@ function literalEnd(text: string, at: number, opener: string, limit: number): nu
   return pattern.test(within) ? at + pattern.lastIndex : undefined;
 }
 
-function findComments(text: string): { comments: Range[]; unclosedAt?: number } {
+function findComments(text: string, dialect: Dialect): { comments: Range[]; unclosedAt?: number } {
   const comments: Range[] = [];
   const landmark = /\\[^]|`+|<(?=code|pre|script|style)|%%/gi;
-  let blocks = findBlocks(text, 0);
+  let blocks = findBlocks(text, 0, dialect);
   let [nextCode, nextProse, rereads] = [0, 0, 0];
 
   for (let found = landmark.exec(text); found; found = landmark.exec(text)) {
@@ -72,7 +83,7 @@ function findComments(text: string): { comments: Range[]; unclosedAt?: number } 
       comments.push([at, close + 2]);
       landmark.lastIndex = close + 2;
       if (/```|~~~|<pre|<script|<style/i.test(text.slice(at, close))) {
-        blocks = ++rereads > MOST_REREADS ? { ...blocks, code: [] } : findBlocks(text, close);
+        blocks = ++rereads > MOST_REREADS ? { ...blocks, code: [] } : findBlocks(text, close, dialect);
         [nextCode, nextProse] = [0, 0];
       }
     } else if (!found[0].startsWith('\\')) {
@@ -91,9 +102,9 @@ function widenToLines(text: string, [start, end]: Range): Range {
   return (from === 0 || text[from - 1] === '\n') && text[to] === '\n' ? [from, to + 1] : [start, end];
 }
 
-export function removeComments(source: string): Uncommented {
+export function removeComments(source: string, dialect: Dialect = {}): Uncommented {
   if (!source.includes('%%')) return { text: source, originalLine: (line) => line };
-  const { comments, unclosedAt } = findComments(source);
+  const { comments, unclosedAt } = findComments(source, dialect);
   const countLines = (start: number, end: number): number => source.slice(start, end).split('\n').length - 1;
 
   const originalLines = [0];

@@ -2,9 +2,11 @@
 import type { Env, StateInline, Token } from 'markdown-it';
 import type { PageOutline } from '../page/page-outline.js';
 import type { Link } from '../page/parsed-page.js';
+import type { Dialect } from './dialect.js';
 
 export interface PageEnvironment extends Env {
   outline: PageOutline;
+  dialect: Dialect;
   specialCharacters: boolean;
   /** From a zero-based line of the parsed text to the line of the user's file. */
   fileLine: (line: number) => number;
@@ -12,6 +14,10 @@ export interface PageEnvironment extends Env {
 
 export function pageOf(env: Env | undefined): PageEnvironment {
   return env as PageEnvironment;
+}
+
+export function dialectOf(env: Env | undefined): Dialect {
+  return pageOf(env).dialect;
 }
 
 /** Matches a sticky pattern at the parser's position, within the text that it may read. */

@@ -35,6 +35,7 @@ const COMPANIONS: Record<string, string[]> = {
   ini: [],
   diff: [],
   ruby: [],
+  rust: [],
   yaml: ['ruby'],
 };
 
@@ -54,12 +55,21 @@ function highlighterFor(name: string): HLJSApi {
   return small;
 }
 
-/** Highlighted HTML, or '' to have markdown-it escape the code as it is. */
+function fullName(typed: string): string {
+  return Object.hasOwn(SHORT_NAMES, typed) ? (SHORT_NAMES[typed] ?? typed) : typed;
+}
+
+/** `name` is in lower case. */
+export function isKnownLanguage(name: string): boolean {
+  return PLAIN_NAMES.has(name) || highlighterFor(fullName(name)).getLanguage(fullName(name)) !== undefined;
+}
+
+/** Highlighted HTML, or '' for code that gets no colours. */
 export function highlight(code: string, languageName: string): string {
   const typed = languageName.toLowerCase();
   if (PLAIN_NAMES.has(typed) || code.length > LONGEST_BLOCK) return '';
   if (code.split('\n').some((line) => line.length > LONGEST_LINE)) return '';
-  const language = Object.hasOwn(SHORT_NAMES, typed) ? (SHORT_NAMES[typed] ?? typed) : typed;
+  const language = fullName(typed);
   const highlighter = highlighterFor(language);
   return highlighter.getLanguage(language) ? highlighter.highlight(code, { language }).value : '';
 }

@@ -1,11 +1,12 @@
 // Valid sizes for images, and figures with captions.
 import type { MarkdownIt, StateCore, Token } from 'markdown-it';
 import { PLACEMENTS } from '../names/file-kinds.js';
-import { plainText } from './environment.js';
+import { dialectOf, plainText } from './environment.js';
 
 const PIXELS = /^(\d+)(?:px)?$/i;
 const CSS_LENGTH = /^\d*\.?\d+(?:%|px|r?em|ch|v[wh]|cm|mm|in|pt)$/i;
 const SIZE_IN_ALT = /\| ?(\d+)(?:x(\d+))?$/;
+const SIZE_IN_VAULT_ALT = /(?:^|\| ?)(\d+)(?:x(\d+))?$/;
 
 function takeAttribute(token: Token, name: string): string | undefined {
   const value = token.attrGet(name);
@@ -13,10 +14,11 @@ function takeAttribute(token: Token, name: string): string | undefined {
   return value === null ? undefined : String(value);
 }
 
-/** Obsidian's ![alt|200](a.png) and ![alt|200x100](a.png). */
-function takeSizeFromAlt(image: Token): void {
+/** Obsidian's ![alt|200](a.png) and ![alt|200x100](a.png). In a vault the size may stand alone. */
+function takeSizeFromAlt(image: Token, isVault: boolean): void {
   const last = image.children?.at(-1);
-  const size = last?.type === 'text' ? SIZE_IN_ALT.exec(last.content) : null;
+  const pattern = isVault ? SIZE_IN_VAULT_ALT : SIZE_IN_ALT;
+  const size = last?.type === 'text' ? pattern.exec(last.content) : null;
   if (!last || !size?.[1]) return;
   last.content = last.content.slice(0, size.index).trimEnd();
   if (image.attrGet('width') ?? image.attrGet('height')) return;
@@ -26,7 +28,6 @@ function takeSizeFromAlt(image: Token): void {
 
 /** HTML takes whole pixels in width and height; any other length is a style. */
 function normalizeSize(image: Token): void {
-  takeSizeFromAlt(image);
   for (const side of ['width', 'height']) {
     const size = takeAttribute(image, side) ?? '';
     const pixels = PIXELS.exec(size)?.[1];
@@ -93,7 +94,9 @@ function arrangeImages(state: StateCore): void {
   if (!state.src.includes('![')) return;
   state.tokens.forEach((inline, at) => {
     for (const token of inline.children ?? []) {
-      if (token.type === 'image') normalizeSize(token);
+      if (token.type !== 'image') continue;
+      takeSizeFromAlt(token, dialectOf(state.env).vaultImages ?? false);
+      normalizeSize(token);
     }
     const [open, close] = [state.tokens[at - 1], state.tokens[at + 1]];
     if (open?.tag === 'p' && open.nesting === 1 && close?.type === 'paragraph_close') {

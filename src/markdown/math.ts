@@ -4,6 +4,7 @@ import type { MarkdownIt, RendererRule, StateBlock, StateInline } from 'markdown
 import { escapeHtml } from '../html/escape.js';
 import { requireLater } from '../disk/package-files.js';
 import { describeError } from '../problems/problems.js';
+import { lineText, opensWith } from './block-lines.js';
 import { matchHere, pageOf } from './environment.js';
 import { isProse } from './literal-elements.js';
 
@@ -17,11 +18,27 @@ function isTwoNames(formula: string, next: string): boolean {
   return /[-/:;,.=("']$/.test(formula) && /[\w{(]/.test(next);
 }
 
+/** Brackets are common in formulas too, so each pattern asks for something that only a link has. */
+const LINK_PARTS = [
+  // The end of a label that began before the sign: [$open](a.md)
+  /^[^[\]]*\](?:\([^\s()\\]+\)|\[[^[\]\\]*\])/,
+  // The start of one that ends after it, in words: $5 [a year$](a.md)
+  /\s\[\p{L}{2}[^[\]\\)]*$/u,
+  // An address, or a name of several letters
+  /\]\((?:[#/<]|\.\.?\/|[^\s()\\{}]*(?:\.[a-z]{2}|\p{L}{4})[^\s()\\{}]*[)\s])/u,
+  /\[\[[^[\]\\,{}]*\p{L}{2}[^[\]\\{}]*\]\]/u,
+  /^[^\\]*\bhttps?:\/\//,
+];
+
+function holdsLink(formula: string): boolean {
+  return /[[\]]|:\/\//.test(formula) && LINK_PARTS.some((part) => part.test(formula));
+}
+
 function inlineMath(state: StateInline, silent: boolean): boolean {
   if (state.src[state.pos] !== '$' || !isProse(state)) return false;
   const display = matchHere(state, DISPLAY);
   const [whole, formula] = display ?? matchHere(state, INLINE) ?? [];
-  if (!whole || !formula?.trim()) return false;
+  if (!whole || !formula?.trim() || holdsLink(formula)) return false;
   if (!display && isTwoNames(formula, state.src.charAt(state.pos + whole.length))) return false;
   if (!silent) {
     const token = state.push('math_inline', 'math', 0);
@@ -30,10 +47,6 @@ function inlineMath(state: StateInline, silent: boolean): boolean {
   }
   state.pos += whole.length;
   return true;
-}
-
-function lineText(state: StateBlock, line: number): string {
-  return state.src.slice((state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0), state.eMarks[line]).trimEnd();
 }
 
 /** The line that ends the formula which starts on `start`. Only signs on lines of their own may span a blank one. */
@@ -51,9 +64,8 @@ function closingLine(state: StateBlock, start: number, end: number): number | un
 }
 
 function blockMath(state: StateBlock, start: number, end: number, silent: boolean): boolean {
-  const isIndentedCode = (state.sCount[start] ?? 0) - state.blkIndent >= 4;
-  const opens = state.src.startsWith('$$', (state.bMarks[start] ?? 0) + (state.tShift[start] ?? 0));
-  const last = opens && !isIndentedCode ? closingLine(state, start, end) : undefined;
+  const opens = opensWith(state, start, '$') && lineText(state, start).startsWith('$$');
+  const last = opens ? closingLine(state, start, end) : undefined;
   if (last === undefined) return false;
   const formula = state
     .getLines(start, last + 1, state.blkIndent, false)

@@ -6,14 +6,19 @@ import definitionLists from 'markdown-it-deflist';
 import highlights from 'markdown-it-mark';
 import superscripts from 'markdown-it-sup';
 import type { PageOutline } from '../page/page-outline.js';
+import { admonitions } from './admonitions.js';
 import { asides } from './asides.js';
 import { attributes, mayHaveAttributes } from './attributes.js';
 import { blockIds } from './block-ids.js';
 import { callouts } from './callouts.js';
+import { cjkEmphasis, mayHaveCjkEmphasis } from './cjk-emphasis.js';
+import { codeBlocks } from './code-blocks.js';
 import { removeComments } from './comments.js';
+import type { Dialect } from './dialect.js';
+import { emoji } from './emoji.js';
 import type { PageEnvironment } from './environment.js';
+import { fencedMarkdown } from './fenced-markdown.js';
 import { footnotes } from './footnotes.js';
-import { highlight } from './highlight.js';
 import { images } from './images.js';
 import { literalElements } from './literal-elements.js';
 import { math } from './math.js';
@@ -23,6 +28,7 @@ import { plainRuns } from './plain-runs.js';
 import { references } from './references.js';
 import { specialCharacters } from './special-characters.js';
 import { tables } from './tables.js';
+import { tabs } from './tabs.js';
 import { tags } from './tags.js';
 import { taskLists } from './task-lists.js';
 import { wikilinks } from './wikilinks.js';
@@ -31,6 +37,7 @@ export interface MarkdownOptions {
   /** Special characters, inline tags, ([ref](url)) and wikilinks: what -M turns off. */
   extensions?: boolean;
   specialCharacters?: boolean;
+  dialect?: Dialect;
   /** From a zero-based line of the text to the line of the user's file. */
   fileLine?: (line: number) => number;
 }
@@ -40,11 +47,13 @@ type Parser = InstanceType<typeof MarkdownIt>;
 const PLAIN_PATH = /^[\w./#-]*$/;
 
 /** Rules that share a place in markdown-it's chains run in the order of this list. */
-function createParser(withExtensions: boolean, withAttributes: boolean): Parser {
-  const md = new MarkdownIt({ html: true, highlight });
+function createParser(withExtensions: boolean, withAttributes: boolean, withCjk: boolean): Parser {
+  const md = new MarkdownIt({ html: true });
   md.use(plainRuns).use(footnotes).use(definitionLists).use(superscripts).use(highlights).use(asides);
-  md.use(literalElements).use(math).use(specialCharacters, withExtensions);
-  md.use(nestingLimit).use(callouts).use(taskLists).use(blockIds);
+  md.use(literalElements).use(math).use(emoji).use(specialCharacters, withExtensions);
+  md.use(nestingLimit).use(admonitions).use(tabs).use(fencedMarkdown);
+  md.use(callouts).use(taskLists).use(blockIds).use(codeBlocks);
+  if (withCjk) md.use(cjkEmphasis);
   if (withExtensions) md.use(wikilinks).use(tags).use(references);
   if (withAttributes) md.use(attributes);
   md.use(tables).use(images).use(outline);
@@ -61,8 +70,9 @@ const parsers = new Map<string, Parser>();
 
 function parserFor(text: string, withExtensions: boolean): Parser {
   const withAttributes = mayHaveAttributes(text);
-  const key = `${withExtensions} ${withAttributes}`;
-  const parser = parsers.get(key) ?? createParser(withExtensions, withAttributes);
+  const withCjk = mayHaveCjkEmphasis(text);
+  const key = `${withExtensions} ${withAttributes} ${withCjk}`;
+  const parser = parsers.get(key) ?? createParser(withExtensions, withAttributes, withCjk);
   parsers.set(key, parser);
   return parser.set({ linkify: text.includes('://') || text.includes('@') });
 }
@@ -73,8 +83,8 @@ export function parseMarkdown(
   pageOutline: PageOutline,
   options: MarkdownOptions = {},
 ): string {
-  const { extensions = true, fileLine = (line) => line + 1 } = options;
-  const { text, originalLine, unclosedLine } = removeComments(source);
+  const { extensions = true, dialect = {}, fileLine = (line) => line + 1 } = options;
+  const { text, originalLine, unclosedLine } = removeComments(source, dialect);
   if (unclosedLine !== undefined) {
     pageOutline.warn(
       'this %% comment is never closed, so the rest of the page is left out',
@@ -83,8 +93,10 @@ export function parseMarkdown(
   }
   const environment: PageEnvironment = {
     outline: pageOutline,
+    dialect,
     specialCharacters: options.specialCharacters ?? true,
     fileLine: (line) => fileLine(originalLine(line)),
   };
-  return parserFor(text, extensions).render(text, environment);
+  const parser = parserFor(text, extensions).set({ breaks: dialect.lineBreaks ?? false });
+  return parser.render(text, environment);
 }

@@ -4,13 +4,16 @@ import { describe, expect, test } from 'vitest';
 import { parseBody } from '../support/markdown.js';
 
 // A fixture file is a run of cases: a title, the Markdown and the HTML, each ended by a line with one dot.
+// A title may end in the switches of a dialect: {lineBreaks wideTags}.
 const FIXTURES = join(import.meta.dirname, 'fixtures');
 
 describe.each(readdirSync(FIXTURES))('%s', (name) => {
   const parts = readFileSync(join(FIXTURES, name), 'utf8').split(/^\.\n/m);
   for (let at = 0; at + 2 < parts.length; at += 3) {
     const [title, markdown, html] = parts.slice(at, at + 3);
-    test(title.trim(), () => expect(parseBody(markdown).html.trimEnd()).toBe(html.trimEnd()));
+    const switches = /\{([\w ]+)\}$/.exec(title.trim())?.[1].split(' ') ?? [];
+    const dialect = Object.fromEntries(switches.map((key) => [key, true]));
+    test(title.trim(), () => expect(parseBody(markdown, { dialect }).html.trimEnd()).toBe(html.trimEnd()));
   }
 });
 
@@ -60,3 +63,8 @@ test('attribute groups past the limit of one paragraph stay text', () => {
   const { html } = parseBody(`${'*a*{.b} '.repeat(501)}end`);
   expect(html).toContain('<em class="b">a</em> <em>a</em>{.b} end');
 });
+
+test.each(['$a[i](x)$', '$R[[x]]$', '$[0,1](t)$', '$(0,1]$', '$\\sqrt[3](\\alpha)$', '$x \\in [a, b)$'])(
+  'the brackets of %s are no link',
+  (formula) => expect(parseBody(formula).html).toContain('<math'),
+);
