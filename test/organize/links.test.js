@@ -47,7 +47,7 @@ describe('a link to a moved page keeps its style', () => {
 
 test('what only looks like a link stays', async () => {
   const literal = [
-    '`[a](old.md)` \\[a](old.md) a](old.md) $[a](old.md)$ <code>[[old]]</code> %%[[old]]%% href="old.md"',
+    '`[a](old.md)` \\[a](old.md) a](old.md) $[a](old)$ <code>[[old]]</code> %%[[old]]%% href="old.md"',
     '```\n[a](old.md)\n<a href="old.md">\n```',
     '    [[old]]',
     '<!-- <a href="old.md"> -->',
