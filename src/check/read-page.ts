@@ -1,27 +1,9 @@
 // The links and anchors of one HTML page.
 import { decodeAs, detectEncoding } from '../encoding/decode.js';
-import { readStartTags } from './html-tags.js';
+import { readStartTags, type Attribute } from '../html/start-tags.js';
+import { urlInRefresh, urlsInAttribute, urlsInStyle, type FoundUrl } from '../html/urls.js';
 import { MAX_URL_LENGTH } from './limits.js';
 import type { PageFacts } from './outcome.js';
-
-const URL_ATTRIBUTES = new Map([
-  ['a', ['href', 'xlink:href']],
-  ['area', ['href']],
-  ['audio', ['src']],
-  ['embed', ['src']],
-  ['frame', ['src']],
-  ['iframe', ['src']],
-  ['image', ['href', 'xlink:href']],
-  ['img', ['src', 'srcset']],
-  ['input', ['src']],
-  ['link', ['href', 'imagesrcset']],
-  ['object', ['data']],
-  ['script', ['src']],
-  ['source', ['src', 'srcset']],
-  ['track', ['src']],
-  ['use', ['href', 'xlink:href']],
-  ['video', ['src', 'poster']],
-]);
 
 /** These name a host to get ready for, not a file. */
 const CONNECTION_HINT = /\b(?:preconnect|dns-prefetch)\b/i;
@@ -43,29 +25,6 @@ export function decodePage(bytes: Buffer, contentType: string): string {
   return decodeAs(bytes.subarray(bomLength), encoding);
 }
 
-/** A URL here may hold commas; only one at its end, or one after its size, ends the candidate. */
-function urlsInSrcset(srcset: string): string[] {
-  const urls: string[] = [];
-  const nextUrl = /[^\s,]\S*/g;
-  for (let match = nextUrl.exec(srcset); match; match = nextUrl.exec(srcset)) {
-    let length = match[0].length;
-    while (match[0][length - 1] === ',') length--;
-    urls.push(match[0].slice(0, length));
-    if (length < match[0].length) continue;
-    const comma = srcset.indexOf(',', nextUrl.lastIndex);
-    if (comma < 0) break;
-    nextUrl.lastIndex = comma;
-  }
-  return urls;
-}
-
-/** `5; url='a.html'`, where the `url=` and the quotes are optional. */
-function urlInRefresh(content: string): string | undefined {
-  const target = /^\s*[\d.]+[\s;,]+(?:url\s*=\s*)?(.*)/is.exec(content)?.[1];
-  const quote = target?.[0];
-  return (quote === '"' || quote === "'" ? target?.split(quote)[1] : target) || undefined;
-}
-
 /** Still over the limit, but no longer costly: a huge `<base>` would be copied into every link. */
 function clipped(url: string): string {
   return url.slice(0, MAX_URL_LENGTH + 1);
@@ -80,32 +39,40 @@ interface Written {
   isLocked?: boolean;
 }
 
+function addUrls(found: Written, urls: FoundUrl[]): void {
+  for (const { url } of urls) found.hrefs.add(clipped(url));
+}
+
+function addTag(found: Written, tag: string, attributes: ReadonlyMap<string, Attribute>): void {
+  const valueOf = (name: string): string | undefined => attributes.get(name)?.value;
+  const id = valueOf('id');
+  if (id) found.anchors.push(id);
+
+  if (tag === 'a') {
+    const [name, missing] = [valueOf('name'), valueOf('data-missing')];
+    if (name) found.anchors.push(name);
+    if (missing) found.missing.add(missing);
+  } else if (tag === 'div') {
+    if (valueOf('class') === 'ursa-lock') found.isLocked = true;
+  } else if (tag === 'base') {
+    found.base ??= valueOf('href');
+  } else if (tag === 'meta' && valueOf('http-equiv')?.toLowerCase() === 'refresh') {
+    found.refresh ??= urlInRefresh(valueOf('content') ?? '')?.url;
+  } else if (tag === 'link' && CONNECTION_HINT.test(valueOf('rel') ?? '')) {
+    return;
+  }
+  for (const [name, { value }] of attributes) addUrls(found, urlsInAttribute(tag, name, value));
+}
+
 function collect(html: string): Written {
   const found: Written = { hrefs: new Set(), anchors: [], missing: new Set() };
-  readStartTags(html, (tag, attributes) => {
-    const id = attributes.get('id');
-    if (id) found.anchors.push(id);
-
-    if (tag === 'a') {
-      const [name, missing] = [attributes.get('name'), attributes.get('data-missing')];
-      if (name) found.anchors.push(name);
-      if (missing) found.missing.add(missing);
-    } else if (tag === 'div') {
-      if (attributes.get('class') === 'ursa-lock') found.isLocked = true;
-    } else if (tag === 'base') {
-      found.base ??= attributes.get('href');
-    } else if (tag === 'meta' && attributes.get('http-equiv')?.toLowerCase() === 'refresh') {
-      found.refresh ??= urlInRefresh(attributes.get('content') ?? '');
-    } else if (tag === 'link' && CONNECTION_HINT.test(attributes.get('rel') ?? '')) {
-      return;
-    }
-
-    for (const name of URL_ATTRIBUTES.get(tag) ?? []) {
-      const value = attributes.get(name);
-      if (!value) continue;
-      if (name.endsWith('srcset')) urlsInSrcset(value).forEach((url) => found.hrefs.add(clipped(url)));
-      else found.hrefs.add(clipped(value));
-    }
+  readStartTags(html, {
+    onTag(tag, attributes, isInTemplate) {
+      if (!isInTemplate) addTag(found, tag, attributes);
+    },
+    onStyle(css, _, isInTemplate) {
+      if (!isInTemplate) addUrls(found, urlsInStyle(css));
+    },
   });
   if (found.refresh) found.hrefs.add(found.refresh);
   return found;

@@ -1,23 +1,10 @@
 // Opens slots for the links in raw HTML, and notes its ids and words.
 import { createHtmlParser } from '../html/parser.js';
 import { escapeHtml } from '../html/escape.js';
+import { urlsInAttribute, urlsInStyle, type FoundUrl } from '../html/urls.js';
 import type { PageOutline } from '../page/page-outline.js';
 import { isExternal } from '../names/paths.js';
 
-const URL_ATTRIBUTES: Record<string, string[]> = {
-  a: ['href'],
-  area: ['href'],
-  link: ['href'],
-  img: ['src', 'srcset'],
-  source: ['src', 'srcset'],
-  video: ['src', 'poster'],
-  audio: ['src'],
-  track: ['src'],
-  script: ['src'],
-  iframe: ['src'],
-  embed: ['src'],
-  object: ['data'],
-};
 const INLINE_ELEMENT = /^(?:a|b|i|u|s|em|strong|span|code|small|big|font|mark|sub|sup|abbr|kbd|tt|ins|del)$/;
 
 /** Whether a URL names something in the site. */
@@ -25,13 +12,27 @@ export function isSiteUrl(url: string): boolean {
   return url !== '' && url !== '#' && !url.startsWith('?') && !isExternal(url);
 }
 
-function openSourceSet(value: string, open: (url: string) => string): string {
-  if (value.includes('data:')) return escapeHtml(value);
-  const candidates = value.split(',').map((candidate) => {
-    const [url = '', ...size] = candidate.trim().split(/\s+/);
-    return [isSiteUrl(url) ? open(url) : escapeHtml(url), ...size.map(escapeHtml)].join(' ');
-  });
-  return candidates.join(', ');
+/** Such as url(#gradient) and <use href="#icon">, a bare fragment is no file. */
+function filesAmong(urls: FoundUrl[]): FoundUrl[] {
+  return urls.filter(({ url }) => isSiteUrl(url) && !url.startsWith('#'));
+}
+
+/** `text` with a slot for each of its URLs. `escape` is for what stands between them. */
+function openUrls(
+  text: string,
+  urls: FoundUrl[],
+  open: (url: string) => string,
+  escape: (text: string) => string,
+): string {
+  let [opened, copiedTo] = ['', 0];
+  for (const { url, start, end } of urls) {
+    const before = text.slice(copiedTo, start);
+    // The address that fills the slot may have parentheses.
+    const quote = /url\($/i.test(before.trimEnd()) ? "'" : '';
+    opened += escape(before) + quote + open(url) + quote;
+    copiedTo = end;
+  }
+  return opened + escape(text.slice(copiedTo));
 }
 
 /** The tag written again with slots, or undefined where it needs none. */
@@ -41,20 +42,19 @@ function openTag(
   line: number,
   outline: PageOutline,
 ): string | undefined {
-  const known = Object.hasOwn(URL_ATTRIBUTES, name) ? (URL_ATTRIBUTES[name] ?? []) : [];
-  const urlKeys = known.filter(
-    (key) => isSiteUrl(attributes[key]?.trim() ?? '') || (key === 'srcset' && attributes[key]),
-  );
-  if (urlKeys.length === 0) return undefined;
+  const href = name === 'a' || name === 'area' ? (attributes.href?.trim() ?? '') : '';
+  const isLink = isSiteUrl(href);
+  const files = Object.entries(attributes).map(([key, value]) => {
+    return { key, value, urls: filesAmong(urlsInAttribute(name, key, value)) };
+  });
+  if (!isLink && files.every(({ urls }) => urls.length === 0)) return undefined;
 
   const asset = (target: string): string => outline.addLink({ kind: 'asset', target, line });
-  const isLink = name === 'a' || name === 'area';
-  const written = Object.entries(attributes).map(([key, value]) => {
+  const written = files.map(({ key, value, urls }) => {
     if (isLink && key === 'class') return '';
-    if (!urlKeys.includes(key)) return ` ${key}="${escapeHtml(value)}"`;
-    if (key === 'srcset') return ` srcset="${openSourceSet(value, asset)}"`;
-    if (!isLink) return ` ${key}="${asset(value.trim())}"`;
-    return ` ${outline.addLink({ kind: 'link', target: value.trim(), line, className: attributes.class })}`;
+    if (isLink && key === 'href')
+      return ` ${outline.addLink({ kind: 'link', target: href, line, className: attributes.class })}`;
+    return ` ${key}="${openUrls(value, urls, asset, escapeHtml)}"`;
   });
   return `<${name}${written.join('')}`;
 }
@@ -67,11 +67,11 @@ export function readRawHtml(
 ): { html: string; text: string } {
   let [rewritten, text] = ['', ''];
   let [copiedTo, countedTo, line] = [0, 0, 0];
-  let isCode = false;
+  let codeTag: string | undefined;
 
   const parser = createHtmlParser({
     onopentag(name, attributes, isImplied) {
-      isCode = name === 'script' || name === 'style';
+      codeTag = name === 'script' || name === 'style' ? name : undefined;
       if (!INLINE_ELEMENT.test(name)) text += ' ';
       if (isImplied) return;
       const anchors = [attributes.id, name === 'a' ? attributes.name : undefined];
@@ -85,11 +85,17 @@ export function readRawHtml(
       copiedTo = parser.endIndex + 1;
     },
     onclosetag(name) {
-      isCode = false;
+      codeTag = undefined;
       if (!INLINE_ELEMENT.test(name)) text += ' ';
     },
     ontext(words) {
-      if (!isCode) text += words;
+      if (codeTag === undefined) text += words;
+      const urls = codeTag === 'style' ? filesAmong(urlsInStyle(words)) : [];
+      if (urls.length === 0 || !html.startsWith(words, parser.startIndex)) return;
+      const asset = (target: string): string =>
+        outline.addLink({ kind: 'asset', target, line: lineAt(line) });
+      rewritten += html.slice(copiedTo, parser.startIndex) + openUrls(words, urls, asset, String);
+      copiedTo = parser.startIndex + words.length;
     },
   });
   parser.end(html);

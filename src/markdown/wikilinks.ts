@@ -1,13 +1,10 @@
 // [[Page#Heading|label]] and ![[embed]]
 import type { MarkdownIt, StateCore, StateInline } from 'markdown-it';
 import { mediaKind } from '../names/file-kinds.js';
-import { isExternal } from '../names/paths.js';
-import { matchHere, pushNamedLink } from './environment.js';
+import { readWikilink } from '../page/wikilink.js';
+import { pushNamedLink } from './environment.js';
 import { isProse } from './literal-elements.js';
 
-const WIKILINK = /(!?)\[\[((?:[^[\]\n]|\[[^[\]\n]{0,200}\]){1,1000})\]\]/y;
-/** `[[1]](url)` is an ordinary link whose text has brackets. */
-const LINK_DESTINATION = /\([^\s()]{0,2000}[./#][^\s()]{0,2000}(?:\)| ["'])/y;
 const BARRED_WIKILINK = /\[\[[^[\]\n|]*[^[\]\n|\s][ ]?\|[^[\]\n]*\]\]/g;
 /** A Unicode noncharacter, which no text holds. */
 const HIDDEN_BAR = '\uFDD0';
@@ -19,22 +16,15 @@ function defaultLabel(target: string): string {
 function wikilink(state: StateInline, silent: boolean): boolean {
   const first = state.src[state.pos];
   if ((first !== '[' && first !== '!') || state.linkLevel > 0) return false;
-  const match = matchHere(state, WIKILINK);
-  if (!match || !isProse(state)) return false;
-  const [whole, bang, inside = ''] = match;
-  LINK_DESTINATION.lastIndex = state.pos + whole.length;
-  if (LINK_DESTINATION.test(state.src)) return false;
-
-  const [name = '', ...rest] = inside.split(/\\?\|/);
-  const target = name.trim();
-  const label = rest.join('|').trim();
-  if (target === '' || (isExternal(target) && target.includes('//'))) return false;
+  const link = readWikilink(state.src, state.pos);
+  if (!link || link.end > state.posMax || !isProse(state)) return false;
+  const { isEmbed, target, label = '' } = link;
   // While a link's text is being measured, a wikilink inside it would count as a nested link.
-  if (silent && !bang) return false;
+  if (silent && !isEmbed) return false;
 
-  if (!silent && bang) state.push('embed', '', 0).meta = { target, label };
+  if (!silent && isEmbed) state.push('embed', '', 0).meta = { target, label };
   else if (!silent) pushNamedLink(state, 'wikilink', target, label || defaultLabel(target));
-  state.pos += whole.length;
+  state.pos = link.end;
   return true;
 }
 

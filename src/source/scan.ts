@@ -23,6 +23,7 @@ import {
 import { extensionOf, joinPath, type SourcePath } from '../names/paths.js';
 import { refusePrivateCopy } from './copied-text.js';
 import { decodeText, decodingDoubt } from '../encoding/decode.js';
+import { urlsInStyle } from '../html/urls.js';
 import { addSettings, NO_SETTINGS, type FolderSettings } from '../settings/folder-settings.js';
 import { flagProperty } from '../settings/properties.js';
 import { describeFile, listFolder, type FolderEntry, type Location, type SourceFile } from './source-file.js';
@@ -60,13 +61,6 @@ export interface SourceTree {
 }
 
 const TEMPLATE_EXTENSIONS = ['.handlebars', '.hbs'];
-
-function urlsInStyle(css: string): string[] {
-  const references = css.matchAll(
-    /(?:url\(|@import\s)\s*(?:"([^"\n]*)"|'([^'\n]*)'|(?!url\()([^\s"'();]+))/gi,
-  );
-  return Array.from(references, ([, double, single, bare]) => double ?? single ?? bare ?? '');
-}
 
 class Scan {
   readonly tree: SourceTree = {
@@ -180,7 +174,11 @@ class Scan {
     if (!isText) refusePrivateCopy(name, location);
     (isText ? this.tree.texts : this.tree.files).push(describeFile(path, location));
     this.admitted.add(String(location));
-    if (isFolderStyle(name)) this.tree.styleUrls.set(path, urlsInStyle(readFileSync(location, 'utf8')));
+    if (isFolderStyle(name))
+      this.tree.styleUrls.set(
+        path,
+        urlsInStyle(readFileSync(location, 'utf8')).map(({ url }) => url),
+      );
     if (!isWhitelisted && !isHostFile(path)) this.tree.onRequest.add(path);
   }
 }

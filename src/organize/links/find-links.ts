@@ -7,9 +7,8 @@ import { Wiki } from '../../wikitext/wiki/wiki.js';
 import type { SourceDocument } from '../engine/documents.js';
 import { offsetOfLine } from '../engine/exact-text.js';
 import type { FoundLink } from './found-link.js';
-import { inlineStyleLinks, likelyStyleLinks } from './inline-styles.js';
 import { likelyMarkdownLinks, markdownLinks } from './markdown-links.js';
-import { htmlLinks, matchedGroup, styleLinks } from './markup-links.js';
+import { htmlLinks, styleLinks } from './markup-links.js';
 
 const ICON = /(?:"icon"|^icon)\s*:\s*(?:"([^"\r\n]*)"|'([^'\r\n]*)'|(\S+))/dim;
 
@@ -19,7 +18,9 @@ function redirectLink({ text, settings, bodyStart }: SourceDocument): FoundLink[
   const redirect = settings?.redirect;
   if (!redirect || (redirect.kind === 'link' && isExternal(redirect.target))) return [];
   const { kind, target } = redirect;
-  const valueStart = text.indexOf(':', offsetOfLine(text, redirect.line)) + 1;
+  const lineStart = offsetOfLine(text, redirect.line);
+  const valueStart =
+    lineStart + (/redirect["']?\s*[:=]/i.exec(text.slice(lineStart))?.index ?? 0) + 'redirect'.length;
   const header = text.slice(0, bodyStart);
   const spellings = [target, target.replaceAll("'", "''"), JSON.stringify(target).slice(1, -1)];
   const written = spellings.find((spelling) => header.includes(spelling, valueStart));
@@ -28,11 +29,11 @@ function redirectLink({ text, settings, bodyStart }: SourceDocument): FoundLink[
 }
 
 function iconLink({ text }: SourceDocument): FoundLink[] {
-  const match = ICON.exec(text);
-  const [written, start] = match ? matchedGroup(match, 1) : ['', 0];
+  const [start, end] = ICON.exec(text)?.indices?.slice(1).find(Boolean) ?? [0, 0];
+  const written = text.slice(start, end);
   if (!mediaKind(written) || isExternal(written)) return [];
   const reference = { kind: 'asset', target: written.replaceAll('\\/', '/') } as const;
-  return [{ reference, start, end: start + written.length, isSetting: true }];
+  return [{ reference, start, end, isSetting: true }];
 }
 
 export function isWikitextRedirect({ format, text, bodyStart }: SourceDocument): boolean {
@@ -58,7 +59,7 @@ function wikitextLinks(document: SourceDocument): FoundLink[] {
 export function findLinks(document: SourceDocument): FoundLink[] {
   switch (document.format) {
     case 'markdown':
-      return [...redirectLink(document), ...markdownLinks(document), ...inlineStyleLinks(document)];
+      return [...redirectLink(document), ...markdownLinks(document)];
     case 'wikitext':
       return [...redirectLink(document), ...wikitextLinks(document)];
     case 'yaml':
@@ -75,6 +76,6 @@ export function findLinks(document: SourceDocument): FoundLink[] {
 /** A quick look that spares most Markdown pages the parser. It may say yes wrongly, but never no. */
 export function mayHaveLink(document: SourceDocument, matters: (link: FoundLink) => boolean): boolean {
   if (document.format !== 'markdown') return true;
-  const likely = [...redirectLink(document), ...likelyMarkdownLinks(document), ...likelyStyleLinks(document)];
+  const likely = [...redirectLink(document), ...likelyMarkdownLinks(document)];
   return likely.some((link) => /[\\&]/.test(link.reference.target) || matters(link));
 }

@@ -3,10 +3,11 @@
 import { parseMarkdown } from '../../markdown/parse-markdown.js';
 import { isSiteUrl } from '../../markdown/raw-html.js';
 import { PageOutline } from '../../page/page-outline.js';
+import { findWikilinks } from '../../page/wikilink.js';
 import type { SourceDocument } from '../engine/documents.js';
 import { applyEdits, withPlainLineEnds } from '../engine/exact-text.js';
 import type { FoundLink } from './found-link.js';
-import { attributeLinks } from './markup-links.js';
+import { htmlLinks, styleLinks } from './markup-links.js';
 
 /** After `](` or a definition's `]:`, perhaps on the next line of a quote. */
 const BEFORE_DESTINATION =
@@ -15,11 +16,11 @@ const BEFORE_DESTINATION =
 const AFTER_DESTINATION = /[\s>]{0,200}[)"'(%]/y;
 const AFTER_DEFINITION = /[ \t]*(?:[\r\n"'(]|%%|$)/y;
 const BRACKETED_DESTINATION = /<((?:[^<>\\\r\n]|\\.)*)>/y;
-const WIKILINK = /(!?)\[(?=\[((?:[^[\]\r\n]|\[[^[\]\r\n]{0,200}\]){1,1000})\]\])/g;
 /** A > that opens a line is taken for a quote's. */
 const OPEN_TAG = /<[a-z][\w-]{0,40}\s(?:=\s*"[^"]*"|=\s*'[^']*'|[^<>]|>(?<=\n[ \t>]{1,40})){1,8000}/gi;
 const DEFINITION_LABEL = /^[ \t>]*(\[[^[\]\r\n]{1,999}\]):/gm;
-export const MARK = /^ursamark(\d+)x/;
+const STYLE_ELEMENT = /<style\b[^<]*/gi;
+const MARK = /^ursamark(\d+)x/;
 const LONGEST_DESTINATION = 4000;
 const MOST_REPARSED_CHARACTERS = 20_000_000;
 
@@ -59,14 +60,25 @@ function destinations(text: string, from: number): FoundLink[] {
 }
 
 function wikilinks(body: string, offset: number): FoundLink[] {
-  return [...body.matchAll(WIKILINK)].flatMap(({ 1: bang = '', 2: inside = '', index }): FoundLink[] => {
-    const [name = '', label] = inside.split(/\\?\|/);
-    const target = name.trim();
-    if (target === '' || target.startsWith('#') || target.includes('://')) return [];
-    const start = offset + index + bang.length + 2 + name.indexOf(target);
-    const reference = { kind: bang ? 'embed' : 'wikilink', target } as const;
-    return [{ reference, start, end: start + target.length, showsTarget: label === undefined }];
+  return findWikilinks(body)
+    .filter(({ target }) => !target.startsWith('#'))
+    .map(({ isEmbed, target, label, targetStart }) => ({
+      reference: { kind: isEmbed ? 'embed' : 'wikilink', target },
+      start: offset + targetStart,
+      end: offset + targetStart + target.length,
+      showsTarget: label === undefined,
+    }));
+}
+
+function rawHtmlLinks(body: string, offset: number): FoundLink[] {
+  const inTags = [...body.matchAll(OPEN_TAG)].flatMap(({ 0: tag, index }) => {
+    const unquoted = tag.replace(/\n[ \t>]+/g, (margin) => margin.replaceAll('>', ' '));
+    return tag.includes('=') ? htmlLinks(`${unquoted}>`, offset + index) : [];
   });
+  const inStyles = [...body.matchAll(STYLE_ELEMENT)].flatMap((style) =>
+    styleLinks(style[0], offset + style.index),
+  );
+  return [...inTags, ...inStyles];
 }
 
 /** Every link of the body, and also whatever only looks like one. Escapes in targets are not yet read. */
@@ -74,8 +86,8 @@ export function likelyMarkdownLinks({ text, bodyStart }: SourceDocument): FoundL
   const body = text.slice(bodyStart);
   return [
     ...destinations(text, bodyStart),
-    ...(body.includes('[[') ? wikilinks(body, bodyStart) : []),
-    ...[...body.matchAll(OPEN_TAG)].flatMap((tag) => attributeLinks(tag[0], bodyStart + tag.index)),
+    ...wikilinks(body, bodyStart),
+    ...rawHtmlLinks(body, bodyStart),
   ].sort((a, b) => a.start - b.start);
 }
 
@@ -83,7 +95,7 @@ function needsNoParser(body: string): boolean {
   return !MAY_MISLEAD.test(body) && !/\]\(|\[\[/.test(body.replace(SIMPLE_LINK, ''));
 }
 
-export function withMarks(text: string, candidates: FoundLink[]): string {
+function withMarks(text: string, candidates: FoundLink[]): string {
   const marks = candidates.map(({ start }, index) => ({ start, end: start, text: `ursamark${index}x` }));
   return applyEdits(text, marks);
 }

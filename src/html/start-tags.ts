@@ -1,31 +1,45 @@
 // The start tags of a page. This uses htmlparser2's tokenizer without its parser, whose stack of
 // open elements costs quadratic time on deep nesting and tells us nothing we need.
 import { decodeHTMLAttribute } from 'entities/decode';
-import { Tokenizer } from 'htmlparser2';
+import { htmlLibrary } from './parser.js';
 
-export type TagListener = (name: string, attributes: ReadonlyMap<string, string>) => void;
+export interface Attribute {
+  /** With its entities read. */
+  value: string;
+  /** The value as it stands in the page, and where that is. */
+  written: string;
+  start: number;
+}
+
+export interface TagListener {
+  /** For each start tag that has attributes. What a `<template>` holds is not part of the page yet. */
+  onTag(name: string, attributes: ReadonlyMap<string, Attribute>, isInTemplate: boolean): void;
+  /** For the text of each `<style>`. */
+  onStyle(css: string, start: number, isInTemplate: boolean): void;
+}
 
 /** In these, `<title>` and `<style>` hold markup, and `/>` closes an element. */
 const FOREIGN_ROOTS = new Set(['svg', 'math']);
 
 function ignore(): void {}
 
-/** Tells of each start tag that has attributes. What a `<template>` holds is not part of the page. */
-export function readStartTags(html: string, onTag: TagListener): void {
+export function readStartTags(html: string, listener: TagListener): void {
   let tag = '';
-  let attributes: Map<string, string> | undefined;
+  let attributes: Map<string, Attribute> | undefined;
   let attributeName = '';
-  let value = '';
+  let [valueStart, valueEnd] = [0, 0];
+  let isInStyle = false;
   let foreignDepth = 0;
   let templateDepth = 0;
 
   function endStartTag(closesItself: boolean): void {
-    if (attributes && templateDepth === 0) onTag(tag, attributes);
+    if (attributes) listener.onTag(tag, attributes, templateDepth > 0);
+    isInStyle = tag === 'style';
     if (tag === 'template') templateDepth++;
     else if (!closesItself && FOREIGN_ROOTS.has(tag)) foreignDepth++;
   }
 
-  const tokenizer = new Tokenizer(
+  const tokenizer = new (htmlLibrary().Tokenizer)(
     { decodeEntities: false },
     {
       onopentagname(start, end) {
@@ -34,19 +48,26 @@ export function readStartTags(html: string, onTag: TagListener): void {
       },
       onattribname(start, end) {
         attributeName = html.slice(start, end).toLowerCase();
-        value = '';
+        [valueStart, valueEnd] = [0, 0];
       },
       onattribdata(start, end) {
-        value += html.slice(start, end);
+        valueStart ||= start;
+        valueEnd = end;
       },
       onattribend() {
         attributes ??= new Map();
         if (attributes.has(attributeName)) return;
-        attributes.set(attributeName, value.includes('&') ? decodeHTMLAttribute(value) : value);
+        const written = html.slice(valueStart, valueEnd);
+        const value = written.includes('&') ? decodeHTMLAttribute(written) : written;
+        attributes.set(attributeName, { value, written, start: valueStart });
       },
       onopentagend: () => endStartTag(false),
       onselfclosingtag: () => endStartTag(true),
+      ontext(start, end) {
+        if (isInStyle) listener.onStyle(html.slice(start, end), start, templateDepth > 0);
+      },
       onclosetag(start, end) {
+        isInStyle = false;
         if (templateDepth === 0 && foreignDepth === 0) return;
         const name = html.slice(start, end).toLowerCase();
         if (name === 'template' && templateDepth > 0) templateDepth--;
@@ -59,7 +80,6 @@ export function readStartTags(html: string, onTag: TagListener): void {
       ondeclaration: ignore,
       onend: ignore,
       onprocessinginstruction: ignore,
-      ontext: ignore,
       ontextentity: ignore,
     },
   );
