@@ -1,13 +1,30 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const FEATURES = ['importers', 'build', 'serve', 'check', 'organize'];
+/** The folders of src/, lowest first. Each may import only from those before it. */
+const LAYERS = `
+  algorithms problems names languages disk encoding html settings page
+  resolve document markdown wikitext source flavors output search lock query canvas pictures
+  plugins parse cache privacy theme render site views
+  build serve check organize importers cli browser`
+  .trim()
+  .split(/\s+/);
 
-function forbidImports(files, folders) {
-  const regex = `^\\.\\.?/(.*/)?(${folders.join('|')})/`;
-  const message = 'Imports run one way: cli -> features -> the rest. See docs/architecture.md.';
-  return { files, rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] } };
+const unplaced = readdirSync(new URL('src', import.meta.url)).filter(
+  (name) => ![...LAYERS, 'index.ts'].includes(name),
+);
+if (unplaced.length > 0)
+  throw new Error(`Give src/${unplaced[0]} its place among the LAYERS of eslint.config.js.`);
+
+function importsOneWay(layer, at) {
+  const regex = `^(\\.\\./)+(src/)?((${LAYERS.slice(at + 1).join('|')})/|index\\.js)`;
+  const message = 'Imports run one way: see LAYERS in eslint.config.js.';
+  return {
+    files: [layer === 'importers' ? 'importers/**' : `src/${layer}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+  };
 }
 
 export default [
@@ -24,7 +41,5 @@ export default [
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  forbidImports(['src/*/**'], ['cli', ...FEATURES]),
-  forbidImports(['importers/**', ...FEATURES.map((name) => `src/${name}/**`)], ['cli']),
-  { files: ['src/cli/**'], rules: { 'no-restricted-imports': 'off' } },
+  ...LAYERS.slice(0, -1).map(importsOneWay),
 ];

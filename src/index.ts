@@ -1,4 +1,4 @@
-import type { GenerateOptions, GenerateResult } from './build/options.js';
+import type { GenerateOptions, GenerateResult, ListResult } from './build/options.js';
 import type { ImportResult } from '../importers/common/options.js';
 import type { MediaWikiOptions } from '../importers/mediawiki/options.js';
 import type { PmWikiOptions } from '../importers/pmwiki/options.js';
@@ -23,6 +23,15 @@ export async function generate(options: GenerateOptions): Promise<GenerateResult
 }
 
 export { generate as generateSite, generate as default };
+
+export type { ListResult };
+export type { ListedFile } from './privacy/fate.js';
+export type { Plugin, PluginFiles, PluginPage, PluginSite } from './plugins/plugin.js';
+
+/** What `generate` would publish with these options, and what it would not. It writes nothing. */
+export async function listFiles(options: GenerateOptions): Promise<ListResult> {
+  return (await import('./build/list-fates.js')).listFates(options);
+}
 
 /** Builds a site, serves it and rebuilds it on every change. Resolves once the first build is done. */
 export async function serve(options: ServeOptions): Promise<RunningServer> {

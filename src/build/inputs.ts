@@ -1,29 +1,36 @@
-// Everything a build reads before it parses: the filters, the source's listing and the theme's.
+// Everything a build reads before it parses, as plain data. While its digest is the same, so is the site.
 import { basename } from 'node:path';
+import { shared } from '../algorithms/digest.js';
+import { memoize } from '../algorithms/memoize.js';
 import { isWithin, realLocation } from '../disk/containment.js';
-import { Fingerprint } from '../algorithms/fingerprint.js';
-import { buildId } from '../disk/package-files.js';
-import { Refusal, warning } from '../problems/problems.js';
-import { findThemeFiles, type ThemeFiles } from '../theme/theme-files.js';
-import type { Site } from '../site/graph.js';
+import { folderOf, type SourcePath } from '../names/paths.js';
 import { readableName } from '../names/titles.js';
-import { readExclusions } from '../source/exclude.js';
-import { textProperty } from '../settings/properties.js';
+import type { ParseOptions, ParseRequest } from '../parse/parse-options.js';
+import { findPlugins } from '../plugins/find-plugins.js';
+import type { PluginFile } from '../plugins/load-plugins.js';
+import { excludeListFiles } from '../privacy/exclude.js';
+import { readFilters, type Filters } from '../privacy/filters.js';
+import { Policy } from '../privacy/policy.js';
+import { Refusal, type Problem } from '../problems/problems.js';
+import { textProperty, type Properties } from '../settings/properties.js';
 import { scan, type SourceTree } from '../source/scan.js';
-import { describeFile, type SourceFile } from '../source/source-file.js';
-import { readWhitelist } from '../source/whitelist.js';
+import { describeFile } from '../source/source-file.js';
+import { findThemeFiles, type ThemeFiles } from '../theme/theme-files.js';
 import { checkedSiteUrl, type BuildSettings } from './settings.js';
 
 export interface Inputs {
+  settings: Omit<BuildSettings, 'onProgress' | 'clean'>;
   tree: SourceTree;
+  filters: Filters;
   theme: ThemeFiles;
-  site: Pick<Site, 'name' | 'url' | 'lang'>;
+  plugins: PluginFile[];
+  site: { name: string; url: string | undefined; lang: string };
   /** The whitelist and exclude files. */
   listFiles: string[];
+  problems: Problem[];
 }
 
-function siteSettings(settings: BuildSettings, tree: SourceTree): Inputs['site'] {
-  const config = tree.settings.get('')?.properties ?? {};
+function siteSettings(settings: BuildSettings, config: Properties): Inputs['site'] {
   const url = textProperty(config, 'url');
   const configuredName =
     textProperty(config, 'name') ?? textProperty(config, 'label') ?? textProperty(config, 'title');
@@ -35,61 +42,70 @@ function siteSettings(settings: BuildSettings, tree: SourceTree): Inputs['site']
 }
 
 export function readInputs(settings: BuildSettings): Inputs {
-  const { source, sourceAsGiven, output, meta, template, templateFolder, whitelist, followSymlinks } =
-    settings;
-  const exclusions = readExclusions(settings.exclude, source);
-  const listFiles = whitelist ? [realLocation(whitelist), ...exclusions.listFiles] : exclusions.listFiles;
+  const { source, output, meta, template, templateFolder, whitelist, followSymlinks } = settings;
+  const listFiles = [
+    ...(whitelist ? [realLocation(whitelist)] : []),
+    ...excludeListFiles(settings.exclude, source),
+  ];
   if (listFiles.some((file) => isWithin(output, file))) {
     throw new Refusal(`${output}: the output folder holds the exclude list. Choose another with --output.`);
   }
-  const tree = scan({
-    source,
-    passOver: [output, meta, template, templateFolder, ...listFiles].filter((path) => path !== undefined),
-    isExcluded: exclusions.has,
-    isWhitelisted: whitelist ? readWhitelist(whitelist, [source, sourceAsGiven]) : undefined,
-    followSymlinks,
-  });
-  tree.problems = [...exclusions.problems, ...tree.problems];
-  if (tree.texts.length + tree.files.length === tree.onRequest.size) {
-    tree.problems.push(warning(whitelist ?? basename(source), 'no page was found to publish'));
-  }
-  return { tree, theme: findThemeFiles(settings), site: siteSettings(settings, tree), listFiles };
+  const passOver = [output, meta, template, templateFolder, ...listFiles, ...settings.plugins];
+  const tree = scan({ source, passOver: passOver.filter((path) => path !== undefined), followSymlinks });
+  const config = tree.settings.get('')?.properties ?? {};
+  const problems: Problem[] = [];
+  const theme = findThemeFiles(settings);
+  return {
+    settings: { ...settings, ...{ onProgress: undefined, clean: undefined } },
+    tree,
+    filters: readFilters(settings, config, problems),
+    theme,
+    plugins: findPlugins(theme.plugins, settings.plugins, problems),
+    site: siteSettings(settings, config),
+    listFiles,
+    problems,
+  };
 }
 
-/** Where only pages that are already known have changed, notes that without a new scan, and returns them. */
-export function refreshPages({ tree }: Inputs, changed: string[]): SourceFile[] | undefined {
+/** Where only known pages have changed, notes that without a new scan. False where a scan is needed. */
+export function refreshPages({ tree }: Inputs, changed: string[]): boolean {
   const locations = new Set(changed);
-  const seen = new Set<string>();
-  const refreshed: SourceFile[] = [];
+  const unexplained = new Set(changed);
   try {
     tree.texts = tree.texts.map((file) => {
       if (typeof file.location !== 'string' || !locations.has(file.location)) return file;
       // It may have been swapped for a link, which only the scan can judge.
-      if (realLocation(file.location) === file.location) seen.add(file.location);
-      const fresh = describeFile(file.path, file.location);
-      refreshed.push(fresh);
-      return fresh;
+      if (realLocation(file.location) === file.location) unexplained.delete(file.location);
+      return describeFile(file.path, file.location);
     });
   } catch {
-    return undefined;
+    return false;
   }
-  return seen.size === locations.size ? refreshed : undefined;
+  return unexplained.size === 0;
 }
 
-/** Of Ursa's own code and the options that shape the output. */
-export function settingsKey(settings: BuildSettings): number {
-  const { drafts, json, password, markdownExtensions, search, generateSearch } = settings;
-  return new Fingerprint()
-    .text(buildId())
-    .json([drafts, json, password, markdownExtensions, search, generateSearch]).value;
+export function policyOf({ tree, filters, settings }: Inputs): Policy {
+  return new Policy({
+    settings: tree.settings,
+    closedFolders: tree.closedFolders,
+    filters,
+    password: settings.password,
+  });
 }
 
-/** Of all that the site is made from, but for what the texts say. */
-export function listingKey({ tree, theme, site }: Inputs, settings: BuildSettings): number {
-  const key = new Fingerprint().number(settingsKey(settings)).number(theme.key).json(site);
-  key.json([[...tree.settings], [...tree.onRequest], tree.hiddenFolders, tree.isVault, tree.problems]);
-  key.text(tree.texts.map((file) => file.path).join('\0'));
-  for (const { path, stamp } of tree.files) key.text(path).number(stamp);
-  for (const [path, { stamp }] of theme.statics) key.text(path).number(stamp);
-  return key.value;
+/** `plugins` are those that set up markdown-it. */
+export function parseRequests({ tree, settings }: Inputs, plugins: PluginFile[]): ParseRequest[] {
+  const { markdownExtensions, search, encoding } = settings;
+  const ofSite = shared({
+    markdownExtensions,
+    search,
+    encoding,
+    plugins: plugins.length > 0 ? plugins : undefined,
+  });
+  const optionsIn = memoize((folder: SourcePath): ParseOptions => {
+    const inherited = folder === '' ? ofSite : optionsIn(folderOf(folder));
+    const own = textProperty(tree.settings.get(folder)?.properties ?? {}, 'encoding');
+    return own ? shared({ ...inherited, encoding: own }) : inherited;
+  });
+  return tree.texts.map((file) => ({ file, options: optionsIn(folderOf(file.path)) }));
 }

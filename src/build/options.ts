@@ -1,4 +1,5 @@
 // The library's side of `ursa generate`.
+import type { ListedFile } from '../privacy/fate.js';
 import type { Problem, ProgressListener } from '../problems/problems.js';
 
 export interface GenerateOptions {
@@ -16,6 +17,12 @@ export interface GenerateOptions {
   clean?: boolean;
   /** Also publish pages marked `draft: true`. */
   drafts?: boolean;
+  /** Publish only pages marked `publish: true`, and the files that they use. */
+  onlyMarked?: boolean;
+  /** The encoding of pages that are not UTF-8, such as `windows-1250`. Default: a guess. */
+  encoding?: string;
+  /** Plugins besides those in the meta folder: paths of modules, or names of packages. */
+  plugins?: string[];
   /** Also write each page as JSON. */
   json?: boolean;
   /** The site's name. */
@@ -52,10 +59,18 @@ export interface GenerateResult {
   output: string;
   /** How many pages the site has, not counting generated lists. */
   pages: number;
+  /** How many pages and files of the source are not published. */
+  withheld: number;
   /** Paths within the output of the files that this build changed. */
   written: string[];
   removed: string[];
   /** What `clean` found in the output that Ursa did not write, and the folder in which it now lies. */
   trashed?: { folder: string; files: string[] };
+  problems: Problem[];
+}
+
+export interface ListResult {
+  /** Every file of the source, with what a build would do with it, and why. */
+  files: ListedFile[];
   problems: Problem[];
 }

@@ -1,48 +1,47 @@
 // The search data is written after the pages, so that a reader's reload need not wait for it.
 import { deserialize, serialize } from 'node:v8';
-import { buildId } from '../disk/package-files.js';
+import { once } from '../algorithms/memoize.js';
+import type { CacheFolder } from '../cache/cache-folder.js';
+import type { PageStore } from '../cache/page-store.js';
+import { codeId } from '../disk/package-files.js';
 import type { Output } from '../output/output.js';
 import { indexOutputs } from '../search/index-outputs.js';
 import { Inverter, type InvertedPages } from '../search/inverter.js';
-import { numberPages, type NumberedPage } from '../search/page-numbers.js';
-import type { Site } from '../site/graph.js';
-import type { CacheFolder } from './cache-folder.js';
-import type { BuildSettings } from './settings.js';
+import type { NumberedPage } from '../search/page-numbers.js';
+import type { SearchBodies } from '../search/searched-page.js';
+
+const NAME = 'search';
 
 export class SearchStage {
-  private readonly purpose: string;
-  private readonly inverter: Inverter;
+  private readonly bodies: SearchBodies;
   private saved: InvertedPages | undefined;
-  private readonly numbered = new WeakMap<Site, NumberedPage[]>();
+  private latest: InvertedPages | undefined;
+  private readonly inverter = once(() => {
+    const bytes = this.cache.read(NAME, codeId());
+    this.saved = bytes && (deserialize(bytes) as InvertedPages);
+    return new Inverter(this.bodies, this.saved);
+  });
 
   constructor(
-    private readonly settings: BuildSettings,
     private readonly cache: CacheFolder,
+    store: PageStore,
   ) {
-    this.purpose = `${buildId()} ${process.versions.v8} ${settings.markdownExtensions}`;
-    const bytes = cache.read('search', this.purpose);
-    this.saved = bytes && (deserialize(bytes) as InvertedPages);
-    this.inverter = new Inverter(this.saved);
+    this.bodies = { keyOf: (path) => store.keyOf(path), dataOf: (path) => store.record(path).searchData() };
   }
 
-  start(site: Site): void {
-    if (!this.inverter.latest) this.inverter.startEarly(this.pagesOf(site));
+  /** Where all must be inverted, a worker can do that while the pages are written. */
+  startEarly(pages: () => NumberedPage[]): void {
+    if (!this.inverter().latest) this.inverter().startEarly(pages());
   }
 
-  async outputs(site: Site, signal?: AbortSignal): Promise<Output[]> {
-    const pages = this.pagesOf(site);
-    return indexOutputs(pages, await this.inverter.update(pages), this.settings.generateSearch, signal);
+  async outputs(pages: NumberedPage[], withCatalog: boolean, signal?: AbortSignal): Promise<Output[]> {
+    this.latest = await this.inverter().update(pages);
+    return indexOutputs(pages, this.latest, this.bodies, withCatalog, signal);
   }
 
   save(): void {
-    if (this.inverter.latest === this.saved) return;
-    this.saved = this.inverter.latest;
-    this.cache.write('search', this.purpose, [serialize(this.saved)]);
-  }
-
-  private pagesOf(site: Site): NumberedPage[] {
-    const pages = this.numbered.get(site) ?? numberPages(site.pages.filter((page) => page.searchable));
-    this.numbered.set(site, pages);
-    return pages;
+    if (!this.latest || this.latest === this.saved) return;
+    this.saved = this.latest;
+    this.cache.write(NAME, codeId(), [serialize(this.saved)]);
   }
 }

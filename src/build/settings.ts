@@ -3,6 +3,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { isWithin, realLocation } from '../disk/containment.js';
 import { packageFile } from '../disk/package-files.js';
+import { locatePlugin } from '../plugins/find-plugins.js';
 import { Refusal, type ProgressListener } from '../problems/problems.js';
 import { THEME_FOLDERS } from '../theme/theme-files.js';
 import { pageFormat } from '../names/file-kinds.js';
@@ -22,6 +23,10 @@ export interface BuildSettings {
   exclude: string[];
   clean: boolean;
   drafts: boolean;
+  onlyMarked: boolean;
+  encoding?: string;
+  /** Locations. */
+  plugins: string[];
   json: boolean;
   name?: string;
   siteUrl?: string;
@@ -115,6 +120,9 @@ export function resolveSettings(options: GenerateOptions): BuildSettings {
     exclude: [options.exclude ?? options._exclude ?? []].flat(),
     clean: options.clean ?? options._clean ?? false,
     drafts: options.drafts ?? false,
+    onlyMarked: options.onlyMarked ?? false,
+    encoding: options.encoding,
+    plugins: (options.plugins ?? []).map(locatePlugin),
     json: options.json ?? false,
     name: options.name,
     siteUrl: siteUrl && checkedSiteUrl(siteUrl, '--site-url'),

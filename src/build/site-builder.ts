@@ -1,21 +1,23 @@
-// Runs builds of one site: takes the lock, decides how much must be looked at again, and keeps the cache.
+// Runs builds of one site: takes the lock, reads the inputs and the output folder, and keeps the cache.
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { CacheFolder } from '../cache/cache-folder.js';
 import { acquireLock } from '../disk/process-lock.js';
-import { describeError, errorCode, formatProblem, Refusal, type Problem } from '../problems/problems.js';
 import type { OutputPath } from '../names/paths.js';
-import { MANIFEST_NAME } from '../source/scan.js';
-import type { SourceFile } from '../source/source-file.js';
-import { BuildLog, type LastBuild } from './build-log.js';
-import { CacheFolder } from './cache-folder.js';
-import { readInputs, refreshPages, type Inputs } from './inputs.js';
-import { LostPage } from './lost-page.js';
-import type { GenerateResult } from './options.js';
 import { OutputFolder } from '../output/output-folder.js';
 import { cleanOutput } from '../output/clean.js';
 import { LOCK_NAME, surveyOutput } from '../output/output-survey.js';
-import type { Pipeline, WrittenPages } from './pipeline.js';
+import { LAST_BUILD_PREFIX } from '../privacy/last-builds.js';
+import { describeError, errorCode, MustBuildAgain, Refusal, type Problem } from '../problems/problems.js';
+import { summarizeProblems } from '../problems/summarize.js';
+import { MANIFEST_NAME } from '../source/scan.js';
+import { BuildLog, repeatedResult, settledBuild } from './build-log.js';
+import { findExposedPages } from './exposure.js';
+import { readInputs, refreshPages, type Inputs } from './inputs.js';
+import type { GenerateResult } from './options.js';
+import type { Pipeline } from './pipeline.js';
 import type { BuildSettings } from './settings.js';
+import type { SitePlan } from './site-plan.js';
 
 export interface BuildRequest {
   /** Real locations of all that changed since the last build. Without it, everything is looked at. */
@@ -24,25 +26,18 @@ export interface BuildRequest {
   onPagesWritten?: (result: GenerateResult) => void | Promise<void>;
   /** Aborted when another build is sure to follow, which is then left to write the search data. */
   superseded?: AbortSignal;
-  /** No later build will follow, so the site is taken up from the cache and left there. */
+  /** No later build will follow, so one with nothing to do need not load the site. */
   isOnlyBuild?: boolean;
 }
 
 interface Build {
   inputs: Inputs;
   folder: OutputFolder;
-  pages: WrittenPages;
+  plan: SitePlan;
 }
 
 const LOCK_PATIENCE_MS = 120_000;
 const NOTICEABLE_WAIT_MS = 40;
-
-function inReadingOrder(problems: Problem[]): Problem[] {
-  const distinct = [...new Map(problems.map((problem) => [formatProblem(problem), problem])).values()];
-  return distinct.sort(
-    (a, b) => Number(a.file > b.file) - Number(a.file < b.file) || (a.line ?? 0) - (b.line ?? 0),
-  );
-}
 
 export class SiteBuilder {
   private readonly cache: CacheFolder;
@@ -52,42 +47,43 @@ export class SiteBuilder {
   private pipeline: Pipeline | undefined;
   private latest: Build | undefined;
   private latestIsSound = false;
-  private indexedSite: WrittenPages['site'] | undefined;
+  private indexedPlan: SitePlan | undefined;
 
   constructor(readonly settings: BuildSettings) {
     this.cache = new CacheFolder(settings.source);
-    this.log = new BuildLog(this.cache, settings);
+    this.log = new BuildLog(this.cache, settings.output);
     this.mustClean = settings.clean;
   }
 
   /** The files and folders that a build reads. */
   inputs(): string[] {
-    const { source, meta, template, templateFolder } = this.settings;
-    const probed = [...(this.latest?.pages.templates.probed ?? [])].filter(([, stamp]) => stamp !== 0);
+    const { source, meta, template, templateFolder, plugins } = this.settings;
+    const probed = [...(this.latest?.plan.probes ?? [])].filter(([, stamp]) => stamp !== 0);
     const others = [...(this.latest?.inputs.listFiles ?? []), ...probed.map(([location]) => location)];
-    return [source, meta, template, templateFolder, ...others].filter((path) => path !== undefined);
+    return [source, meta, template, templateFolder, ...plugins, ...others].filter(
+      (path) => path !== undefined,
+    );
   }
 
   /** The output that a decoded path from the site's root reaches, by the rules for links. */
   resolveUrlPath(path: string): OutputPath | undefined {
     const trimmed = path.normalize('NFC').replace(/^\/+|\/+$/g, '');
-    return this.latest?.pages.site.resolver.findPath(trimmed, path.endsWith('/'))?.output;
+    return this.latest?.plan.site.resolver.findPath(trimmed, path.endsWith('/'))?.output;
   }
 
   /** Throws a Refusal where nothing could be done. Builds of one builder must not overlap. */
   async build(request: BuildRequest = {}): Promise<GenerateResult> {
-    const { latest } = this;
     const isIntact = this.latestIsSound && existsSync(join(this.settings.output, MANIFEST_NAME));
     this.latestIsSound = false;
-    const edited = isIntact && latest && request.changed && refreshPages(latest.inputs, request.changed);
-    const known = latest && edited ? { ...latest, edited } : undefined;
+    const known = isIntact && request.changed && this.latest;
+    const isRefreshed = known && refreshPages(known.inputs, request.changed ?? []);
     // Reading comes first, so that a refused filter leaves no trace.
-    let inputs = known?.inputs ?? readInputs(this.settings);
+    let inputs = isRefreshed ? known.inputs : readInputs(this.settings);
 
     const askedAt = Date.now();
     const release = await this.lockOutput();
     try {
-      if (known) return await this.buildFromMemory(known, known.edited, request);
+      if (isRefreshed) return await this.run(inputs, known.folder, request);
       // While another build held the lock, the source may have moved on.
       if (Date.now() - askedAt > NOTICEABLE_WAIT_MS) inputs = readInputs(this.settings);
       return await this.buildFromDisk(inputs, request);
@@ -107,94 +103,72 @@ export class SiteBuilder {
     }
   }
 
-  private async loadPipeline(): Promise<Pipeline> {
-    return (this.pipeline ??= new (await import('./pipeline.js')).Pipeline(this.settings, this.cache));
-  }
-
-  private async buildFromMemory(
-    last: Build,
-    edited: SourceFile[],
-    request: BuildRequest,
-  ): Promise<GenerateResult> {
-    const { inputs, folder } = last;
-    const pipeline = await this.loadPipeline();
-    const amended = last.pages.isSettled && (await pipeline.writeEdits(inputs, edited, last.pages, folder));
-    const pages = amended || (await pipeline.writePages(inputs, folder));
-    return (await this.finish({ inputs, folder, pages }, request)).result;
+  private clean(): void {
+    const { output, source } = this.settings;
+    const records = new Map(this.log.read()?.folder.records);
+    this.trashed = cleanOutput(output, source, (path) => records.get(path)?.[1]);
+    this.cache.deleteAllBut((name) => name.startsWith(LAST_BUILD_PREFIX));
+    this.mustClean = false;
   }
 
   private async buildFromDisk(inputs: Inputs, request: BuildRequest): Promise<GenerateResult> {
     const { output } = this.settings;
-    if (this.mustClean) {
-      const records = new Map(this.log.readFolderState()?.records);
-      this.trashed = cleanOutput(output, this.settings.source, (path) => records.get(path)?.[1]);
-      this.cache.delete();
-      this.mustClean = false;
-    }
-    const remembered = this.latest?.folder.state() ?? this.log.readFolderState();
-    const folder = new OutputFolder(output, surveyOutput(output), remembered);
-    const last = request.isOnlyBuild && folder.isAsLeft ? this.log.readLastBuild(inputs) : undefined;
-    if (last?.edited.length === 0) return last.result;
-    const resumed = last && (await this.resume(last, inputs, folder, request));
-    if (resumed) return resumed;
-
-    const pipeline = await this.loadPipeline();
-    const pages = await pipeline.writePages(inputs, folder);
-    const { result, isSettled } = await this.finish({ inputs, folder, pages }, request);
-    if (request.isOnlyBuild && isSettled)
-      this.log.writeLastBuild(inputs, [...pages.templates.probed], result, pipeline.storedSite(pages));
-    return result;
+    if (this.mustClean) this.clean();
+    const logged = this.latest ? { folder: this.latest.folder.state() } : this.log.read();
+    const folder = new OutputFolder(output, surveyOutput(output), logged?.folder);
+    const repeated = request.isOnlyBuild && folder.isAsLeft && logged && repeatedResult(logged, inputs);
+    return repeated || this.run(inputs, folder, request);
   }
 
-  /** Undefined where a full build is needed. Whatever this wrote by then, that one puts right. */
-  private async resume(
-    last: LastBuild,
+  private async run(inputs: Inputs, folder: OutputFolder, request: BuildRequest): Promise<GenerateResult> {
+    this.pipeline ??= new (await import('./pipeline.js')).Pipeline(this.cache, this.settings.onProgress);
+    try {
+      return await this.runPipeline(this.pipeline, inputs, folder, request);
+    } catch (error) {
+      if (!(error instanceof MustBuildAgain)) throw error;
+      return this.runPipeline(this.pipeline, inputs, folder, request);
+    }
+  }
+
+  private async runPipeline(
+    pipeline: Pipeline,
     inputs: Inputs,
     folder: OutputFolder,
     request: BuildRequest,
-  ): Promise<GenerateResult | undefined> {
-    const pipeline = await this.loadPipeline();
-    try {
-      const pages = await pipeline.writeEdits(inputs, last.edited, last.site(), folder);
-      if (!pages) return undefined;
-      const { result, isSettled } = await this.finish({ inputs, folder, pages }, request);
-      if (isSettled) this.log.writeLastBuild(inputs, last.otherInputs, result, pipeline.storedSite(pages));
-      return result;
-    } catch (error) {
-      if (error instanceof LostPage) return undefined;
-      throw error;
-    }
-  }
-
-  /** Once the pages are written: the search data, and the cache. */
-  private async finish(
-    build: Build,
-    request: BuildRequest,
-  ): Promise<{ result: GenerateResult; isSettled: boolean }> {
-    const { folder, pages } = (this.latest = build);
-    const pipeline = await this.loadPipeline();
+  ): Promise<GenerateResult> {
+    const pages = await pipeline.writePages(inputs, folder);
+    const { plan } = pages;
+    this.latest = { inputs, folder, plan };
     const resultWith = (problems: Problem[]): GenerateResult => ({
       output: this.settings.output,
-      pages: pages.site.pages.length,
+      pages: plan.site.pages.length,
+      withheld: plan.decision.withheldCount,
       ...folder.changesSoFar(),
-      ...(this.trashed && { trashed: this.trashed }),
-      problems: inReadingOrder(problems),
+      problems: summarizeProblems(problems),
     });
     await request.onPagesWritten?.(resultWith(pages.problems));
 
     // An index that may still hold a page which is now private is never left for a later build to replace.
-    const superseded = pages.site === this.indexedSite ? request.superseded : undefined;
-    const searchProblems = await pipeline.writeSearch(pages, folder, superseded).catch((error) => {
+    const superseded = plan === this.indexedPlan ? request.superseded : undefined;
+    const searchProblems = await pipeline.writeSearch(inputs, pages, folder, superseded).catch((error) => {
       if (superseded?.aborted && errorCode(error) === 'ABORT_ERR') return [];
       throw error;
     });
     const result = resultWith([...pages.problems, ...searchProblems]);
     folder.finish();
-    this.trashed = undefined;
-    this.indexedSite = pages.site;
+    this.indexedPlan = plan;
     this.latestIsSound = true;
     pipeline.save();
-    this.log.writeFolderState(folder.state());
-    return { result, isSettled: pages.isSettled && searchProblems.length === 0 };
+    const isSettled = request.isOnlyBuild && pages.isSettled && searchProblems.length === 0;
+    this.log.write({
+      folder: folder.state(),
+      settled: isSettled ? settledBuild(inputs, plan.probes, result) : undefined,
+    });
+
+    // These two are news of this build alone.
+    const exposures = findExposedPages(inputs, plan.decision, pipeline.store, this.cache);
+    const { trashed } = this;
+    this.trashed = undefined;
+    return { ...result, problems: [...result.problems, ...exposures], ...(trashed && { trashed }) };
   }
 }

@@ -9,7 +9,15 @@ import { serve } from '../serve/serve.js';
 import { generateOptionsFrom } from './build-options.js';
 import { openBrowser } from './open-browser.js';
 import type { ServeFlags } from './serve.js';
-import { counted, print, printError, printProblems, printTrashed, showProgress } from './terminal.js';
+import {
+  counted,
+  print,
+  printError,
+  printExposures,
+  printProblems,
+  printTrashed,
+  showProgress,
+} from './terminal.js';
 
 /** Without the line, which shifts as one types above it. */
 function identityOf({ file, message }: Problem): string {
@@ -42,6 +50,7 @@ function createBuildPrinter(allWarnings: boolean | undefined): (build: ServedBui
     printProblems(news, allWarnings);
     printTrashed(build.trashed);
     print(describeBuild(build));
+    printExposures(build.problems);
   };
 }
 

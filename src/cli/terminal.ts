@@ -72,7 +72,7 @@ function printErrors(errors: Problem[], showAll: boolean): void {
 
 /** Errors come last, where they are seen. */
 export function printProblems(problems: readonly Problem[], allWarnings = false): void {
-  const warnings = problems.filter((problem) => problem.severity === 'warning');
+  const warnings = problems.filter((problem) => problem.severity === 'warning' && !problem.isExposure);
   const shown = allWarnings ? warnings : warnings.slice(0, WARNINGS_SHOWN);
   for (const problem of shown) printError(formatProblem(problem), 'yellow');
 
@@ -88,4 +88,14 @@ export function printProblems(problems: readonly Problem[], allWarnings = false)
     problems.filter((problem) => problem.severity === 'error'),
     allWarnings,
   );
+}
+
+/** Printed last, in a frame, so that no other warning can hide them. */
+export function printExposures(problems: readonly Problem[]): void {
+  const lines = problems.filter((problem) => problem.isExposure).map(formatProblem);
+  if (lines.length === 0) return;
+  const rule = '!'.repeat(72);
+  const heading = `WARNING: ${counted(lines.length, 'page that was private is', 'pages that were private are')} now public.`;
+  const advice = 'If you forgot a flag or URSA_PASSWORD, build again with it BEFORE you upload the site.';
+  printError(['', rule, ...lines, heading, advice, rule].join('\n'));
 }

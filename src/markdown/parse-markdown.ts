@@ -38,16 +38,26 @@ export interface MarkdownOptions {
   extensions?: boolean;
   specialCharacters?: boolean;
   dialect?: Dialect;
+  /** The user's own rules. A parser is set up once for each list. */
+  plugins?: Extension[];
   /** From a zero-based line of the text to the line of the user's file. */
   fileLine?: (line: number) => number;
 }
 
 type Parser = InstanceType<typeof MarkdownIt>;
 
+type Extension = (md: Parser) => void;
+
+const NO_PLUGINS: Extension[] = [];
 const PLAIN_PATH = /^[\w./#-]*$/;
 
 /** Rules that share a place in markdown-it's chains run in the order of this list. */
-function createParser(withExtensions: boolean, withAttributes: boolean, withCjk: boolean): Parser {
+function createParser(
+  withExtensions: boolean,
+  withAttributes: boolean,
+  withCjk: boolean,
+  plugins: Extension[],
+): Parser {
   const md = new MarkdownIt({ html: true });
   md.use(plainRuns).use(footnotes).use(definitionLists).use(superscripts).use(highlights).use(asides);
   md.use(literalElements).use(math).use(emoji).use(specialCharacters, withExtensions);
@@ -56,7 +66,10 @@ function createParser(withExtensions: boolean, withAttributes: boolean, withCjk:
   if (withCjk) md.use(cjkEmphasis);
   if (withExtensions) md.use(wikilinks).use(tags).use(references);
   if (withAttributes) md.use(attributes);
-  md.use(tables).use(images).use(outline);
+  md.use(tables).use(images);
+  // Before the outline, so that the links and headings which they make count as any others do.
+  for (const plugin of plugins) plugin(md);
+  md.use(outline);
 
   // Most links are plain paths, and taking a URL apart to encode it is costly.
   const normalizeLink = md.normalizeLink.bind(md);
@@ -66,13 +79,15 @@ function createParser(withExtensions: boolean, withAttributes: boolean, withCjk:
   return md;
 }
 
-const parsers = new Map<string, Parser>();
+const parsersByPlugins = new WeakMap<Extension[], Map<string, Parser>>();
 
-function parserFor(text: string, withExtensions: boolean): Parser {
+function parserFor(text: string, withExtensions: boolean, plugins: Extension[]): Parser {
+  const parsers = parsersByPlugins.get(plugins) ?? new Map<string, Parser>();
+  parsersByPlugins.set(plugins, parsers);
   const withAttributes = mayHaveAttributes(text);
   const withCjk = mayHaveCjkEmphasis(text);
   const key = `${withExtensions} ${withAttributes} ${withCjk}`;
-  const parser = parsers.get(key) ?? createParser(withExtensions, withAttributes, withCjk);
+  const parser = parsers.get(key) ?? createParser(withExtensions, withAttributes, withCjk, plugins);
   parsers.set(key, parser);
   return parser.set({ linkify: text.includes('://') || text.includes('@') });
 }
@@ -97,6 +112,8 @@ export function parseMarkdown(
     specialCharacters: options.specialCharacters ?? true,
     fileLine: (line) => fileLine(originalLine(line)),
   };
-  const parser = parserFor(text, extensions).set({ breaks: dialect.lineBreaks ?? false });
+  const parser = parserFor(text, extensions, options.plugins ?? NO_PLUGINS).set({
+    breaks: dialect.lineBreaks ?? false,
+  });
   return parser.render(text, environment);
 }

@@ -9,7 +9,8 @@ import { moveToTrash, removeEmptyFolders, TRASH, type Trashed } from '../disk/tr
 import { isSkippedName, pageFormat } from '../names/file-kinds.js';
 import { extensionOf, joinPath, nameOf, type OutputPath } from '../names/paths.js';
 import { describeError, Refusal } from '../problems/problems.js';
-import { MANIFEST_NAME, VAULT_MARKER } from '../source/scan.js';
+import { MANIFEST_NAME } from '../source/scan.js';
+import { VAULT_MARKER } from '../source/tool-folders.js';
 import { Manifest } from './manifest.js';
 import { LOCK_NAME } from './output-survey.js';
 

@@ -9,19 +9,19 @@ import {
   failure,
   failureFrom,
   isDiskFault,
+  MustBuildAgain,
   Refusal,
   type Problem,
   type ProgressListener,
 } from '../problems/problems.js';
-import type { Content, Output } from './output.js';
+import type { Content, Output, Workshop } from './output.js';
 import { folderOf, type OutputPath, type SourcePath } from '../names/paths.js';
 import { MANIFEST_NAME } from '../source/scan.js';
 import { createFile, holdsContent } from './file-content.js';
-import { LostPage } from '../build/lost-page.js';
 import { Manifest } from './manifest.js';
 
-/** What is known of a file that we wrote: its output's key, its stamp, and what making it reported. */
-export type OutputRecord = [key: number, stamp: number, problems?: Problem[]];
+/** Of a file that we wrote: its full key, its stamp, what the workshop lent for it, and what was reported. */
+export type OutputRecord = [key: number, stamp: number, used: string[], problems?: Problem[]];
 
 export interface FolderState {
   records: [OutputPath, OutputRecord][];
@@ -36,7 +36,7 @@ export interface WriteResult {
 }
 
 const FILES_PER_TURN = 200;
-const UNKNOWN: OutputRecord = [NaN, NaN];
+const UNKNOWN: OutputRecord = [NaN, NaN, []];
 
 export class OutputFolder {
   /** The files that are ours. */
@@ -87,11 +87,11 @@ export class OutputFolder {
   }
 
   /** Takes over files that hold just what we would write. Refuses if any other is in the way. */
-  checkForObstacles(outputs: Iterable<Output>): void {
+  async checkForObstacles<Tools>(outputs: Iterable<Output<Tools>>, workshop: Workshop<Tools>): Promise<void> {
     const obstacles = new Set<OutputPath>();
     for (const output of outputs) {
       const obstacle = this.obstacleAt(output.path);
-      if (obstacle !== undefined && !this.adopt(output)) obstacles.add(obstacle);
+      if (obstacle !== undefined && !(await this.adopt(output, workshop))) obstacles.add(obstacle);
     }
     const [first] = obstacles;
     if (first === undefined) return;
@@ -102,12 +102,13 @@ export class OutputFolder {
     );
   }
 
-  private adopt({ path, produce }: Output): boolean {
+  private async adopt<Tools>({ path, make }: Output<Tools>, workshop: Workshop<Tools>): Promise<boolean> {
     if (!this.foreign.has(path)) return false;
     try {
-      const content = produce(() => undefined);
+      const content = await make(workshop.toolsFor(() => undefined, new Set()));
       if (!holdsContent(this.locate(path), content)) return false;
-    } catch {
+    } catch (error) {
+      if (error instanceof MustBuildAgain) throw error;
       return false;
     }
     this.foreign.delete(path);
@@ -116,9 +117,16 @@ export class OutputFolder {
     return true;
   }
 
-  async write(outputs: Output[], onProgress?: ProgressListener): Promise<WriteResult> {
+  async write<Tools>(
+    outputs: Output<Tools>[],
+    workshop: Workshop<Tools>,
+    onProgress?: ProgressListener,
+  ): Promise<WriteResult> {
     const result: WriteResult = { problems: [], failed: [] };
-    const outdated = outputs.filter(({ path, key }) => this.records.get(path)?.[0] !== key);
+    const outdated = outputs.filter(({ path, key }) => {
+      const record = this.records.get(path);
+      return !record || record[0] !== workshop.fullKey(key, record[2]);
+    });
     const arriving = outdated
       .map(({ path }) => path)
       .filter((path) => !this.records.has(path) && !this.obstacleAt(path));
@@ -126,7 +134,7 @@ export class OutputFolder {
     if (arriving.length > 0) this.manifest.write([...this.records.keys(), ...arriving]);
 
     for (const [index, output] of outdated.entries()) {
-      this.writeOne(output, result);
+      await this.writeOne(output, workshop, result);
       onProgress?.({ label: 'Writing files', done: index + 1, total: outdated.length });
       if (index % FILES_PER_TURN === FILES_PER_TURN - 1) await nextTurn();
     }
@@ -136,29 +144,37 @@ export class OutputFolder {
   /** What making the files reported, in this build or an earlier one. */
   reportedProblems(): Problem[] {
     const reporting: OutputPath[] = [];
-    this.records.forEach((record, path) => record[2] && reporting.push(path));
-    return reporting.sort().flatMap((path) => this.records.get(path)?.[2] ?? []);
+    this.records.forEach((record, path) => record[3] && reporting.push(path));
+    return reporting.sort().flatMap((path) => this.records.get(path)?.[3] ?? []);
   }
 
-  private writeOne(output: Output, result: WriteResult): void {
+  private async writeOne<Tools>(
+    output: Output<Tools>,
+    workshop: Workshop<Tools>,
+    result: WriteResult,
+  ): Promise<void> {
     const { path, key, source } = output;
     const obstacle = this.obstacleAt(path);
-    if (obstacle !== undefined && !this.adopt(output)) {
+    if (obstacle !== undefined && !(await this.adopt(output, workshop))) {
       result.problems.push(
         failure(this.locate(obstacle), 'Ursa did not write this file, and so leaves it in place of its own'),
       );
       return;
     }
     const problems: Problem[] = [];
+    const used = new Set<string>();
     try {
-      this.put(
-        path,
-        output.produce((problem) => problems.push(problem)),
-      );
-      const stamp = stampOf(lstatSync(this.locate(path)));
-      this.records.set(path, problems.length > 0 ? [key, stamp, problems] : [key, stamp]);
+      this.put(path, await output.make(workshop.toolsFor((problem) => problems.push(problem), used)));
+      const names = [...used];
+      const record: OutputRecord = [
+        workshop.fullKey(key, names),
+        stampOf(lstatSync(this.locate(path))),
+        names,
+      ];
+      if (problems.length > 0) record.push(problems);
+      this.records.set(path, record);
     } catch (error) {
-      if (error instanceof LostPage) throw error;
+      if (error instanceof MustBuildAgain) throw error;
       // What stands there is out of date, and may since have been locked.
       if (this.records.has(path)) this.remove(path);
       this.manifestIsStale = true;

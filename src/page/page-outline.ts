@@ -7,6 +7,8 @@ export class PageOutline {
   readonly links: Link[] = [];
   readonly headings: Heading[] = [];
   readonly anchors: string[] = [];
+  /** Names of the browser scripts that this text needs: `x` for src/browser/**\/x.entry.ts. */
+  readonly needs = new Set<string>();
   readonly problems: Problem[] = [];
   /** What a reader sees, a block to a line, without the opening h1. */
   text = '';
@@ -19,7 +21,7 @@ export class PageOutline {
     return slot(this.links.push(link) - 1);
   }
 
-  warn(message: string, line: number): void {
-    this.problems.push(warning(this.file, message, line));
+  warn(message: string, line: number, kind?: string): void {
+    this.problems.push(warning(this.file, message, line, kind));
   }
 }

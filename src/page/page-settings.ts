@@ -31,11 +31,6 @@ function readAutoIndex(properties: Properties): PageSettings['autoIndex'] {
   };
 }
 
-/** Obsidian and Jekyll have their own words for it. */
-function isDraft(properties: Properties): boolean {
-  return flagProperty(properties, 'draft') || properties.publish === false || properties.published === false;
-}
-
 export function readPageSettings(frontMatter: Header): PageSettings {
   const { properties, header, headerLine } = frontMatter;
   const template = textProperty(properties, 'template');
@@ -44,9 +39,8 @@ export function readPageSettings(frontMatter: Header): PageSettings {
     menuLabel: textProperty(properties, 'menu-label'),
     sortAs: textProperty(properties, 'menu-sort-as'),
     aliases: [...listProperty(properties, 'aliases'), ...listProperty(properties, 'alias')],
-    draft: isDraft(properties),
-    hidden: flagProperty(properties, 'hidden'),
     noSearch: flagProperty(properties, 'noSearch'),
+    isSnippet: property(properties, 'snippet') === true,
     redirect: readRedirect(frontMatter),
     template: template ? { name: template, line: lineOfKey(header, 'template', headerLine) } : undefined,
     autoIndex: readAutoIndex(properties),

@@ -1,7 +1,6 @@
 // What the parse stage makes of one file, without looking at any other.
-import type { Problem } from '../problems/problems.js';
+import { NO_PRIVACY, type PrivacySettings } from '../settings/privacy-settings.js';
 import type { Properties } from '../settings/properties.js';
-import type { SourcePath } from '../names/paths.js';
 
 /**
  * A reference to something outside the file. The page's HTML has a slot for each, which stands for:
@@ -29,55 +28,64 @@ export interface PageSettings {
   menuLabel?: string;
   sortAs?: string;
   aliases: string[];
-  draft: boolean;
-  hidden: boolean;
   noSearch: boolean;
+  /** It is no page, and is shown only where it is embedded. */
+  isSnippet: boolean;
   redirect?: Link;
   template?: { name: string; line: number };
   autoIndex?: { depth: number; position: 'top' | 'bottom' };
 }
 
-/** All that gives a page its place in the site. The rest of it can change without moving anything. */
-export interface PageHead {
-  /** The file could not be read as a page; its problems say why. */
-  withheld?: true;
+/** All that the rest of the site may know of a file. An edit that leaves them equal keeps the site graph. */
+export interface Facts {
+  /** The file could not be read as a page. Only its links are known, so that its pictures stay back too. */
+  isUnreadable?: true;
+  /** The front matter, without the password. */
+  properties: Properties;
   settings: PageSettings;
+  /** These two are for the privacy stage alone. */
+  privacy: PrivacySettings;
   passwords?: string[];
   /** The text of the h1 that opens the body, if one does. */
   openingHeading?: string;
+  headings: Heading[];
+  /** Ids other than those of headings. */
+  anchors: string[];
   /** From front matter. */
   tags: string[];
   /** From the text, each spelling once. They are among the links too. */
   inlineTags: string[];
-}
-
-export interface PageSummary extends PageHead {
-  /** Of the source file's bytes. */
-  hash: number;
-  /** The front matter, without the password. */
-  properties: Properties;
-  headings: Heading[];
-  /** Ids other than those of headings. */
-  anchors: string[];
   links: Link[];
-  problems: Problem[];
+  /** The browser scripts that its body needs. */
+  needs: string[];
+  /** It has front matter at most. */
+  isEmpty: boolean;
+  /** The body of a menu file, which is part of the site's structure. */
+  menuHtml?: string;
 }
 
-/** The bulky parts stay bytes, outside the JavaScript heap, until a page is rendered. */
-export interface ParsedPage extends PageSummary {
-  html: Buffer;
-  searchData: Buffer;
+export function emptyFacts(): Facts {
+  return {
+    properties: {},
+    settings: { aliases: [], noSearch: false, isSnippet: false },
+    privacy: NO_PRIVACY,
+    headings: [],
+    anchors: [],
+    tags: [],
+    inlineTags: [],
+    links: [],
+    needs: [],
+    isEmpty: false,
+  };
 }
 
-export type ParsedPages = ReadonlyMap<SourcePath, ParsedPage>;
-
-export function headOf(page: PageHead): PageHead {
-  const { withheld, settings, passwords, openingHeading, tags, inlineTags } = page;
-  return { withheld, settings, passwords, openingHeading, tags, inlineTags };
+/** The title that a page gives itself, as opposed to one taken from its file name. */
+export function ownTitle({ settings, openingHeading }: Facts): string | undefined {
+  return settings.title ?? (openingHeading || undefined);
 }
 
 /** All headings but the h1 that opens the page, which is its title. */
-export function sectionHeadings({ headings, openingHeading }: PageSummary): Heading[] {
+export function sectionHeadings({ headings, openingHeading }: Facts): Heading[] {
   return headings.slice(headings[0]?.level === 1 && headings[0].text === openingHeading ? 1 : 0);
 }
 

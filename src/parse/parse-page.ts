@@ -1,37 +1,33 @@
 // The parse stage for one file. It reads no other, so it can run on any thread and be cached.
 import { readFileSync } from 'node:fs';
-
+import { decodeText, decodingDoubt } from '../encoding/decode.js';
 import { parseMarkdown } from '../markdown/parse-markdown.js';
-import { failureFrom, InputError } from '../problems/problems.js';
+import { furnitureKind, pageFormat } from '../names/file-kinds.js';
+import type { SourcePath } from '../names/paths.js';
 import { dataHtml, dataText, shownDocuments } from '../page/data-html.js';
-import { encodeSearchData } from '../search/page-data.js';
-import { pageFormat } from '../names/file-kinds.js';
 import { PageOutline } from '../page/page-outline.js';
 import { readPageSettings, readTags } from '../page/page-settings.js';
-import type { PageSummary } from '../page/parsed-page.js';
-import type { SourcePath } from '../names/paths.js';
-import { decodeText, decodingDoubt } from '../encoding/decode.js';
+import { emptyFacts, type Facts, type Link } from '../page/parsed-page.js';
+import type { MarkdownHook } from '../plugins/load-plugins.js';
+import { failureFrom, InputError } from '../problems/problems.js';
+import { encodeSearchData } from '../search/page-data.js';
 import { readProperties, splitFrontMatter, type FrontMatter } from '../settings/front-matter.js';
 import { flagProperty } from '../settings/properties.js';
-import { contentHash, type SourceFile } from '../source/source-file.js';
 import { parseYaml } from '../settings/yaml.js';
+import { contentHash, type SourceFile } from '../source/source-file.js';
 import { parseWikitextPage, type WikitextPage } from '../wikitext/site-page.js';
 import { encodeRecord } from './page-records.js';
-
-export interface ParseOptions {
-  markdownExtensions: boolean;
-  search: boolean;
-}
+import type { ParseOptions } from './parse-options.js';
 
 const LARGEST_PAGE_MB = 20;
 const NO_SEARCH_DATA = new Uint8Array();
 
-interface Body extends Partial<WikitextPage> {
-  frontMatter: Omit<FrontMatter, 'body' | 'bodyLine'>;
+interface Parsed extends Partial<WikitextPage> {
+  frontMatter: Pick<FrontMatter, 'properties' | 'passwords' | 'privacy' | 'header' | 'headerLine'>;
   html: string;
 }
 
-function parseYamlPage(text: string, outline: PageOutline): Body {
+function parseYamlPage(text: string, outline: PageOutline): Parsed {
   const documents = parseYaml(text).filter((document) => document !== null && document !== undefined);
   const read = readProperties(documents, text, 1);
   const shown = shownDocuments(documents);
@@ -39,8 +35,13 @@ function parseYamlPage(text: string, outline: PageOutline): Body {
   return { frontMatter: { ...read, header: text, headerLine: 1 }, html: shown.map(dataHtml).join('') };
 }
 
-function parseBody(path: SourcePath, text: string, outline: PageOutline, options: ParseOptions): Body {
-  const format = pageFormat(path);
+function parseText(
+  text: string,
+  outline: PageOutline,
+  options: ParseOptions,
+  hooks?: MarkdownHook[],
+): Parsed {
+  const format = pageFormat(outline.file);
   if (format === 'yaml') return parseYamlPage(text, outline);
 
   const frontMatter = splitFrontMatter(text);
@@ -50,20 +51,20 @@ function parseBody(path: SourcePath, text: string, outline: PageOutline, options
     extensions: options.markdownExtensions,
     specialCharacters: flagProperty(properties, 'specialCharacters', true),
     fileLine: (line) => bodyLine + line,
+    plugins: hooks,
   });
   return { frontMatter, html };
 }
 
-function summarize(hash: number, body: Omit<Body, 'html'>, outline: PageOutline): PageSummary {
-  const { frontMatter, categories = [], redirect } = body;
-  const { properties, passwords } = frontMatter;
-  const { openingHeading, headings, anchors, links, problems } = outline;
+function factsOf({ frontMatter, html, categories = [], redirect }: Parsed, outline: PageOutline): Facts {
+  const { properties, passwords, privacy } = frontMatter;
+  const { openingHeading, headings, anchors, links, needs } = outline;
   const settings = readPageSettings(frontMatter);
   settings.redirect ??= redirect;
   return {
-    hash,
     properties,
     settings,
+    privacy,
     passwords,
     openingHeading,
     headings,
@@ -71,34 +72,47 @@ function summarize(hash: number, body: Omit<Body, 'html'>, outline: PageOutline)
     tags: [...readTags(properties), ...categories],
     inlineTags: [...new Set(links.filter(({ kind }) => kind === 'tag').map(({ target }) => target))],
     links,
-    problems,
+    needs: [...needs],
+    isEmpty: html === '',
+    menuHtml: furnitureKind(outline.file) === 'menu' ? html : undefined,
   };
 }
 
-/** A record with nothing of the file in it. Its hash is 0 if the file could not even be read. */
-function withheldRecord(path: SourcePath, hash: number, error: unknown): Buffer {
+/** As far as they can be found with the front matter read as text. */
+function linksOfFaultyPage(path: SourcePath, text: string): Link[] {
   const outline = new PageOutline(path);
-  outline.problems.push(failureFrom(path, error, 'the page is withheld'));
-  const summary = summarize(hash, { frontMatter: splitFrontMatter('') }, outline);
-  return encodeRecord({ ...summary, withheld: true }, '', NO_SEARCH_DATA);
+  try {
+    if (pageFormat(path) === 'wikitext') parseWikitextPage(text, outline, 1);
+    else parseMarkdown(text, outline);
+  } catch {
+    // The page's first fault is the one to report.
+  }
+  return outline.links;
 }
 
-export function parseToRecord({ path, location, size }: SourceFile, options: ParseOptions): Buffer {
-  let hash = 0;
+export function parseToRecord(
+  { path, location, size }: SourceFile,
+  options: ParseOptions,
+  hooks?: MarkdownHook[],
+): Buffer {
+  let [hash, text] = [0, ''];
   try {
     if (size > LARGEST_PAGE_MB * 1_000_000)
       throw new InputError(`the file is larger than ${LARGEST_PAGE_MB} MB`);
     const bytes = readFileSync(location);
     hash = contentHash(bytes);
+    text = decodeText(bytes);
     const outline = new PageOutline(path);
-    const text = decodeText(bytes);
     const doubt = decodingDoubt(bytes, text);
     if (doubt) outline.warn(doubt.message, doubt.line);
-    const { html, ...body } = parseBody(path, text, outline, options);
-    const summary = summarize(hash, body, outline);
-    const searchData = options.search ? encodeSearchData(summary, outline.text) : NO_SEARCH_DATA;
-    return encodeRecord(summary, html, searchData);
+    const parsed = parseText(text, outline, options, hooks);
+    const facts = factsOf(parsed, outline);
+    const searchData = options.search ? encodeSearchData(facts, outline.text) : NO_SEARCH_DATA;
+    return encodeRecord({ hash, problems: outline.problems }, facts, parsed.html, searchData);
   } catch (error) {
-    return withheldRecord(path, hash, error);
+    const problems = [failureFrom(path, error, 'the page is withheld')];
+    const facts: Facts = { ...emptyFacts(), isUnreadable: true, links: linksOfFaultyPage(path, text) };
+    const mayPass = error instanceof InputError ? undefined : true;
+    return encodeRecord({ hash, problems, mayPass }, facts, '', NO_SEARCH_DATA);
   }
 }

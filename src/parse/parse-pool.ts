@@ -2,19 +2,18 @@ import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../disk/package-files.js';
-import type { SourceFile } from '../source/source-file.js';
 import { splitRecords, type PageRecord } from './page-records.js';
 import type { ParsedBatch, ParseJob } from './parse-batches.js';
-import type { ParseOptions } from './parse-page.js';
+import type { ParseRequest } from './parse-options.js';
 
 const FILES_PER_BATCH = 32;
 /** Starting a worker and warming it up costs about as much as parsing this much text. */
 const BYTES_PER_WORKER = 1_000_000;
 const MOST_WORKERS = 7;
 
-function planWork(files: SourceFile[]): { workers: number; batches: SourceFile[][] } {
+function planWork(files: ParseRequest[]): { workers: number; batches: ParseRequest[][] } {
   const mostInFlight = Math.max(1, Math.floor(Number(process.env.URSA_BATCH_SIZE)) || Infinity);
-  const worthwhile = Math.floor(files.reduce((bytes, file) => bytes + file.size, 0) / BYTES_PER_WORKER);
+  const worthwhile = Math.floor(files.reduce((bytes, { file }) => bytes + file.size, 0) / BYTES_PER_WORKER);
   const batchCount = Math.ceil(files.length / FILES_PER_BATCH);
   const workers = Math.min(
     availableParallelism() - 1,
@@ -42,27 +41,26 @@ function runWorker(job: ParseJob, receive: (batch: ParsedBatch) => void): Promis
 
 /** Parses on all cores, this thread among them, and hands over each file's record as it comes. */
 export async function parseFiles(
-  files: SourceFile[],
-  options: ParseOptions,
-  onRecord: (file: SourceFile, record: PageRecord) => void,
+  files: ParseRequest[],
+  onRecord: (request: ParseRequest, record: PageRecord) => void,
 ): Promise<void> {
   if (files.length === 0) return;
   const { workers, batches } = planWork(files);
-  const job: ParseJob = { batches, nextBatch: new Int32Array(new SharedArrayBuffer(4)), options };
+  const job: ParseJob = { batches, nextBatch: new Int32Array(new SharedArrayBuffer(4)) };
   const unfinished = new Set(batches.keys());
-  const receive = ({ index, records }: ParsedBatch): void => {
-    const split = splitRecords(Buffer.from(records.buffer));
-    batches[index]?.forEach((file, at) => onRecord(file, split[at] as PageRecord));
+  const receive = ({ index, records, lengths }: ParsedBatch): void => {
+    const split = splitRecords(Buffer.from(records.buffer), lengths);
+    batches[index]?.forEach((request, at) => onRecord(request, split[at] as PageRecord));
     unfinished.delete(index);
   };
 
   const running = Array.from({ length: workers }, () => runWorker(job, receive));
   const { claimBatches, parseBatch } = await import('./parse-batches.js');
-  for (const batch of claimBatches(job)) {
+  for await (const batch of claimBatches(job)) {
     receive(batch);
     await nextTurn();
   }
   await Promise.all(running);
   // What a crashed worker had claimed.
-  for (const index of unfinished) receive(parseBatch(job, index));
+  for (const index of unfinished) receive(await parseBatch(job, index));
 }

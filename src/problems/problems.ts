@@ -5,13 +5,17 @@ export interface Problem {
   file: string;
   line?: number;
   message: string;
+  /** A build reports problems of one kind as one, with their count. */
+  kind?: string;
+  /** The file was private in the last build, and is now public without having changed. */
+  isExposure?: boolean;
 }
 
 /** Told how far a long piece of work has come. `total` is unknown for streams. */
 export type ProgressListener = (progress: { label: string; done: number; total?: number }) => void;
 
-export function warning(file: string, message: string, line?: number): Problem {
-  return { severity: 'warning', file, line, message };
+export function warning(file: string, message: string, line?: number, kind?: string): Problem {
+  return { severity: 'warning', file, line, message, ...(kind && { kind }) };
 }
 
 export function failure(file: string, message: string, line?: number): Problem {
@@ -25,6 +29,11 @@ export function formatProblem({ file, line, message }: Problem): string {
 /** The work was not started, and nothing was changed. The CLI exits with 2. */
 export class Refusal extends Error {
   override name = 'Refusal';
+}
+
+/** Something that the cache promised is gone. No page is at fault, and a second try will do. */
+export class MustBuildAgain extends Error {
+  override name = 'MustBuildAgain';
 }
 
 /** A fault in one input file. Whoever knows the file's name turns it into a Problem. */

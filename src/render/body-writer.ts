@@ -1,15 +1,16 @@
 // Fills the slots of parsed bodies, for one output file.
 import { escapeHtml } from '../html/escape.js';
-import { warning, type Problem } from '../problems/problems.js';
+import { warning } from '../problems/problems.js';
 import { mediaKind } from '../names/file-kinds.js';
-import { mayShow, type Destination, type Page, type Text } from '../site/graph.js';
-import { pageReached } from '../site/inbound-links.js';
+import { opensFor } from '../privacy/fate.js';
+import type { Destination } from '../resolve/destination.js';
 import { fillSlots, type Link } from '../page/parsed-page.js';
-import { relativeUrl, type OutputPath, type Url } from '../names/paths.js';
+import { relativeUrl, type OutputPath, type SourcePath, type Url } from '../names/paths.js';
 import { excerptOf, withOwnFootnotes, withOwnIds } from './excerpts.js';
 import { mediaHtml } from './media.js';
+import type { RenderTools, ShownText } from './tools.js';
 
-export const DEEPEST_EMBED = 10;
+const DEEPEST_EMBED = 10;
 const MOST_EMBEDS = 2000;
 const MOST_EMBEDDED_BYTES = 100_000_000;
 
@@ -29,8 +30,10 @@ export function urlOf(destination: Destination, from: OutputPath): Url | undefin
 }
 
 export class BodyWriter {
+  /** The browser scripts that what was written needs. */
+  readonly needs = new Set<string>();
   /** The embeds being written, outermost first. */
-  private readonly open: { page: Text; anchor: string | undefined }[] = [];
+  private readonly open: { path: SourcePath; anchor: string | undefined }[] = [];
   private inclusions = 0;
   private embeddedBytes = 0;
 
@@ -38,30 +41,28 @@ export class BodyWriter {
     private readonly at: OutputPath,
     /** Those that unlock what is being written. */
     private readonly passwords: string[] | undefined,
-    private readonly report: (problem: Problem) => void,
+    private readonly tools: RenderTools,
   ) {}
 
-  body(text: Text): string {
-    return this.fill(text, text.parsed.html.toString(), undefined);
+  body(text: ShownText): string {
+    return this.fill(text, text.html, undefined);
   }
 
-  /** Headers, footers and menus, as far as this page's readers may see them. */
-  frames(texts: Text[]): string {
-    const shown = texts.filter((text) => mayShow(text, this.passwords));
+  /** Headers or footers, as far as this page's readers may see them. */
+  furniture(paths: SourcePath[]): string {
+    const texts = paths.map((path) => this.tools.text(path));
+    const shown = texts.filter((text) => opensFor(text.passwords, this.passwords));
     const filled = shown.map((text) => {
-      return this.fill(
-        text,
-        withOwnFootnotes(text.parsed.html.toString(), `frame-${text.parsed.hash.toString(36)}-`, ''),
-        undefined,
-      );
+      return this.fill(text, withOwnFootnotes(text.html, `frame-${text.hash.toString(36)}-`, ''), undefined);
     });
     return filled.join('');
   }
 
-  private fill(text: Text, html: string, anchor: string | undefined): string {
-    this.open.push({ page: text, anchor });
+  private fill(text: ShownText, html: string, anchor: string | undefined): string {
+    this.open.push({ path: text.path, anchor });
+    for (const name of text.facts.needs) this.needs.add(name);
     const filled = fillSlots(html, (index) => {
-      const [link, destination] = [text.parsed.links[index], text.destinations[index]];
+      const [link, destination] = [text.facts.links[index], text.destinations[index]];
       if (!link || !destination) return '';
       if (link.kind === 'embed') return this.embed(link, destination, text);
       if (link.kind === 'asset' || link.kind === 'wiki-file')
@@ -94,15 +95,15 @@ export class BodyWriter {
       : `${classAttribute} data-missing="${escapeHtml(link.target)}"`;
   }
 
-  private embed(link: Link, destination: Destination, host: Text): string {
+  private embed(link: Link, destination: Destination, host: ShownText): string {
     if (destination.kind === 'found') {
-      const page = pageReached(destination);
+      const page = destination.page === undefined ? undefined : this.tools.text(destination.page);
       const media = mediaKind(destination.output);
       if (media) return mediaHtml(media, escapeHtml(urlOf(destination, this.at) ?? ''), link);
       const obstacle = page && this.obstacleTo(page, destination.anchor);
       if (obstacle) {
-        this.report(
-          warning(host.file.path, `![[${link.target}]] is shown as a link: ${obstacle}`, link.line),
+        this.tools.report(
+          warning(host.path, `![[${link.target}]] is shown as a link: ${obstacle}`, link.line),
         );
       }
       const html = page && !obstacle ? this.embedPage(page, destination.anchor, destination) : undefined;
@@ -112,9 +113,9 @@ export class BodyWriter {
     return `<a ${this.linkAttributes(link, destination)}>${escapeHtml(label)}</a>`;
   }
 
-  private obstacleTo(page: Page, anchor: string | undefined): string | undefined {
-    if (!mayShow(page, this.passwords)) return `${page.file.path} is locked`;
-    if (this.open.some((outer) => outer.page === page && outer.anchor === anchor)) {
+  private obstacleTo(page: ShownText, anchor: string | undefined): string | undefined {
+    if (!opensFor(page.passwords, this.passwords)) return `${page.path} is locked`;
+    if (this.open.some((outer) => outer.path === page.path && outer.anchor === anchor)) {
       return 'the embeds form a cycle';
     }
     if (this.open.length > DEEPEST_EMBED) return `embeds are nested more than ${DEEPEST_EMBED} deep`;
@@ -122,12 +123,17 @@ export class BodyWriter {
     return isSpent ? `${this.at} embeds too much` : undefined;
   }
 
-  private embedPage(page: Page, anchor: string | undefined, destination: Destination): string | undefined {
-    const excerpt = excerptOf(page.parsed, anchor);
+  private embedPage(
+    page: ShownText,
+    anchor: string | undefined,
+    destination: Destination,
+  ): string | undefined {
+    const excerpt = excerptOf(page, anchor);
     if (excerpt === undefined) return undefined;
-    this.embeddedBytes += page.parsed.html.length;
+    this.embeddedBytes += page.html.length;
     const prefix = `embed-${++this.inclusions}-`;
     const renamed = withOwnIds(withOwnFootnotes(excerpt, prefix, relativeUrl(this.at, page.output)), prefix);
+    if (page.facts.settings.isSnippet) return this.fill(page, renamed, anchor);
     const source = `<a href="${escapeHtml(urlOf(destination, this.at) ?? '')}">${escapeHtml(page.title)}</a>`;
     return `<div class="embed">\n<p class="embed-source">${source}</p>\n${this.fill(page, renamed, anchor)}</div>`;
   }

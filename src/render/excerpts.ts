@@ -1,24 +1,24 @@
 // The part of a page that an embed shows.
 import type * as HtmlParser from 'htmlparser2';
 import { htmlLibrary, parseHtml } from '../html/parser.js';
-import type { ParsedPage } from '../page/parsed-page.js';
+import type { ShownText } from './tools.js';
 
 type Element = ReturnType<typeof HtmlParser.DomUtils.findAll>[number];
 
-const elementsById = new WeakMap<ParsedPage, Map<string, Element>>();
+const elementsById = new WeakMap<ShownText, Map<string, Element>>();
 
 function headingLevel(element: Element): number | undefined {
   return /^h[1-6]$/.test(element.name) ? Number(element.name[1]) : undefined;
 }
 
 /** A body's opening h1, and what follows it. */
-export function splitOpeningHeading(html: string, page: ParsedPage): [heading: string, rest: string] {
-  const closingTag = page.openingHeading === undefined ? null : /<\/h1>\n?/i.exec(html);
+export function splitOpeningHeading(html: string, page: ShownText): [heading: string, rest: string] {
+  const closingTag = page.facts.openingHeading === undefined ? null : /<\/h1>\n?/i.exec(html);
   const end = closingTag ? closingTag.index + closingTag[0].length : 0;
   return [html.slice(0, end), html.slice(end)];
 }
 
-function findElement(page: ParsedPage, html: string, id: string): Element | undefined {
+function findElement(page: ShownText, html: string, id: string): Element | undefined {
   let byId = elementsById.get(page);
   if (!byId) {
     const elements = htmlLibrary().DomUtils.findAll(
@@ -47,8 +47,8 @@ function sectionEnd(heading: Element, level: number): number {
 }
 
 /** The whole body less its title, a section, or a block; still with its slots. */
-export function excerptOf(page: ParsedPage, anchor: string | undefined): string | undefined {
-  const html = page.html.toString();
+export function excerptOf(page: ShownText, anchor: string | undefined): string | undefined {
+  const { html } = page;
   if (!anchor) return splitOpeningHeading(html, page)[1];
   const element = findElement(page, html, anchor);
   if (!element) return undefined;

@@ -1,13 +1,13 @@
 // The variables that Plaf gives templates: the same for the page being written and for those it lists.
-import { bySortKey, shownProperties, type Asset, type Folder, type Page, type Tag } from '../site/graph.js';
-import { nameOf } from '../names/paths.js';
-import { folderListHtml, tagListHtml, taggedPagesHtml } from './listings.js';
-import { pageContent, type ContentRequest, type PageContent } from './page-content.js';
-import { sourceTextOf } from './source-text.js';
+import { memoize } from '../algorithms/memoize.js';
+import { nameOf, type OutputPath } from '../names/paths.js';
 import type { Template } from '../theme/templates.js';
+import { listHtml, tagListHtml } from './listings.js';
+import { pageContent, type PageContent } from './page-content.js';
+import type { PageView, Subject } from './page-view.js';
+import type { RenderTools } from './tools.js';
 
 export type Variables = Record<string, unknown>;
-type Subject = Page | Folder | Tag | Asset;
 
 /** Made on first use. An own property, since Handlebars does not read a prototype's. */
 function defineLazily(variables: Variables, name: string, make: () => unknown): void {
@@ -34,111 +34,59 @@ export function contentVariable({ header, text, footer }: PageContent): string {
   return header + text + footer;
 }
 
-export class PlafVariables {
-  private readonly made = new Map<Subject, Variables>();
+/** The HTML of a subject that has no source file. */
+export function generatedHtml(subject: Subject, at: OutputPath): string {
+  if (subject.type === 'folder' || subject.type === 'tag') return listHtml(subject.items, at);
+  if (subject.type === 'tags') return tagListHtml(subject.tags, at);
+  return subject.type === 'fixed' ? subject.html : '';
+}
 
-  constructor(
-    private readonly request: ContentRequest,
-    private readonly template: Template,
-  ) {}
-
-  /** A fresh set, which the caller may add to. A page's `content` is left to the caller. */
-  create(subject: Subject): Variables {
-    if (subject.kind === 'page') return this.ofPage(subject);
-    if (subject.kind === 'folder') return this.ofFolder(subject);
-    if (subject.kind === 'tag') return this.ofTag(subject);
-    return this.withSite({
-      type: 'file',
-      title: subject.title,
-      ...pathVariables(subject.output, subject.output),
-    });
-  }
-
-  tagList(): Variables {
-    const { site, at } = this.request;
-    const variables = {
-      type: 'tags',
-      title: 'Tags',
-      content: tagListHtml(site.tags, at),
-      ...pathVariables(at, at),
-    };
-    return this.withFiles(variables, () => site.tags);
-  }
-
-  withSite(variables: Variables): Variables {
-    const { site } = this.request;
-    if (this.template.mentions('mdFiles')) {
-      defineLazily(variables, 'mdFiles', () => this.list(site.pages.filter((page) => page.listed)));
-    }
-    if (this.template.mentions('folderContent')) {
-      defineLazily(variables, 'folderContent', () => this.list(everythingIn(site.root)));
-    }
-    return variables;
-  }
-
-  private list(subjects: Subject[]): Variables[] {
-    return subjects.map((subject) => {
-      const variables = this.made.get(subject) ?? this.ofListed(subject);
-      this.made.set(subject, variables);
-      return variables;
-    });
-  }
-
-  private ofListed(subject: Subject): Variables {
-    const variables = this.create(subject);
-    if (subject.kind === 'page') {
-      defineLazily(variables, 'content', () => contentVariable(pageContent(subject, this.request)));
-    }
-    return variables;
-  }
-
-  private withFiles(variables: Variables, subjects: () => Subject[]): Variables {
-    if (this.template.mentions('files')) defineLazily(variables, 'files', () => this.list(subjects()));
-    return this.withSite(variables);
-  }
-
-  private ofPage(page: Page): Variables {
-    const { title } = page;
-    const properties = shownProperties(page);
-    const tags = page.tags.map((tag) => tag.title);
-    const variables = {
+function ownVariables(subject: Subject, { kind, output }: PageView): Variables {
+  const { type, title } = subject;
+  if (type === 'md') {
+    const { properties, tags, article } = subject;
+    const all = { ...properties, title, ...(tags.length > 0 && { tags }) };
+    return {
       ...properties,
-      properties: { ...properties, title, ...(tags.length > 0 && { tags }) },
-      type: 'md',
+      properties: all,
+      type,
       title,
       tags,
-      ...pathVariables(page.file.path, page.output),
+      ...pathVariables(article.path, article.output),
     };
-    if (this.template.mentions('mdcontent')) defineLazily(variables, 'mdcontent', () => sourceTextOf(page));
-    return this.withSite(variables);
   }
-
-  private ofFolder(folder: Folder): Variables {
-    const { title, path, settings } = folder;
-    const properties = { ...settings.properties, title };
-    const variables = { ...properties, properties, type: 'folder', ...pathVariables(path, path) };
-    defineLazily(variables, 'content', () => folderListHtml(folder, this.request.at));
-    return this.withFiles(variables, () => [...folder.folders, ...pagesAndFilesIn(folder)]);
+  if (type === 'folder') {
+    const properties = { ...subject.properties, title };
+    return { ...properties, properties, type, ...pathVariables(subject.path, subject.path) };
   }
-
-  private ofTag(tag: Tag): Variables {
-    const variables = {
-      type: 'tag',
-      tag: tag.title,
-      title: tag.title,
-      ...pathVariables(tag.output, tag.output),
-    };
-    defineLazily(variables, 'content', () => taggedPagesHtml(tag, this.request.at));
-    return this.withFiles(variables, () => tag.pages.toSorted(bySortKey));
-  }
+  if (type === 'tag') return { type, tag: title, title, ...pathVariables(subject.output, subject.output) };
+  if (type === 'file') return { type, title, ...pathVariables(subject.output, subject.output) };
+  if (type === 'tags') return { type, title, ...pathVariables(output, output) };
+  return { type: kind, title, relativePath: output, outputRelativePath: output };
 }
 
-function pagesAndFilesIn({ home, pages, files }: Folder): Subject[] {
-  const isShown = home && (home.kind === 'file' || !home.hidden);
-  return [...(isShown ? [home] : []), ...pages, ...files];
-}
+/** For the view's own subject, whose `content` the caller sets. `at` is where links start from. */
+export function plafVariables(
+  view: PageView,
+  template: Template,
+  at: OutputPath,
+  tools: RenderTools,
+): Variables {
+  const create = (subject: Subject): Variables => {
+    const variables = ownVariables(subject, view);
+    if (subject.type === 'md') {
+      const { article } = subject;
+      if (template.mentions('mdcontent'))
+        defineLazily(variables, 'mdcontent', () => tools.sourceText(article.path));
+      defineLazily(variables, 'content', () => contentVariable(pageContent(article, at, tools)));
+    } else if (subject.type !== 'file') defineLazily(variables, 'content', () => generatedHtml(subject, at));
 
-/** As in Plaf, the tree is also flattened: each folder is followed by all that it holds. */
-function everythingIn(folder: Folder): Subject[] {
-  return [folder, ...folder.folders.flatMap(everythingIn), ...pagesAndFilesIn(folder)];
+    const lists = { files: subject.files, mdFiles: view.mdFiles, folderContent: view.folderContent };
+    for (const [name, subjects] of Object.entries(lists)) {
+      if (subjects) defineLazily(variables, name, () => subjects.map((other) => listed(other)));
+    }
+    return variables;
+  };
+  const listed = memoize(create);
+  return create(view.subject);
 }

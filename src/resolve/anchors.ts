@@ -1,6 +1,6 @@
 import { headingId } from '../names/heading-ids.js';
 import { looseText } from '../names/loose-text.js';
-import { blockId, type PageSummary } from '../page/parsed-page.js';
+import { blockId, type Facts } from '../page/parsed-page.js';
 
 interface AnchorTable {
   ids: Set<string>;
@@ -8,9 +8,9 @@ interface AnchorTable {
   byLooseText: Map<string, string>;
 }
 
-const tables = new WeakMap<PageSummary, AnchorTable>();
+const tables = new WeakMap<Facts, AnchorTable>();
 
-function tableOf(page: PageSummary): AnchorTable {
+function tableOf(page: Facts): AnchorTable {
   let table = tables.get(page);
   if (!table) {
     const ids = [...page.headings.map(({ id }) => id), ...page.anchors];
@@ -26,7 +26,7 @@ function tableOf(page: PageSummary): AnchorTable {
 }
 
 /** The id that a link's fragment means: an id, a heading's text, `Outer#Inner` headings, or `^block`. */
-export function findAnchor(page: PageSummary, fragment: string): string | undefined {
+export function findAnchor(page: Facts, fragment: string): string | undefined {
   const { ids, byText, byLooseText } = tableOf(page);
   if (fragment.startsWith('^'))
     return ids.has(blockId(fragment.slice(1))) ? blockId(fragment.slice(1)) : undefined;

@@ -4,6 +4,7 @@ import { INDEX_FORMAT, LONGEST_NUMBER, writeNumber, type Manifest, type ShardKin
 import type { InvertedPages } from './inverter.js';
 import type { NumberedPage } from './page-numbers.js';
 import { LENGTHS, NUMBER, PARTS, type PageRow } from './page-rows.js';
+import type { SearchBodies } from './searched-page.js';
 import { stampOf, stringShard, type Shard } from './shard.js';
 import { textShards } from './text-shards.js';
 import { wordShards } from './word-shards.js';
@@ -26,12 +27,13 @@ function lengthsShard(rows: PageRow[]): Shard {
 export async function buildIndex(
   pages: NumberedPage[],
   { rows, inversion }: InvertedPages,
+  bodies: SearchBodies,
   signal?: AbortSignal,
 ): Promise<SearchIndex> {
   await nextTurn(undefined, { signal });
   const ofWords = wordShards(inversion);
   await nextTurn(undefined, { signal });
-  return { ...ofWords, text: textShards(pages, rows), lengths: [lengthsShard(rows)] };
+  return { ...ofWords, text: textShards(pages, rows, bodies), lengths: [lengthsShard(rows)] };
 }
 
 export function manifestOf(index: SearchIndex): Manifest {

@@ -1,28 +1,34 @@
-import { browserScriptOutput, type Output } from '../output/output.js';
+import { browserFileOutput, type Output } from '../output/output.js';
 import { contentHash } from '../source/source-file.js';
 import { buildIndex, manifestOf } from './build-index.js';
 import { MANIFEST_FILE, type ShardKind } from './format.js';
 import type { InvertedPages } from './inverter.js';
 import type { NumberedPage } from './page-numbers.js';
-import { catalogOutput } from './plaf-catalog.js';
+import { CATALOG_SCRIPT_PATH, catalogOutput } from './plaf-catalog.js';
 import { dataOutput, shardOutput } from './shard.js';
-import { CATALOG_SCRIPT_PATH } from './site-files.js';
+import type { SearchBodies } from './searched-page.js';
+import type { OutputPath } from '../names/paths.js';
+
+export function isSearchData(path: OutputPath): boolean {
+  return path.startsWith('search/') && !path.endsWith('.html');
+}
 
 /** The files under search/ other than its page. The manifest is written after all that it names. */
 export async function indexOutputs(
   pages: NumberedPage[],
   inverted: InvertedPages,
+  bodies: SearchBodies,
   withCatalog: boolean,
   signal?: AbortSignal,
 ): Promise<Output[]> {
-  const index = await buildIndex(pages, inverted, signal);
+  const index = await buildIndex(pages, inverted, bodies, signal);
   const outputs = Object.entries(index).flatMap(([kind, shards]) =>
     shards.map((shard) => shardOutput(kind as ShardKind, shard)),
   );
   const manifest = JSON.stringify(manifestOf(index));
   outputs.push(dataOutput(MANIFEST_FILE, { label: '', key: contentHash(manifest), json: () => [manifest] }));
   if (withCatalog) {
-    outputs.push(catalogOutput(pages, index), browserScriptOutput(CATALOG_SCRIPT_PATH, 'search-catalog'));
+    outputs.push(catalogOutput(pages, index), browserFileOutput(CATALOG_SCRIPT_PATH, 'search-catalog.js'));
   }
   return outputs;
 }

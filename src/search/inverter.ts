@@ -6,6 +6,7 @@ import { amendInversion } from './amend-inversion.js';
 import { invert, type Inversion, type PageEntries } from './inversion.js';
 import type { NumberedPage } from './page-numbers.js';
 import { updateRows, type ArrivingPage, type PageRow } from './page-rows.js';
+import type { SearchBodies } from './searched-page.js';
 import type { Entries } from './postings.js';
 
 export interface InvertedPages {
@@ -52,7 +53,10 @@ export class Inverter {
   private pending: Promise<unknown> | undefined;
 
   /** `latest` may come from the cache. */
-  constructor(public latest?: InvertedPages) {}
+  constructor(
+    private readonly bodies: SearchBodies,
+    public latest?: InvertedPages,
+  ) {}
 
   /** Where all must be inverted, lets a worker begin while the pages are being written. */
   startEarly(pages: NumberedPage[]): void {
@@ -68,7 +72,7 @@ export class Inverter {
 
   private async bringUpToDate(pages: NumberedPage[]): Promise<InvertedPages> {
     const { latest } = this;
-    const changes = updateRows(latest?.rows ?? [], pages);
+    const changes = updateRows(latest?.rows ?? [], pages, this.bodies);
     if (latest && changes.arriving.length + changes.leaving.length === 0) return latest;
 
     const added = await invertPages(changes.arriving);

@@ -2,7 +2,7 @@
 // 32-bit numbers come first: each field's length, the size of the word entries, the number of parts, and
 // each part's end and checksum. The entries follow, and then each part's sections as JSON.
 import { crc32 } from 'node:zlib';
-import { sectionHeadings, type PageSummary } from '../page/parsed-page.js';
+import { sectionHeadings, type Facts } from '../page/parsed-page.js';
 import { FIELDS } from './format.js';
 import { packIntoParts, splitAtHeadings } from './sections.js';
 import { WordCounter } from './word-counter.js';
@@ -14,7 +14,7 @@ const FIRST_PART = PART_COUNT + 1;
 const counter = new WordCounter();
 
 /** The title is left to the index, since it may come from the name of the file or its folder. */
-export function encodeSearchData(page: PageSummary, text: string): Buffer {
+export function encodeSearchData(page: Facts, text: string): Buffer {
   const { openingHeading, settings, tags, inlineTags } = page;
   counter.clear();
   const sections = splitAtHeadings(text, sectionHeadings(page));

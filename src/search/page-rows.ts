@@ -1,9 +1,8 @@
 // What the index needs of a page besides its words. It is kept, so that an unchanged page need not be read.
 import { Fingerprint } from '../algorithms/fingerprint.js';
-import type { Folder, Page } from '../site/graph.js';
 import { FIELDS } from './format.js';
 import { SearchData } from './page-data.js';
-import { describeNames } from './page-names.js';
+import { openingOf, type SearchBodies } from './searched-page.js';
 import type { NumberedPage } from './page-numbers.js';
 import { WordCounter } from './word-counter.js';
 
@@ -35,40 +34,36 @@ export interface RowChanges {
 
 const counter = new WordCounter();
 
-function keyOf(page: Page): number {
-  const key = new Fingerprint().number(page.parsed.hash).number(page.identity);
-  key.number(Number(page.folder.home === page));
-  for (let folder: Folder = page.folder; folder.parent; folder = folder.parent) key.number(folder.identity);
-  for (const tag of page.tags) key.number(tag.identity);
-  return key.value;
-}
-
-function readPage({ number, page }: NumberedPage, key: number): [PageRow, ArrivingPage] {
+function readPage(
+  { number, page }: NumberedPage,
+  key: number,
+  bodies: SearchBodies,
+): [PageRow, ArrivingPage] {
   const row = [number, key];
-  const data = new SearchData(page.parsed.searchData);
+  const data = new SearchData(bodies.dataOf(page.path));
   counter.clear();
   counter.add(page.title, 'title');
   counter.lengths.forEach((inTitle, field) => row.push(inTitle + data.fieldLength(field)));
 
-  const names = describeNames(page);
+  const names = openingOf(page);
   for (const { size, checksum } of data.parts())
-    row.push(names.size + size, new Fingerprint().number(names.key).number(checksum).value);
-  return [row, { number, title: Buffer.from(counter.entries()), text: data.entries() }];
+    row.push(names.length + size, new Fingerprint().text(names).number(checksum).value);
+  return [row, { number, title: Buffer.from(counter.entries()), text: Buffer.from(data.entries()) }];
 }
 
-export function updateRows(old: PageRow[], pages: NumberedPage[]): RowChanges {
+export function updateRows(old: PageRow[], pages: NumberedPage[], bodies: SearchBodies): RowChanges {
   const unclaimed = new Map<number | undefined, PageRow>();
   for (const row of old) unclaimed.set(row[NUMBER], row);
 
   const arriving: ArrivingPage[] = [];
   const rows = pages.map((numbered) => {
-    const key = keyOf(numbered.page);
+    const key = new Fingerprint().number(numbered.key).number(bodies.keyOf(numbered.page.path)).value;
     const row = unclaimed.get(numbered.number);
     if (row?.[KEY] === key) {
       unclaimed.delete(numbered.number);
       return row;
     }
-    const [newRow, words] = readPage(numbered, key);
+    const [newRow, words] = readPage(numbered, key, bodies);
     arriving.push(words);
     return newRow;
   });

@@ -1,17 +1,20 @@
 // What --generate-search adds for pages written for Plaf: the whole index in one script.
 import { Fingerprint } from '../algorithms/fingerprint.js';
 import type { Output } from '../output/output.js';
-import type { Page } from '../site/graph.js';
+import type { OutputPath } from '../names/paths.js';
 import { manifestOf, type SearchIndex } from './build-index.js';
 import { shardFile, type CatalogEntry, type ShardKind } from './format.js';
 import type { NumberedPage } from './page-numbers.js';
 import { BYTE_ORDER_MARK, joinBytes } from './shard.js';
-import { CATALOG_PATH } from './site-files.js';
+import type { SearchedPage } from './searched-page.js';
+
+export const CATALOG_PATH: OutputPath = 'search/catalog.js';
+export const CATALOG_SCRIPT_PATH: OutputPath = 'search/search.js';
 
 const KINDS: ShardKind[] = ['words', 'endings', 'postings', 'lengths'];
 
-function entryOf({ title, file, output, tags }: Page): CatalogEntry {
-  return { title, relativePath: file.path, outputRelativePath: output, tags: tags.map((tag) => tag.title) };
+function entryOf({ title, path, output, tags }: SearchedPage): CatalogEntry {
+  return { title, relativePath: path, outputRelativePath: output, tags };
 }
 
 export function catalogOutput(searchable: NumberedPage[], index: SearchIndex): Output {
@@ -21,11 +24,11 @@ export function catalogOutput(searchable: NumberedPage[], index: SearchIndex): O
   const opening = `${BYTE_ORDER_MARK}var catalog = {"manifest":${manifest},\n"pages":${pages},\n"files":{\n`;
 
   const key = new Fingerprint().text(opening).value;
-  const produce = (): Buffer => {
+  const make = (): Buffer => {
     const files = KINDS.flatMap((kind) =>
       index[kind].flatMap((shard) => [`"${shardFile(kind, shard.label)}":`, ...shard.json(), ',\n']),
     );
     return joinBytes([opening, ...files.slice(0, -1), '}};\n']);
   };
-  return { path: CATALOG_PATH, key, produce };
+  return { path: CATALOG_PATH, key, make };
 }

@@ -33,7 +33,7 @@ export function dataOutput(file: string, shard: Shard): Output {
   return {
     path: DATA_FOLDER + file,
     key: shard.key,
-    produce: () => joinBytes([`${BYTE_ORDER_MARK}${RECEIVER}("${stampOf(shard)}",`, ...shard.json(), ');\n']),
+    make: () => joinBytes([`${BYTE_ORDER_MARK}${RECEIVER}("${stampOf(shard)}",`, ...shard.json(), ');\n']),
   };
 }
 

@@ -1,9 +1,8 @@
 // The shards that results are shown from: each page's names and text.
 import { Fingerprint } from '../algorithms/fingerprint.js';
-import type { Page } from '../site/graph.js';
 import { textKey } from './format.js';
 import { SearchData } from './page-data.js';
-import { openingOf } from './page-names.js';
+import { openingOf, type SearchBodies, type SearchedPage } from './searched-page.js';
 import type { NumberedPage } from './page-numbers.js';
 import { PARTS, type PageRow } from './page-rows.js';
 import { cutIntoRanges, labelsOf } from './ranges.js';
@@ -13,20 +12,20 @@ const LARGEST_SHARD = 16_000;
 
 interface TextEntry {
   key: string;
-  page: Page;
+  page: SearchedPage;
   part: number;
   digest: number;
 }
 
-function jsonOf(entries: TextEntry[]): ReturnType<Shard['json']> {
+function jsonOf(entries: TextEntry[], bodies: SearchBodies): ReturnType<Shard['json']> {
   const pieces = entries.flatMap(({ key, page, part }, at) => {
-    const sections = new SearchData(page.parsed.searchData).sectionsOf(part);
+    const sections = new SearchData(bodies.dataOf(page.path)).sectionsOf(part);
     return [`${at > 0 ? ',\n' : ''}"${key}":${openingOf(page)},`, sections, ']'];
   });
   return ['{', ...pieces, '}'];
 }
 
-export function textShards(pages: NumberedPage[], rows: PageRow[]): Shard[] {
+export function textShards(pages: NumberedPage[], rows: PageRow[], bodies: SearchBodies): Shard[] {
   const entries: TextEntry[] = [];
   const offsets = [0];
   let size = 0;
@@ -44,6 +43,6 @@ export function textShards(pages: NumberedPage[], rows: PageRow[]): Shard[] {
     const own = entries.slice(start, end);
     const fingerprint = new Fingerprint();
     for (const { key, digest } of own) fingerprint.text(key).number(digest);
-    return { label, key: fingerprint.value, json: () => jsonOf(own) };
+    return { label, key: fingerprint.value, json: () => jsonOf(own, bodies) };
   });
 }

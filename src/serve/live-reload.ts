@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { ServerResponse } from 'node:http';
 import { isDeepStrictEqual } from 'node:util';
-import type { LiveMessage } from '../browser/live-reload/message.js';
+import type { LiveMessage } from './reload-message.js';
 import type { GenerateResult } from '../build/options.js';
 import { packageFile } from '../disk/package-files.js';
 import { encodePath, extensionOf, type OutputPath } from '../names/paths.js';

@@ -2,23 +2,25 @@
 import { warning, type Problem } from '../problems/problems.js';
 import { findAnchor } from '../resolve/anchors.js';
 import { mediaKind } from '../names/file-kinds.js';
-import { isPage, type Destination, type Page, type Text } from './graph.js';
+import { isPage, type Page, type Text } from './graph.js';
+import { finalPage } from './redirects.js';
+import type { Destination } from '../resolve/destination.js';
+import { shared } from '../algorithms/digest.js';
+import { opensFor } from '../privacy/fate.js';
 import type { Link } from '../page/parsed-page.js';
 import { decodeUrlPart, isExternal, type OutputPath, type SourcePath } from '../names/paths.js';
 import type { LinkResolver, Resolution } from '../resolve/resolver.js';
 import type { TagIndex } from './tags.js';
 
-const LONGEST_REDIRECT_CHAIN = 20;
 /** Fragments that browsers, or the page around the body, give a meaning. */
 const ALWAYS_VALID_FRAGMENT = /^(?:top|main-content|:~:.*)$/i;
 
 export interface LinkContext {
   resolver: LinkResolver;
-  resolutionsOf(text: Text): (Resolution | undefined)[];
   pages: ReadonlyMap<OutputPath, Page>;
   tags: TagIndex;
   /** Why a link finds nothing, where the source has what it names. */
-  explainMiss(link: Link, from: SourcePath, resolution: Resolution): string | undefined;
+  explainMiss(link: Link, from: SourcePath): string | undefined;
 }
 
 /** Where a link stands, and where its warnings go. */
@@ -36,17 +38,6 @@ function hashFor(id: string): string {
   return id === '' ? '' : `#${encodeURI(id.toWellFormed()).replaceAll('#', '%23').replaceAll("'", '%27')}`;
 }
 
-/** The page at the end of a chain of redirects. Undefined for a loop. */
-export function finalPage(page: Page): Page | undefined {
-  let current = page;
-  for (let step = 0; step < LONGEST_REDIRECT_CHAIN; step++) {
-    const next = current.redirect?.kind === 'found' ? current.redirect.page : undefined;
-    if (!next) return current;
-    current = next;
-  }
-  return undefined;
-}
-
 export class DestinationFinder {
   /** Most links are plain ones to a few places, and can share a destination. */
   private readonly plain = new Map<Resolution, Destination>();
@@ -54,26 +45,17 @@ export class DestinationFinder {
   constructor(private readonly context: LinkContext) {}
 
   linkText(text: Text, problems: Problem[]): void {
-    const origin = { path: text.file.path, text, problems };
-    const resolutions = this.context.resolutionsOf(text);
-    text.destinations = text.parsed.links.map((link, index) => {
-      const resolution = resolutions[index];
-      if (!resolution) return this.tagDestination(link.target);
+    const origin = { path: text.path, text, problems };
+    text.destinations = text.ownFacts.links.map((link) => {
+      if (link.kind === 'tag') return this.tagDestination(link.target);
+      const resolution = this.context.resolver.resolve(link, text.path);
       let destination = this.plain.get(resolution);
       if (destination) return destination;
       destination = this.destinationOf(link, resolution, origin);
-      if (resolution.target?.plainly === resolution) this.plain.set(resolution, destination);
+      const isPlain = resolution.target?.plainly === resolution && destination.kind === 'found';
+      if (isPlain) this.plain.set(resolution, shared(destination));
       return destination;
     });
-  }
-
-  /** The copied files that a text shows or links to. */
-  filesUsedBy(text: Text): OutputPath[] {
-    const files: OutputPath[] = [];
-    for (const resolution of this.context.resolutionsOf(text)) {
-      if (resolution?.target?.kind === 'file') files.push(resolution.target.output);
-    }
-    return files;
   }
 
   /** A link that stands outside a body: a redirect, or a folder's icon. */
@@ -111,21 +93,33 @@ export class DestinationFinder {
 
     const { output } = target;
     const page = target.kind === 'page' ? this.context.pages.get(output) : undefined;
-    if (!page || fragment === '') return { kind: 'found', output, suffix: query + hashFor(fragment), page };
+    if (page?.facts.settings.isSnippet && link.kind !== 'embed') {
+      warn(origin, link, `${page.path} is a snippet, which can be embedded but has no page to link to`);
+      return { kind: 'missing', suffix: '' };
+    }
+    const reached = page && finalPage(page);
+    if (!reached || fragment === '')
+      return { kind: 'found', output, suffix: query + hashFor(fragment), page: reached?.path };
 
-    const anchor = findAnchor((finalPage(page) ?? page).parsed, fragment);
+    const anchor = findAnchor(reached.ownFacts, fragment);
     if (anchor === undefined && !ALWAYS_VALID_FRAGMENT.test(fragment)) {
       warn(origin, link, `no heading or anchor "#${fragment}" in ${target.source}`);
     }
     // A locked page's ids are made from its headings, so only the words that were typed are written.
-    const shown = page.passwords && !text?.passwords ? fragment : (anchor ?? fragment);
-    return { kind: 'found', output, suffix: query + hashFor(shown), page, anchor: anchor ?? fragment };
+    const shown = opensFor(reached.fate.passwords, text?.fate.passwords) ? (anchor ?? fragment) : fragment;
+    return {
+      kind: 'found',
+      output,
+      suffix: query + hashFor(shown),
+      page: reached.path,
+      anchor: anchor ?? fragment,
+    };
   }
 
   /** An empty output stands for whichever page shows a header, footer or menu. */
   private ownAnchor(link: Link, fragment: string, text: Text, origin: Origin): Destination {
     const page = isPage(text) ? text : undefined;
-    const anchor = findAnchor(text.parsed, fragment);
+    const anchor = findAnchor(text.ownFacts, fragment);
     if (anchor === undefined && link.kind === 'wikilink' && this.context.tags.find(fragment)) {
       return this.tagDestination(fragment);
     }
@@ -135,7 +129,7 @@ export class DestinationFinder {
       if (link.kind === 'wikilink' || link.kind === 'embed') return { kind: 'missing', suffix: '' };
     }
     const id = anchor ?? fragment;
-    return { kind: 'found', output: page?.output ?? '', suffix: hashFor(id), page, anchor: id };
+    return { kind: 'found', output: page?.output ?? '', suffix: hashFor(id), page: page?.path, anchor: id };
   }
 
   private missing(link: Link, resolution: Resolution, origin: Origin): Destination {
@@ -143,7 +137,7 @@ export class DestinationFinder {
     const isByName = link.kind === 'wikilink' || link.kind === 'embed';
     const shown = isByName ? `[[${link.target}]]` : `"${decodeUrlPart(link.target)}"`;
     const what = link.kind === 'link' || link.kind === 'wikilink' ? 'link' : mediaKind(wanted ?? link.target);
-    const reason = this.context.explainMiss(link, origin.path, resolution);
+    const reason = this.context.explainMiss(link, origin.path);
     const outside = !isByName && wanted === undefined ? 'it leads out of the source folder' : undefined;
     const why = reason ?? outside;
     const subject = what === 'link' ? 'broken link' : `missing ${what ?? (isByName ? 'embed' : 'file')}`;

@@ -1,31 +1,23 @@
 // The folder tree, and what folders hand down to those below them.
-import { Fingerprint } from '../algorithms/fingerprint.js';
-import { NO_SETTINGS, type FolderSettings } from '../settings/folder-settings.js';
+import type { FolderFate } from '../privacy/policy.js';
 import { flagProperty, textProperty } from '../settings/properties.js';
-import { isHandWrittenPage } from '../names/file-kinds.js';
-import { bySortKey, type Asset, type Folder, type Page } from './graph.js';
+import { bySortKey, type Folder, type Page } from './graph.js';
 import { folderOutput } from '../names/output-paths.js';
 import { folderOf, nameOf, type SourcePath } from '../names/paths.js';
 import { readableName, sortKeyOf } from '../names/titles.js';
 
 export class FolderTree {
   private readonly byPath = new Map<SourcePath, Folder>();
-  private readonly drafts = new Set<Folder>();
   /** Folders with a page in or below them, parents first. */
   readonly published = new Set<Folder>();
 
   constructor(
-    private readonly settings: ReadonlyMap<SourcePath, FolderSettings>,
+    private readonly fateOf: (path: SourcePath) => FolderFate,
     private readonly siteName: string,
-    private readonly sitePassword: string | undefined,
   ) {}
 
   at(path: SourcePath): Folder {
     return this.byPath.get(path) ?? this.create(path);
-  }
-
-  isDraft(folder: Folder): boolean {
-    return this.drafts.has(folder);
   }
 
   publish(folder: Folder): void {
@@ -34,41 +26,31 @@ export class FolderTree {
     this.published.add(folder);
   }
 
-  addFiles(assets: Asset[]): void {
-    for (const asset of assets) {
-      if (!isHandWrittenPage(asset.output)) this.at(folderOf(asset.output)).files.push(asset);
-    }
-  }
-
   private create(path: SourcePath): Folder {
     const parent = path === '' ? undefined : this.at(folderOf(path));
-    const settings = this.settings.get(path) ?? NO_SETTINGS;
-    const { properties } = settings;
+    const fate = this.fateOf(path);
+    const { properties } = fate;
     const given = textProperty(properties, 'label') ?? textProperty(properties, 'title');
     const title = parent ? (given ?? readableName(nameOf(path))) : this.siteName;
-    const sitePasswords = this.sitePassword === undefined ? undefined : [this.sitePassword];
     const folder: Folder = {
       kind: 'folder',
       path,
       output: flagProperty(properties, 'skipIndexing') ? undefined : folderOutput(path),
       parent,
-      settings,
-      passwords: settings.passwords ?? (parent ? parent.passwords : sitePasswords),
+      fate,
+      properties,
       title,
       label: title,
       sortKey: '',
-      identity: 0,
       folders: [],
       pages: [],
       files: [],
-      listed: !settings.unlisted && (parent?.listed ?? true),
       searchable: !flagProperty(properties, 'noSearch') && (parent?.searchable ?? true),
       styles: [],
       scripts: [],
       headers: [],
       footers: [],
     };
-    if (flagProperty(properties, 'draft') || (parent && this.drafts.has(parent))) this.drafts.add(folder);
     this.byPath.set(path, folder);
     return folder;
   }
@@ -99,20 +81,17 @@ function homePage(folder: Folder): Page | undefined {
 
 function isShownInParent(folder: Folder): boolean {
   const home = homePage(folder);
-  if (folder.settings.unlisted || home?.parsed.settings.hidden) return false;
+  if (folder.fate.isHidden || home?.fate.isHidden) return false;
   return (folder.home !== undefined && !home?.hidden) || folder.pages.length + folder.folders.length > 0;
 }
 
 /** A label in the folder's settings comes first, then the names that its own page gives. */
 function nameAfterHome(folder: Folder): void {
   const home = homePage(folder);
-  const isNamed = !folder.parent || textProperty(folder.settings.properties, 'label') !== undefined;
-  if (home && !isNamed && !home.parsed.settings.hidden) {
+  const isNamed = !folder.parent || textProperty(folder.properties, 'label') !== undefined;
+  if (home && !isNamed && !home.fate.isHidden) {
     folder.title = home.title;
     folder.label = home.label;
   }
-  const sortAs = home && !home.passwords ? home.parsed.settings.sortAs : undefined;
-  folder.sortKey = sortKeyOf(sortAs ?? folder.label);
-  const { path, output, title, label, sortKey } = folder;
-  folder.identity = new Fingerprint().text(path).text(output).text(title).text(label).text(sortKey).value;
+  folder.sortKey = sortKeyOf(home?.facts.settings.sortAs ?? folder.label);
 }

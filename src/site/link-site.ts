@@ -1,53 +1,116 @@
-// The link stage: from all parsed pages to the site graph. It reads and writes no file.
-import type { SourceTree } from '../source/scan.js';
-import { arrangeSite, type LinkOptions } from './arrange-site.js';
-import { FAVICON_NAMES } from '../names/file-kinds.js';
-import type { Site, Text } from './graph.js';
-import { attach } from './inbound-links.js';
-import type { ParsedPages } from '../page/parsed-page.js';
-import { choosePublishedFiles, type FileUses } from './published-files.js';
-import type { ResolverMemory } from './resolver-memory.js';
+// The link stage: a pure function from the published facts to the site graph.
+import { once } from '../algorithms/memoize.js';
+import { mediaKind } from '../names/file-kinds.js';
+import { folderOutput } from '../names/output-paths.js';
+import { isExternal, joinPath, type OutputPath } from '../names/paths.js';
+import { TAG_LIST_PATH } from '../names/tag-names.js';
+import { ownTitle } from '../page/parsed-page.js';
+import type { Decision } from '../privacy/decide.js';
+import type { Problem } from '../problems/problems.js';
+import { LinkResolver, type SiteNames } from '../resolve/resolver.js';
+import { textProperty } from '../settings/properties.js';
+import { DestinationFinder, type LinkContext } from './destinations.js';
+import { FolderTree } from './folders.js';
+import { bySortKey, isOpenToAll, type Folder, type Page, type Site } from './graph.js';
+import { Placement } from './placement.js';
+import { linkRedirects } from './redirects.js';
+import { TagIndex } from './tags.js';
 
-function findFileUses(texts: Text[], drafts: Text[], site: Site, tree: SourceTree): FileUses {
-  const { folders, finder, resolver } = site;
-  const uses: FileUses = { openly: new Set(FAVICON_NAMES), privately: new Map() };
-  const noteUses = (text: Text, isDraft: boolean): void => {
-    for (const file of finder.filesUsedBy(text)) {
-      if (!isDraft && !text.passwords) uses.openly.add(file);
-      else uses.privately.set(file, { user: text.file.path, isDraft });
-    }
-  };
-  for (const draft of drafts) noteUses(draft, true);
-  for (const text of texts) noteUses(text, false);
-
-  for (const { output } of new Set(folders.flatMap((folder) => [...folder.styles, ...folder.scripts]))) {
-    uses.openly.add(output);
-    for (const target of tree.styleUrls.get(output) ?? []) {
-      uses.openly.add(resolver.resolve({ kind: 'asset', target }, output).target?.output ?? '');
-    }
-  }
-  for (const { icon } of folders) if (icon?.kind === 'found') uses.openly.add(icon.output);
-  return uses;
+export interface LinkOptions extends Pick<Site, 'name' | 'url' | 'lang'> {
+  isVault: boolean;
+  /** Outputs that links may name, besides pages, files and tags. */
+  generated: OutputPath[];
 }
 
-export function linkSite(
-  tree: SourceTree,
-  parsed: ParsedPages,
-  options: LinkOptions,
-  memory: ResolverMemory,
-): Site {
-  const { site, admission, folderTree } = arrangeSite(tree, parsed, options, memory);
-  const problems = admission.read.flatMap((page) => page.problems).concat(site.problems);
-  site.problems = problems;
+function namesOf(placement: Placement, folders: Folder[], tags: TagIndex, options: LinkOptions): SiteNames {
+  const pages = Array.from(placement.pages.values(), ({ path, facts }) => {
+    return { source: path, title: ownTitle(facts), aliases: facts.settings.aliases };
+  });
+  const tagPaths = tags.sorted.length > 0 ? [TAG_LIST_PATH, ...tags.sorted.map((tag) => tag.output)] : [];
+  return {
+    pages: [...pages, ...placement.displaced.map((source) => ({ source }))],
+    files: [...placement.assets.keys()],
+    folders: folders.map((folder) => folder.path),
+    unindexed: folders.filter((folder) => !folder.output).map((folder) => folder.path),
+    generated: [...options.generated, ...tagPaths],
+    isVault: options.isVault,
+  };
+}
 
-  const texts = [...site.pages, ...site.furniture];
-  for (const text of texts) {
-    site.finder.linkText(text, problems);
-    attach(text);
+function missExplainer({ fates }: Decision): LinkContext['explainMiss'] {
+  const amongWithheld = once(() => {
+    const pages = [...fates].filter(([, fate]) => fate.kind === 'withheld').map(([source]) => ({ source }));
+    return new LinkResolver({ pages, files: [], folders: [], generated: [] });
+  });
+  return (link, from) => {
+    const source = amongWithheld().resolve(link, from).target?.source;
+    return source && `${source} ${fates.get(source)?.reason}`;
+  };
+}
+
+function linkIcon(folder: Folder, finder: DestinationFinder, problems: Problem[]): void {
+  const icon = textProperty(folder.properties, 'icon');
+  if (icon === undefined) return;
+  const isPicture = mediaKind(icon) !== undefined || isExternal(icon);
+  const from = joinPath(folder.path, 'config.json');
+  folder.icon = isPicture
+    ? finder.linkSetting({ kind: 'asset', target: icon, line: 1 }, from, problems)
+    : { kind: 'text', text: icon };
+}
+
+/** Going through the pages in order leaves each list sorted. */
+function addBacklinks({ pages, pagesByPath }: Site): void {
+  for (const page of pages.filter(isOpenToAll).sort(bySortKey)) {
+    for (const destination of page.destinations) {
+      const target = destination.kind === 'found' && destination.page && pagesByPath.get(destination.page);
+      if (target && target !== page && target.backlinks.at(-1) !== page) target.backlinks.push(page);
+    }
   }
+}
 
-  const uses = findFileUses(admission.assets.size > 0 ? texts : [], admission.drafts, site, tree);
-  site.assets = choosePublishedFiles(admission.assets.values(), uses, tree.onRequest, folderTree, problems);
-  folderTree.addFiles(site.assets);
+export function linkSite(decision: Decision, options: LinkOptions): Site {
+  const problems: Problem[] = [];
+  const folderTree = new FolderTree(decision.folder, options.name);
+  const placement = new Placement(folderTree, problems);
+  folderTree.publish(folderTree.at(''));
+  for (const file of decision.files) placement.addFile(file);
+  for (const text of decision.texts) placement.addText(text);
+
+  const pages = [...placement.pages.values()];
+  const folders = [...folderTree.published];
+  const tags = new TagIndex(pages);
+  const resolver = new LinkResolver(namesOf(placement, folders, tags, options));
+  placement.fillFolders((folder) => resolver.folderTarget(folder)?.output);
+  for (const folder of folders) if (folder.home) folder.output = folderOutput(folder.path);
+  folderTree.finish();
+
+  const finder = new DestinationFinder({
+    resolver,
+    pages: placement.pages,
+    tags,
+    explainMiss: missExplainer(decision),
+  });
+  linkRedirects(placement.pages, finder, problems);
+  for (const folder of folders) linkIcon(folder, finder, problems);
+  for (const text of [...pages, ...placement.furniture]) finder.linkText(text, problems);
+
+  const isSnippet = (page: Page): boolean => page.facts.settings.isSnippet;
+  const site: Site = {
+    name: options.name,
+    url: options.url,
+    lang: options.lang,
+    root: folderTree.at(''),
+    pages: pages.filter((page) => !isSnippet(page)),
+    snippets: pages.filter(isSnippet),
+    pagesByPath: new Map(pages.map((page) => [page.path, page])),
+    folders,
+    assets: [...placement.assets.values()],
+    tags: tags.sorted,
+    footer: placement.footer,
+    furniture: placement.furniture,
+    resolver,
+    problems,
+  };
+  addBacklinks(site);
   return site;
 }

@@ -1,17 +1,12 @@
 // Makes the graph's pages and files, with their names.
-import { Fingerprint } from '../algorithms/fingerprint.js';
-import type { SourceFile } from '../source/source-file.js';
-import type { Asset, Folder, Page, Text } from './graph.js';
+import { FOLDER_PAGE_NAMES, isHandWrittenPage } from '../names/file-kinds.js';
 import { folderPageRank, NOT_FOUND_PATH, pageOutput } from '../names/output-paths.js';
-import { FOLDER_PAGE_NAMES } from '../names/file-kinds.js';
-import type { ParsedPage, PageSummary } from '../page/parsed-page.js';
 import { nameOf, withoutExtension, type SourcePath } from '../names/paths.js';
 import { readableName, sortKeyOf } from '../names/titles.js';
-
-/** The title that a page gives itself, as opposed to one taken from its file name. */
-export function ownTitle(page: Pick<PageSummary, 'settings' | 'openingHeading'>): string | undefined {
-  return page.settings.title ?? (page.openingHeading || undefined);
-}
+import { ownTitle } from '../page/parsed-page.js';
+import type { PublishedText } from '../privacy/decide.js';
+import type { SourceFile } from '../source/source-file.js';
+import type { Asset, Folder, Page } from './graph.js';
 
 function titleFromName(source: SourcePath, folder: Folder): string {
   const name = withoutExtension(nameOf(source));
@@ -19,45 +14,37 @@ function titleFromName(source: SourcePath, folder: Folder): string {
   return standsForFolder ? folder.title : readableName(name);
 }
 
-export function createText(file: SourceFile, parsed: ParsedPage, folder: Folder): Text {
-  return { file, parsed, passwords: parsed.passwords ?? folder.passwords, destinations: [], key: undefined };
-}
-
-export function createPage({ file, parsed, passwords }: Text, folder: Folder): Page {
-  const { settings } = parsed;
-  const output = pageOutput(file.path);
-  const title = ownTitle(parsed) ?? titleFromName(file.path, folder);
-  const label = (!passwords && settings.menuLabel) || title;
-  const sortKey = sortKeyOf((!passwords && settings.sortAs) || label);
-  const hidden =
-    settings.hidden || (!passwords && settings.redirect !== undefined) || output === NOT_FOUND_PATH;
-  const listed = !hidden && folder.listed;
-  const identity = new Fingerprint().text(file.path).text(title).text(label).text(sortKey);
+export function createPage({ path, fate, facts, ownFacts }: PublishedText, folder: Folder): Page {
+  const { settings } = facts;
+  const output = pageOutput(path);
+  const title = ownTitle(facts) ?? titleFromName(path, folder);
+  const label = settings.menuLabel ?? title;
+  const hasNothingToList = settings.redirect !== undefined || settings.isSnippet || output === NOT_FOUND_PATH;
+  const listed = fate.isListed === true && !hasNothingToList;
   return {
     kind: 'page',
-    file,
-    parsed,
-    passwords,
+    path,
+    fate,
+    facts,
+    ownFacts,
     destinations: [],
-    key: undefined,
     output,
     folder,
     title,
     label,
-    sortKey,
-    identity: identity.number(passwords ? 1 : 0).value,
-    hidden,
+    sortKey: sortKeyOf(settings.sortAs ?? label),
+    hidden: fate.isHidden === true || hasNothingToList,
     listed,
-    searchable: listed && !passwords && !settings.noSearch && folder.searchable,
+    searchable: listed && fate.kind === 'public' && !settings.noSearch && folder.searchable,
     redirect: undefined,
+    forwardsTo: undefined,
     tags: [],
     backlinks: [],
-    embedders: [],
-    citers: [],
   };
 }
 
-export function createAsset(file: SourceFile, title: string): Asset {
-  const identity = new Fingerprint().text(file.path).value;
-  return { kind: 'file', file, output: file.path, title, label: title, sortKey: sortKeyOf(title), identity };
+export function createAsset(file: SourceFile): Asset {
+  const { path } = file;
+  const title = isHandWrittenPage(path) ? readableName(withoutExtension(nameOf(path))) : nameOf(path);
+  return { kind: 'file', path, file, output: path, title, label: title, sortKey: sortKeyOf(title) };
 }

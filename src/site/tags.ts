@@ -1,4 +1,3 @@
-import { Fingerprint } from '../algorithms/fingerprint.js';
 import { bySortKey, type Page, type Tag } from './graph.js';
 import { tagKey, tagPath } from '../names/tag-names.js';
 import { sortKeyOf } from '../names/titles.js';
@@ -14,9 +13,9 @@ export class TagIndex {
   constructor(pages: Page[]) {
     const inlineSpellings = new Map<Tag, string>();
     for (const page of pages) {
-      if (page.passwords || !page.listed) continue;
-      for (const name of page.parsed.tags) this.add(name, page);
-      for (const name of page.parsed.inlineTags) {
+      if (!page.listed) continue;
+      for (const name of page.facts.tags) this.add(name, page);
+      for (const name of page.facts.inlineTags) {
         const tag = this.add(name, page);
         if (!inlineSpellings.has(tag)) inlineSpellings.set(tag, name.normalize('NFC'));
       }
@@ -27,7 +26,7 @@ export class TagIndex {
       // As in Plaf, the page of an inline #Tag is named as it was typed.
       const spelling = inlineSpellings.get(tag);
       if (spelling && spelling.length <= LONGEST_SPELLING) tag.output = tagPath(tag.title, spelling);
-      tag.identity = new Fingerprint().text(tag.output).text(tag.title).value;
+      tag.pages.sort(bySortKey);
     }
     this.sorted.sort(bySortKey);
   }
@@ -49,7 +48,7 @@ export class TagIndex {
       title: name,
       label: name,
       sortKey: sortKeyOf(name),
-      identity: 0,
+      path: this.keyOf(name),
       pages: [],
     };
     this.byKey.set(this.keyOf(name), tag);

@@ -79,8 +79,3 @@ export function reasonNotToCopy(name: string, location: Location): string | unde
   if (!asksForPrivacy(head)) return undefined;
   return 'its front matter asks for privacy, but this kind of file is only copied (save it as .md)';
 }
-
-export function refusePrivateCopy(name: string, location: Location): void {
-  const reason = reasonNotToCopy(name, location);
-  if (reason) throw new InputError(reason, 1);
-}

@@ -1,185 +1,197 @@
-// The first stage: what is not listed here cannot reach any later one.
+// The first stage lists the source. It lists what is private too: the privacy stage must know who uses a file.
 import { readFileSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { isWithin } from '../disk/containment.js';
+import { decodeText, decodingDoubt } from '../encoding/decode.js';
+import { isHostFile, isLeftover, isSettingsName, isSkippedName, pageFormat } from '../names/file-kinds.js';
+import { extensionOf, joinPath, type SourcePath } from '../names/paths.js';
 import {
   describeError,
   errorCode,
   failureFrom,
   formatProblem,
+  failure,
   Refusal,
   warning,
   type Problem,
 } from '../problems/problems.js';
-import {
-  isFolderStyle,
-  isHandWrittenPage,
-  isHostFile,
-  isLeftover,
-  isSettingsName,
-  isSkippedName,
-  pageFormat,
-} from '../names/file-kinds.js';
-import { extensionOf, joinPath, type SourcePath } from '../names/paths.js';
-import { refusePrivateCopy } from './copied-text.js';
-import { decodeText, decodingDoubt } from '../encoding/decode.js';
-import { urlsInStyle } from '../html/urls.js';
 import { addSettings, NO_SETTINGS, type FolderSettings } from '../settings/folder-settings.js';
-import { flagProperty } from '../settings/properties.js';
+import { reasonNotToCopy } from './copied-text.js';
 import { describeFile, listFolder, type FolderEntry, type Location, type SourceFile } from './source-file.js';
 import { SymlinkGuard } from './symlinks.js';
+import { enclosingVault, toolFolders, VAULT_MARKER } from './tool-folders.js';
 
 /** Marks a folder as a build's output, and lists what the build wrote there. */
 export const MANIFEST_NAME = '.ursa-manifest';
-
-export const VAULT_MARKER = '.obsidian';
 
 export interface ScanOptions {
   /** A real location, as are those in `passOver`. */
   source: string;
   /** Files and folders inside the source that are not content: the output, the theme, list files. */
   passOver?: string[];
-  isExcluded?: (path: SourcePath) => boolean;
-  isWhitelisted?: (path: SourcePath) => boolean;
   followSymlinks?: boolean;
 }
 
 export interface SourceTree {
   /** Everything that is parsed: pages, menus, headers and footers. */
   texts: SourceFile[];
-  /** Everything that is copied. */
+  /** Everything that could be copied. */
   files: SourceFile[];
-  /** Those of `files` that the whitelist does not admit. They are copied only if a page uses them. */
-  onRequest: Set<SourcePath>;
+  /** Files that are neither, each with the reason. */
+  passedOver: Map<SourcePath, string>;
+  /** Folders that hold nothing for readers, each with the reason. */
+  closedFolders: Map<SourcePath, string>;
   settings: Map<SourcePath, FolderSettings>;
-  hiddenFolders: SourcePath[];
-  /** What each folder style sheet refers to: those files are in use too. */
-  styleUrls: Map<SourcePath, string[]>;
+  /** For a file that is reached through a symbolic link: where in the source it really lies. */
+  linkTargets: Map<SourcePath, SourcePath>;
   /** The source is an Obsidian vault, whose Markdown links may give only a file's name. */
   isVault: boolean;
-  problems: Problem[];
+  /** Each is told only if its place is not withheld anyway. */
+  problems: { place: SourcePath; problem: Problem }[];
 }
 
 const TEMPLATE_EXTENSIONS = ['.handlebars', '.hbs'];
 
+function reasonToPassOver(name: string): string | undefined {
+  if (isSettingsName(name)) return "holds a folder's settings";
+  if (isLeftover(name)) return 'is a backup, or a file of the system';
+  return TEMPLATE_EXTENSIONS.includes(extensionOf(name)) ? 'is a template' : undefined;
+}
+
 class Scan {
-  readonly tree: SourceTree = {
+  private readonly tree: SourceTree = {
     texts: [],
     files: [],
-    onRequest: new Set(),
+    passedOver: new Map(),
+    closedFolders: new Map(),
     settings: new Map(),
-    hiddenFolders: [],
-    styleUrls: new Map(),
+    linkTargets: new Map(),
     isVault: false,
     problems: [],
   };
   private readonly passOver: Set<string>;
   private readonly links: [SourcePath, FolderEntry][] = [];
-  /** For each folder entered, by location: the nearest folder at or above it that is locked or a draft. */
-  private readonly restrictions = new Map<string, string | undefined>();
-  private readonly admitted = new Set<string>();
+  private readonly folders = new Set<string>();
+  /** By location in lower case, since settings are typed by hand. */
+  private readonly toolFolders = new Map<string, string>();
+  /** Set once only symbolic links are left: the path of each file that was found without one. */
+  private pathsByLocation: Map<string, SourcePath> | undefined;
 
   constructor(private readonly options: ScanOptions) {
     this.passOver = new Set(options.passOver);
   }
 
   run(): SourceTree {
-    const { source, followSymlinks = false } = this.options;
+    const { source } = this.options;
+    const vault = enclosingVault(source);
+    if (vault) this.noteToolFolders(vault, [VAULT_MARKER]);
     this.enterFolder('', source);
-
-    // Links come last, when it is known which of their targets are open.
-    const guard = new SymlinkGuard(source, followSymlinks, (target, link) => this.isOpen(target, link));
-    for (const [path, link] of this.links) {
-      try {
-        this.admit(path, guard.follow(link));
-      } catch (error) {
-        this.tree.problems.push(warning(path, `this symbolic link is not followed: ${describeError(error)}`));
-      }
-    }
+    if (this.links.length > 0) this.followLinks();
     return this.tree;
   }
 
-  private isOpen(target: string, link: string): boolean {
-    if (!this.restrictions.has(target) && !this.admitted.has(target)) return false;
-    const restriction = this.restrictions.get(dirname(target));
-    return restriction === undefined || isWithin(restriction, link);
+  private report(place: SourcePath, problem: Problem): void {
+    this.tree.problems.push({ place, problem });
+  }
+
+  /** Links come last, when it is known which of their targets are content. */
+  private followLinks(): void {
+    const { source, followSymlinks = false } = this.options;
+    const found = [...this.tree.texts, ...this.tree.files];
+    const paths = (this.pathsByLocation = new Map(
+      found.map(({ location, path }) => [String(location), path]),
+    ));
+    const guard = new SymlinkGuard(
+      source,
+      followSymlinks,
+      (target) => this.folders.has(target) || paths.has(target),
+    );
+    for (const [path, link] of this.links) {
+      try {
+        this.add(path, guard.follow(link));
+      } catch (error) {
+        this.report(path, warning(path, `this symbolic link is not followed: ${describeError(error)}`));
+      }
+    }
+  }
+
+  private noteToolFolders(folder: string, names: string[]): void {
+    for (const [location, reason] of toolFolders(folder, names))
+      this.toolFolders.set(location.toLowerCase(), reason);
   }
 
   private enterFolder(path: SourcePath, location: Location): void {
     const entries = listFolder(location);
-    if (path !== '' && entries.some(({ name }) => name === MANIFEST_NAME)) return;
-    if (path === '') this.tree.isVault = entries.some(({ name }) => name === VAULT_MARKER);
-    const settings = this.readSettings(path, entries);
-    if (!settings) return;
-    if (settings.unpublished) {
-      this.tree.hiddenFolders.push(path);
-      return;
-    }
-    if (settings !== NO_SETTINGS) this.tree.settings.set(path, settings);
+    const names = entries.map(({ name }) => name);
+    if (path !== '' && names.includes(MANIFEST_NAME)) return;
+    if (path === '') this.tree.isVault = names.includes(VAULT_MARKER);
+    this.folders.add(String(location));
 
-    const here = String(location);
-    const isRestricted = settings.passwords !== undefined || flagProperty(settings.properties, 'draft');
-    this.restrictions.set(here, isRestricted ? here : this.restrictions.get(dirname(here)));
-    for (const entry of entries) this.admit(joinPath(path, entry.name), entry);
+    const toolReason = path !== '' && this.toolFolders.get(String(location).normalize('NFC').toLowerCase());
+    if (toolReason) this.tree.closedFolders.set(path, toolReason);
+    this.noteToolFolders(String(location), names);
+    this.readSettings(path, entries);
+    for (const entry of entries) this.add(joinPath(path, entry.name), entry);
   }
 
-  /** Undefined where they cannot be read: they might hold a password. */
-  private readSettings(folder: SourcePath, entries: FolderEntry[]): FolderSettings | undefined {
-    let settings = NO_SETTINGS;
-    for (const { name, location } of entries) {
-      if (!isSettingsName(name)) continue;
+  /** Settings that cannot be read close their folder: they might hold a password. */
+  private readSettings(folder: SourcePath, entries: FolderEntry[]): void {
+    for (const { name, location } of entries.filter((entry) => isSettingsName(entry.name))) {
+      const path = joinPath(folder, name);
       try {
         if (statSync(location).isDirectory()) continue;
         const bytes = readFileSync(location);
         const text = decodeText(bytes);
         const doubt = decodingDoubt(bytes, text);
-        if (doubt) this.tree.problems.push(warning(joinPath(folder, name), doubt.message, doubt.line));
-        settings = addSettings(settings, name, text);
+        if (doubt) this.report(folder, warning(path, doubt.message, doubt.line));
+        this.tree.settings.set(
+          folder,
+          addSettings(this.tree.settings.get(folder) ?? NO_SETTINGS, name, text),
+        );
       } catch (error) {
-        const problem = failureFrom(joinPath(folder, name), error, 'nothing in its folder is published');
+        const problem = failureFrom(path, error, 'nothing in its folder is published');
         if (folder === '') throw new Refusal(formatProblem(problem));
-        this.tree.problems.push(problem);
-        return undefined;
+        this.report(folder, problem);
+        this.tree.closedFolders.set(folder, `is under ${path}, which cannot be read`);
       }
     }
-    return settings;
   }
 
-  private admit(path: SourcePath, entry: FolderEntry): void {
+  private add(path: SourcePath, entry: FolderEntry): void {
     const isForHost = isHostFile(path) || path === '.well-known';
-    if (isSkippedName(entry.name) && !isForHost) return;
-    if (this.passOver.has(String(entry.location)) || this.options.isExcluded?.(path)) return;
+    if ((isSkippedName(entry.name) && !isForHost) || this.passOver.has(String(entry.location))) return;
     try {
       if (entry.type === 'link') this.links.push([path, entry]);
       else if (entry.type === 'folder') this.enterFolder(path, entry.location);
-      else if (entry.type === 'file') this.admitFile(path, entry);
+      else if (entry.type === 'file') this.addFile(path, entry);
     } catch (error) {
       const hasVanished = errorCode(error) === 'ENOENT';
-      if (!hasVanished) this.tree.problems.push(failureFrom(path, error, 'it is not published'));
+      if (hasVanished) return;
+      this.report(path, failureFrom(path, error, 'it is not published'));
+      if (entry.type === 'file') this.tree.passedOver.set(path, 'cannot be read');
     }
   }
 
-  private admitFile(path: SourcePath, { name, location }: FolderEntry): void {
-    const extension = extensionOf(name);
-    if (isSettingsName(name) || isLeftover(name) || TEMPLATE_EXTENSIONS.includes(extension)) return;
-
-    const isText = pageFormat(path) !== undefined;
-    const isWhitelisted = this.options.isWhitelisted?.(path) ?? true;
-    if (!isWhitelisted && (isText || isHandWrittenPage(path) || extension === '.mdx')) return;
-    if (extension === '.mdx') {
-      this.tree.problems.push(warning(path, 'MDX is not offered, so this file is left out; save it as .md'));
+  private addFile(path: SourcePath, { name, location }: FolderEntry): void {
+    const reason = reasonToPassOver(name);
+    if (reason) {
+      this.tree.passedOver.set(path, reason);
+      return;
+    }
+    if (extensionOf(name) === '.mdx') {
+      this.tree.passedOver.set(path, 'is MDX');
+      this.report(path, warning(path, 'MDX is not offered, so this file is left out; save it as .md'));
       return;
     }
 
-    if (!isText) refusePrivateCopy(name, location);
+    const isText = pageFormat(path) !== undefined;
+    const danger = isText ? undefined : reasonNotToCopy(name, location);
+    if (danger) {
+      this.tree.passedOver.set(path, `may be private: ${danger}`);
+      this.report(path, failure(path, `${danger}; it is not published`, 1));
+      return;
+    }
     (isText ? this.tree.texts : this.tree.files).push(describeFile(path, location));
-    this.admitted.add(String(location));
-    if (isFolderStyle(name))
-      this.tree.styleUrls.set(
-        path,
-        urlsInStyle(readFileSync(location, 'utf8')).map(({ url }) => url),
-      );
-    if (!isWhitelisted && !isHostFile(path)) this.tree.onRequest.add(path);
+    const target = this.pathsByLocation?.get(String(location));
+    if (target !== undefined) this.tree.linkTargets.set(path, target);
   }
 }
 

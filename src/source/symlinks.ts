@@ -12,25 +12,25 @@ export class SymlinkGuard {
   constructor(
     private readonly source: string,
     private readonly mayLeaveSource: boolean,
-    /** Whether a real location inside the source is as public as a link to it would make it. */
-    private readonly isOpen: (location: string, link: string) => boolean,
+    /** Whether a real location inside the source is a page, file or folder of the notes. */
+    private readonly isContent: (location: string) => boolean,
   ) {}
 
   /** The entry that a link stands for. Throws with the reason where it must not be followed. */
   follow(link: FolderEntry): FolderEntry {
     const target = realpathSync.native(link.location);
-    const linkLocation = String(link.location);
     if (!isWithin(this.source, target)) {
       if (!this.mayLeaveSource)
         throw new InputError('it leads out of the source (--follow-symlinks allows that)');
-    } else if (!this.isOpen(target, linkLocation)) {
+    } else if (!this.isContent(target)) {
       throw new InputError('it leads to something that is locked or not published');
     }
 
     const stats = statSync(target);
     if (stats.isDirectory()) {
       const isLoop =
-        isWithin(target, realpathSync.native(dirname(linkLocation))) || isWithin(target, this.source);
+        isWithin(target, realpathSync.native(dirname(String(link.location)))) ||
+        isWithin(target, this.source);
       if (isLoop) throw new InputError('it leads back to a folder that holds it');
       // Folders that link to each other would otherwise be walked in every possible order.
       if (this.followedFolders.has(target)) throw new InputError('another link already leads to that folder');

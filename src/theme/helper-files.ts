@@ -1,21 +1,9 @@
 import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import type { HelperDelegate } from 'handlebars';
-import { packageFile, requireLater } from '../disk/package-files.js';
+import { importUserModule } from '../disk/user-modules.js';
 import { InputError } from '../problems/problems.js';
 import type { ThemeFile } from './theme-files.js';
-
-type ImportModule = (url: string) => Promise<{ default?: unknown }>;
-
-async function importDefault(file: ThemeFile, code: string): Promise<unknown> {
-  // From a data URL the module loads whatever the package.json around it says, but can import no files.
-  const url = /^\s*import\b/m.test(code)
-    ? `${pathToFileURL(String(file.location)).href}?${file.stamp}`
-    : `data:text/javascript,${encodeURIComponent(code)}`;
-  const importModule = requireLater(packageFile('bin/import-module.cjs')) as ImportModule;
-  return (await importModule(url)).default;
-}
 
 function evaluate(filename: string, code: string): unknown {
   const module: { exports: { default?: unknown } } = { exports: {} };
@@ -30,7 +18,9 @@ export async function loadHelper(file: ThemeFile, code: string): Promise<HelperD
   const filename = String(file.location);
   let helper: unknown;
   try {
-    helper = /^\s*export\s/m.test(code) ? await importDefault(file, code) : evaluate(filename, code);
+    helper = /^\s*export\s/m.test(code)
+      ? await importUserModule(filename, file.stamp)
+      : evaluate(filename, code);
   } catch (error) {
     const afterName = error instanceof Error ? error.stack?.split(`${filename}:`)[1] : undefined;
     throw new InputError(String(error), afterName === undefined ? undefined : parseInt(afterName));

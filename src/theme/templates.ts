@@ -1,18 +1,23 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import { inputStampAt } from '../disk/stamp.js';
-import { describeError, failureFrom, InputError, type Problem } from '../problems/problems.js';
+import {
+  describeError,
+  failureFrom,
+  InputError,
+  MustBuildAgain,
+  type Problem,
+} from '../problems/problems.js';
 import { extensionOf, withoutExtension, type SourcePath } from '../names/paths.js';
 import { decodeText } from '../encoding/decode.js';
 import { describeFile } from '../source/source-file.js';
 import { compile, createEngine, type Engine } from './handlebars.js';
 import { loadHelper } from './helper-files.js';
 import { HANDLEBARS_EXTENSIONS, type ThemeFile, type ThemeFiles } from './theme-files.js';
-import { fillUrsaTemplate } from './ursa-template.js';
-import type { TemplateContext } from '../render/view.js';
+import { fillUrsaTemplate } from './placeholder-template.js';
+import type { TemplateContext } from './template-context.js';
 
 export interface Template {
-  key: number;
+  file: ThemeFile;
   /** No code of the user's runs in it, so it reads only `ursa`. */
   isWhollyBuiltIn: boolean;
   /** Whether the user's templates or helpers name a variable. The costly ones are made only then. */
@@ -57,7 +62,7 @@ function guarded<Args extends unknown[]>(
       render ??= prepare();
       return render(...args);
     } catch (error) {
-      if (error instanceof InputError) throw error;
+      if (error instanceof InputError || error instanceof MustBuildAgain) throw error;
       const lines = describeError(error).split('\n');
       const syntaxLine = /^(?:Parse|Lexical) error on line (\d+)/.exec(lines[0] ?? '')?.[1];
       const line = syntaxLine ?? (error as { lineNumber?: number } | undefined)?.lineNumber;
@@ -69,8 +74,6 @@ function guarded<Args extends unknown[]>(
 
 export class Templates {
   readonly problems: Problem[] = [];
-  /** The stamp of each place where a template named by its path was sought. */
-  readonly probed = new Map<string, number>();
   private engine: Engine | undefined;
   private readonly loaded = new Map<string, Template>();
   /** The text of the user's partials and helpers, which any template may call. */
@@ -79,10 +82,16 @@ export class Templates {
   private constructor(
     readonly files: ThemeFiles,
     private readonly source: string,
+    /** Told of each place where a template is sought by its path. */
+    private readonly probe: (location: string) => void,
   ) {}
 
-  static async load(files: ThemeFiles, source: string): Promise<Templates> {
-    const templates = new Templates(files, source);
+  static async load(
+    files: ThemeFiles,
+    source: string,
+    probe: (location: string) => void,
+  ): Promise<Templates> {
+    const templates = new Templates(files, source, probe);
     for (const [name, file] of [...files.partials, ...files.helpers].filter(
       ([, { isBuiltIn }]) => !isBuiltIn,
     )) {
@@ -122,7 +131,7 @@ export class Templates {
     const isPath = TEMPLATE_EXTENSIONS.includes(extensionOf(name));
     if (isPath) {
       for (const location of [join(this.source, folder, name), join(this.source, name), resolve(name)]) {
-        if (!this.probed.has(location)) this.probed.set(location, inputStampAt(location));
+        this.probe(location);
         if (existsSync(location)) return this.open({ ...describeFile(name, location), isBuiltIn: false });
       }
     }
@@ -131,7 +140,7 @@ export class Templates {
     return file && this.open(file);
   }
 
-  private open(file: ThemeFile): Template {
+  open(file: ThemeFile): Template {
     const location = String(file.location);
     const template = this.loaded.get(location) ?? this.create(file);
     this.loaded.set(location, template);
@@ -141,7 +150,7 @@ export class Templates {
   private create(file: ThemeFile): Template {
     const words = new Set([...wordsIn(this.sharedCode), ...(file.isBuiltIn ? [] : wordsOf(file))]);
     return {
-      key: file.stamp,
+      file,
       isWhollyBuiltIn: file.isBuiltIn && this.sharedCode === '',
       mentions: (word) => words.has(word),
       render: guarded<[TemplateContext]>(file, () => {

@@ -1,7 +1,6 @@
 // Finds the files of the built-in theme, the user's meta folder and Plaf's .plaf folder.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { Fingerprint } from '../algorithms/fingerprint.js';
 import { packageFile } from '../disk/package-files.js';
 import { isLeftover, isSettingsName, isSkippedName, pageFormat } from '../names/file-kinds.js';
 import { extensionOf, joinPath, nameOf, withoutExtension, type OutputPath } from '../names/paths.js';
@@ -27,12 +26,12 @@ export interface ThemeFiles {
   statics: Map<OutputPath, ThemeFile>;
   /** Those of `statics` that every page links, the built-in ones first. */
   styles: OutputPath[];
-  /** Of templates, partials and helpers. */
-  key: number;
+  /** All that lies in the folder of plugins. */
+  plugins: ThemeFile[];
 }
 
 export const HANDLEBARS_EXTENSIONS = ['.handlebars', '.hbs'];
-export const THEME_FOLDERS = ['templates', 'partials', 'helpers', 'shared', 'styles'];
+export const THEME_FOLDERS = ['templates', 'partials', 'helpers', 'shared', 'styles', 'plugins'];
 
 /** Themes are shallow; the limit ends a loop of symbolic links. */
 const DEEPEST_FOLDER = 12;
@@ -83,6 +82,7 @@ function addMetaFolder(theme: ThemeFiles, folder: string, isBuiltIn: boolean): v
       addCode(theme, [top, first, ...rest], file);
       if (top === 'shared' || top === 'styles') addStatic(theme, `public/${file.path}`, file);
       if (top === 'styles' && isLinkedStyle(file)) theme.styles.push(`public/${file.path}`);
+      if (top === 'plugins') theme.plugins.push(file);
       if (top !== 'templates') continue;
       if (isHandlebars(file)) theme.templates.set(withoutExtension(file.path), file);
       else if (rest.join('/') === 'index.html')
@@ -115,7 +115,7 @@ export function findThemeFiles({ source, meta, template, templateFolder }: Theme
     helpers: new Map(),
     statics: new Map(),
     styles: [],
-    key: 0,
+    plugins: [],
   };
   addMetaFolder(theme, packageFile('meta'), true);
   addBuiltInStyles(theme);
@@ -124,11 +124,5 @@ export function findThemeFiles({ source, meta, template, templateFolder }: Theme
   if (templateFolder) addPlafFolder(theme, templateFolder);
   if (template) theme.templates.set('default', { ...describeFile(template, template), isBuiltIn: false });
   theme.styles = [...new Set(theme.styles)];
-
-  const key = new Fingerprint().json(theme.styles);
-  for (const style of theme.styles) key.number(Number(theme.statics.get(style)?.isBuiltIn));
-  for (const [name, file] of [...theme.templates, ...theme.partials, ...theme.helpers])
-    key.text(name).number(file.stamp);
-  theme.key = key.value;
   return theme;
 }

@@ -1,18 +1,15 @@
-// A build after edits to a few pages links and renders only what they affect.
+// A build after edits writes only what they affect, and equals a clean one.
 import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { beforeEach, expect, test, vi } from 'vitest';
-import { Pipeline } from '../../src/build/pipeline.js';
+import { expect, test, vi } from 'vitest';
+import * as linking from '../../src/site/link-site.js';
 import { TestSite } from '../support/site.js';
-import { builderTo, expectSameAsClean, propertySettings } from './support.js';
+import { builderTo, expectSameAsClean, propertySettings, RANKING_PLUGIN } from './support.js';
 
 // A file saved in the same instant as a build is read again by the next, which would hide faults in what is kept.
 const { now } = Date;
 Date.now = () => now() + 5000;
-
-const fullBuilds = vi.spyOn(Pipeline.prototype, 'writePages');
-beforeEach(() => void fullBuilds.mockClear());
 
 /** As a run of the CLI, which has only the cache to go by. */
 const run = (site, output = 'output') => builderTo(site, output).build({ isOnlyBuild: true });
@@ -20,7 +17,6 @@ const run = (site, output = 'output') => builderTo(site, output).build({ isOnlyB
 async function builtSite(files, options) {
   const site = new TestSite(files, options);
   await run(site);
-  fullBuilds.mockClear();
   return site;
 }
 
@@ -40,7 +36,6 @@ test('new words reach the pages that embed them, and the search index', async ()
   expect(pagesIn(written)).toEqual(['ash.html', 'cedar.html', 'elm.html']);
   expect(site.filesHolding('shallow')).toContain('search/data/postings.js');
   expect(site.filesHolding('taproot')).toEqual([]);
-  expect(fullBuilds).not.toHaveBeenCalled();
 });
 
 test('a new link gives a backlink, and a lost heading a warning where it is linked to', async () => {
@@ -56,7 +51,6 @@ test('a new link gives a backlink, and a lost heading a warning where it is link
   site.write({ 'ash.md': WOOD['ash.md'] });
   expect((await run(site)).problems).toEqual([]);
   expect(site.read('fir.html')).not.toContain('ash.html');
-  expect(fullBuilds).not.toHaveBeenCalled();
 });
 
 test('a page that links into itself shows its edit, also when it gains a backlink at the same time', async () => {
@@ -65,7 +59,7 @@ test('a page that links into itself shows its edit, also when it gains a backlin
   await expectSameAsClean(site, [await run(site)]);
 });
 
-test('a new title reaches lists, backlinks and embeds without a full build', async () => {
+test('a new title reaches lists, backlinks and embeds', async () => {
   const site = await builtSite({ ...WOOD, 'ash.md': '# Ash\n\n## Roots\n\n[[fir]]' });
   site.write({ 'ash.md': '# Rowan\n\n## Roots\n\n[[fir]]' });
   await expectSameAsClean(site, [await run(site)]);
@@ -78,7 +72,6 @@ test('a new title reaches lists, backlinks and embeds without a full build', asy
   ]);
   site.write({ 'fir.md': '# Fir\n\nTall.' });
   await expectSameAsClean(site, [await run(site)]);
-  expect(fullBuilds).not.toHaveBeenCalled();
 });
 
 test.each([
@@ -99,25 +92,23 @@ test.each([
   }
 });
 
-test('front matter that only the page shows needs no full build, and the feed follows the rest', async () => {
+test('the page and the feed follow its front matter', async () => {
   const ash = (header) => ({ 'ash.md': `---\ndate: 2030-01-01\n${header}\n---\n${WOOD['ash.md']}` });
   const site = await builtSite({ ...WOOD, ...ash('lang: en') }, { siteUrl: 'https://example.org/' });
   site.write(ash('lang: sv'));
   await run(site);
   expect(site.read('ash.html')).toContain('lang="sv"');
-  expect(fullBuilds).not.toHaveBeenCalled();
 
   site.write(ash('description: A tall tree'));
   await run(site);
   expect(site.read('feed.xml')).toContain('<summary>A tall tree</summary>');
 });
 
-test('a page that cannot be parsed stays reported, and does not slow the builds of others', async () => {
+test('a page that cannot be parsed stays reported', async () => {
   const site = await builtSite({ ...WOOD, 'bad.md': '---\nbroken: [\n---\n' });
   site.write({ 'fir.md': '# Fir\n\nTall.' });
   for (const { problems } of [await run(site), await run(site)])
     expect(problems).toMatchObject([{ file: 'bad.md', severity: 'error' }]);
-  expect(fullBuilds).not.toHaveBeenCalled();
 });
 
 test.each([
@@ -209,14 +200,14 @@ test('an edit is built rightly whichever file of the cache is damaged or out of 
     (file) => cpSync(file.replace(join(site.source, '.ursa'), earlier), file),
   ];
   let edits = 0;
-  for (const file of cacheFiles(site, /^(?:pages|search|build|outputs)/)) {
+  for (const file of cacheFiles(site, /^(?:facts|bodies|search|outputs)/)) {
     for (const spoil of spoilers) {
       spoil(file);
       site.write({ 'ash.md': `# Ash\n\nRing${++edits} [[${edits % 2 ? 'elm' : 'fir'}]]` });
       await expectSameAsClean(site, [await run(site)]);
     }
   }
-  expect(edits).toBeGreaterThan(10);
+  expect(edits).toBe(8);
 });
 
 const pick = (...values) => fc.constantFrom(...values);
@@ -257,6 +248,7 @@ const extra = fc.oneof(
 const property = fc.oneof(
   pick('', '', '', 'noHeader: true', 'render-frontmatter: true', 'date: 2030-01-01'),
   pick('title: Oak', 'title: Yew', 'title: Nowhere', 'aliases: [Yew]', 'aliases: [nowhere]'),
+  pick('rank: 1', 'rank: 2', 'rank: 3'),
   pick('menu-label: Aaa', 'menu-sort-as: zzz', 'categories: [wood]', 'categories: [Wood]'),
 );
 /** Most keep the front matter that the page has, as most real ones do. */
@@ -271,7 +263,6 @@ const history = fc.record({
   saves: fc.array(fc.array(edit, { minLength: 1, maxLength: 3 }), { minLength: 6, maxLength: 6 }),
 });
 
-/** Returns how many builds there were after the first, and how many of them were full ones. */
 async function replay({ pages, extras, saves }) {
   const lines = PAGES.map(() => '');
   const fileOf = ({ page, text, line = lines[page] }) => {
@@ -280,26 +271,41 @@ async function replay({ pages, extras, saves }) {
   };
   const files = Object.fromEntries([...pages.map(({ text }, page) => fileOf({ page, text })), ...extras]);
   files['.plaf/own.handlebars'] = '{{{content}}}{{mdcontent}}{{{ursa.staticMenu}}}';
-  const site = await builtSite(files, { json: true, generateSearch: true, siteUrl: 'https://example.org/' });
+  const site = await builtSite(files, {
+    plugins: [RANKING_PLUGIN],
+    json: true,
+    generateSearch: true,
+    siteUrl: 'https://example.org/',
+  });
   const live = builderTo(site, 'live');
   await live.build();
-  fullBuilds.mockClear();
 
   for (const edits of saves) {
     site.write(Object.fromEntries(edits.map(fileOf)));
     const changed = edits.map(({ page }) => join(site.source, PAGES[page]));
     await expectSameAsClean(site, [await run(site), await live.build({ changed })]);
   }
-  return [saves.length * 2, fullBuilds.mock.calls.length];
 }
 
-test('after any edits to pages, a build equals a clean one, and many are not full ones', async () => {
-  let [builds, fullOnes] = [0, 0];
-  const equalsClean = fc.asyncProperty(history, async (steps) => {
-    const [all, full] = await replay(steps);
-    builds += all;
-    fullOnes += full;
-  });
-  await fc.assert(equalsClean, propertySettings(3, 6));
-  expect(fullOnes).toBeLessThan(builds * 0.7);
+test('after any edits to pages, a build equals a clean one', async () => {
+  await fc.assert(fc.asyncProperty(history, replay), propertySettings(3, 6));
+});
+
+test('while a site is served, an edit that leaves the facts equal keeps its graph', async () => {
+  const site = new TestSite(WOOD);
+  const live = builderTo(site, 'output');
+  await live.build();
+  const links = vi.spyOn(linking, 'linkSite');
+  const save = (text) => {
+    site.write({ 'ash.md': text });
+    return live.build({ changed: [join(site.source, 'ash.md')] });
+  };
+  expect(pagesIn((await save('# Ash\n\n## Roots\n\nShallow.')).written)).toEqual([
+    'ash.html',
+    'cedar.html',
+    'elm.html',
+  ]);
+  expect(links).not.toHaveBeenCalled();
+  await save('# Ash\n\n## Crown');
+  expect(links).toHaveBeenCalledOnce();
 });

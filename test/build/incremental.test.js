@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { test } from 'vitest';
 import { listFiles } from '../support/files.js';
 import { TestSite } from '../support/site.js';
-import { builderTo, expectSameAsClean, propertySettings } from './support.js';
+import { builderTo, expectSameAsClean, propertySettings, RANKING_PLUGIN } from './support.js';
 
 const pick = (...values) => fc.constantFrom(...values);
 const folder = pick('', 'sea/', 'sea/deep/', 'hill/');
@@ -30,6 +30,10 @@ const headerLine = pick(
   'template: nowhere',
   'date: 2030-01-01',
   'broken: [',
+  'rank: 1',
+  'rank: 2',
+  'snippet: true',
+  'private: true',
 );
 const block = fc.oneof(
   name.map((to) => `[[${to}]] and [[${to}#Roots]]`),
@@ -95,7 +99,7 @@ test('after any edits, renames and deletions, an incremental build equals a clea
         '.plaf/everything.handlebars':
           '{{#each mdFiles}}{{title}}{{{content}}}{{/each}}{{folderContent.length}}',
       },
-      { json: true, siteUrl: 'https://example.org/' },
+      { plugins: [RANKING_PLUGIN], json: true, siteUrl: 'https://example.org/' },
     );
     for (const step of start) apply(site, step);
     await site.build();

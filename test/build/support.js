@@ -6,6 +6,8 @@ import { resolveSettings } from '../../src/build/settings.js';
 import { SiteBuilder } from '../../src/build/site-builder.js';
 import { readFiles } from '../support/files.js';
 
+export const RANKING_PLUGIN = join(import.meta.dirname, 'ranking-plugin.mjs');
+
 function comparable(output) {
   const withoutCiphertext = (text) => text.replace(/\\?"salt\\?":.*?\}/g, '');
   return Object.entries(readFiles(output)).map(([file, text]) => [file, withoutCiphertext(text)]);
@@ -22,7 +24,7 @@ export async function expectSameAsClean(site, results) {
   const fresh = await buildAfresh(site);
   for (const { output, problems } of results) {
     expect(comparable(output)).toEqual(comparable(fresh.output));
-    expect(problems).toEqual(fresh.problems);
+    expect(problems.filter((problem) => !problem.isExposure)).toEqual(fresh.problems);
   }
 }
 

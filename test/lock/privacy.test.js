@@ -100,7 +100,7 @@ test('files cannot be locked, so each is withheld or named', async () => {
   expect(site.filesHolding('walrusword')).toEqual([]);
   expect(site.messages).toEqual([
     'gm/by-hand.html: hand-written HTML cannot be locked, so it is not published',
-    'gm/map.png: this file is public, though only locked pages or drafts use it (gm/plot.md)',
+    'gm/map.png: this file is public, though only locked pages use it (gm/plot.md)',
     'gm/unused.pdf: not published: files cannot be locked, and no page of this locked folder uses it',
   ]);
 });

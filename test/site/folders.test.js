@@ -123,9 +123,7 @@ test('drafts are published only on request', async () => {
     'b.md': '',
   });
   expect(site.filesHolding('walrusword')).toEqual([]);
-  expect(site.messages).toEqual([
-    'lair.png: this file is public, though only locked pages or drafts use it (a.md)',
-  ]);
+  expect([site.has('lair.png'), site.messages]).toEqual([false, []]);
   expect((await site.build({ drafts: true })).article('a.html')).toContain('walrusword');
   expect((await site.build()).filesHolding('walrusword')).toEqual([]);
 });

@@ -108,7 +108,7 @@ test('settings, backups, tool folders and hidden folders are never published', a
   });
   expect(site.filesHolding('walrusword')).toEqual([]);
   expect(site.messages).toEqual([
-    'a.md:1: missing image "gm/map.png": the folder gm is hidden by its config.json',
+    'a.md:1: missing image "gm/map.png": gm/map.png is in the folder gm, which is hidden by its config.json',
     'b/x.mdx: MDX is not offered, so this file is left out; save it as .md',
   ]);
 });

@@ -1,5 +1,5 @@
 // Added to each page by `ursa serve`.
-import type { LiveMessage } from './message.js';
+import type { LiveMessage } from '../../serve/reload-message.js';
 import { showErrors } from './error-overlay.js';
 import { reloadInPlace, rememberScrolling } from './scroll-memory.js';
 

@@ -1,6 +1,6 @@
 // "On this page": marks the section being read, and lists the headings of a page that was locked.
 import { firstPlace } from '../../algorithms/first-place.js';
-import { outlineOf } from '../../render/outline.js';
+import { outlineOf } from '../../page/contents-outline.js';
 import { decodeUrlPart } from '../../names/paths.js';
 import { element, keepInView } from './dom.js';
 

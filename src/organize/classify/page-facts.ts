@@ -1,5 +1,5 @@
 // All that rules can ask about one page.
-import type { ParsedPage } from '../../page/parsed-page.js';
+import type { Facts } from '../../page/parsed-page.js';
 import { nameOf, withoutExtension, type SourcePath } from '../../names/paths.js';
 import { readableName } from '../../names/titles.js';
 import type { Properties } from '../../settings/properties.js';
@@ -54,10 +54,10 @@ function ownData(properties: Properties): [string, unknown][] {
   return Object.entries(properties).filter(([key, value]) => !BOOKKEEPING.test(key) && value !== null);
 }
 
-export function factsOf(file: SourcePath, title: string, parsed: ParsedPage): PageFacts {
+export function factsOf(file: SourcePath, title: string, parsed: Facts, html: string): PageFacts {
   const { links, properties, openingHeading } = parsed;
   const isAnchor = (index: number): boolean => ['link', 'wikilink', 'tag'].includes(links[index]?.kind ?? '');
-  const body = readBody(parsed.html.toString(), isAnchor);
+  const body = readBody(html, isAnchor);
   const lines = body.lines.filter(
     (line, at) => !(at === 0 && line.isHeading && withoutBold(line.text) === openingHeading),
   );

@@ -1,9 +1,7 @@
 // Parses a source's pages as a build does, and joins their facts by their links.
-import { decodeRecord } from '../../parse/page-records.js';
 import { parseFiles } from '../../parse/parse-pool.js';
 import type { Problem, ProgressListener } from '../../problems/problems.js';
-import { ownTitle } from '../../site/pages.js';
-import type { Link } from '../../page/parsed-page.js';
+import { ownTitle, type Link } from '../../page/parsed-page.js';
 import { folderOf, isExternal, type SourcePath } from '../../names/paths.js';
 import type { Workspace } from '../engine/layout.js';
 import { titleFromPath } from '../engine/page-titles.js';
@@ -28,7 +26,7 @@ function whyClosed({ layout, documents }: Workspace, path: SourcePath): string |
   const { passwords, hidden, draft, unlisted } = layout.protections.of(folderOf(path));
   const page = documents.get(path);
   if (passwords || page?.hasOwnPassword) return 'it is locked';
-  if (draft || page?.settings?.draft) return 'it is a draft';
+  if (draft || page?.privacy?.draft) return 'it is a draft';
   return hidden || unlisted ? 'its folder is hidden' : undefined;
 }
 
@@ -72,18 +70,20 @@ export async function readPages(workspace: Workspace, onProgress?: ProgressListe
   const resolver = layout.resolver('complete');
   const unordered = new Map<SourcePath, { facts: PageFacts; links: Link[] }>();
   const forwards = new Map<SourcePath, string | undefined>();
-  await parseFiles(files, { markdownExtensions: true, search: false }, ({ path }, record) => {
-    const parsed = decodeRecord(record);
+  const options = { markdownExtensions: true, search: false };
+  const requests = files.map((file) => ({ file, options }));
+  await parseFiles(requests, ({ file: { path } }, record) => {
+    const parsed = record.facts();
     onProgress?.({ label: 'Reading pages', done: unordered.size, total: files.length });
-    if (parsed.withheld) {
+    if (parsed.isUnreadable) {
       pages.closed.set(path, 'it cannot be read');
       pages.problems.push(
-        ...parsed.problems.map((problem): Problem => ({ ...problem, severity: 'warning' })),
+        ...record.outcome().problems.map((problem): Problem => ({ ...problem, severity: 'warning' })),
       );
       return;
     }
     const title = ownTitle(parsed) ?? titleFromPath(path, layout.protections) ?? 'Home';
-    unordered.set(path, { facts: factsOf(path, title, parsed), links: parsed.links });
+    unordered.set(path, { facts: factsOf(path, title, parsed, record.html()), links: parsed.links });
     const reference = parsed.settings.redirect;
     if (!reference) return;
     const leaves = reference.kind === 'link' && isExternal(reference.target);

@@ -1,4 +1,5 @@
 // The files that can hold links, read once.
+import type { PrivacySettings } from '../../settings/privacy-settings.js';
 import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { describeError, InputError, Refusal } from '../../problems/problems.js';
@@ -20,15 +21,22 @@ export interface SourceDocument extends ExactText {
   hash: string;
   /** Of a page whose front matter can be read. */
   settings?: PageSettings;
+  privacy?: PrivacySettings;
   hasOwnPassword: boolean;
   /** Offsets in `text`. Without front matter both are 0. */
   headerStart: number;
   bodyStart: number;
 }
 
-type Header = Pick<SourceDocument, 'settings' | 'hasOwnPassword' | 'headerStart' | 'bodyStart'>;
+type Header = Pick<SourceDocument, 'settings' | 'privacy' | 'hasOwnPassword' | 'headerStart' | 'bodyStart'>;
 
-const NO_HEADER: Header = { settings: undefined, hasOwnPassword: false, headerStart: 0, bodyStart: 0 };
+const NO_HEADER: Header = {
+  settings: undefined,
+  privacy: undefined,
+  hasOwnPassword: false,
+  headerStart: 0,
+  bodyStart: 0,
+};
 
 export function hashOf(bytes: Uint8Array | string): string {
   return hash('sha256', bytes).slice(0, 16);
@@ -58,6 +66,7 @@ function readHeader(format: DocumentFormat, text: string): Header {
     const frontMatter = format === 'yaml' ? yamlPageHeader(plain) : splitFrontMatter(plain);
     return {
       settings: readPageSettings(frontMatter),
+      privacy: frontMatter.privacy,
       hasOwnPassword: frontMatter.passwords !== undefined,
       headerStart: offsetOfLine(text, frontMatter.headerLine),
       bodyStart: offsetOfLine(text, frontMatter.bodyLine),

@@ -22,10 +22,10 @@ function missingSetting(
 ): string | undefined {
   if (to.hidden) return undefined;
   if (from.hidden) return '"hidden" setting';
-  if (from.draft && !to.draft && !page?.settings?.draft) return '"draft" setting';
+  if (from.draft && !to.draft && !page?.privacy?.draft) return '"draft" setting';
   const staysLocked = to.passwords?.every((password) => from.passwords?.includes(password));
   if (from.passwords && !staysLocked && !page?.hasOwnPassword) return 'password';
-  return from.unlisted && !to.unlisted && !page?.settings?.hidden ? '"hidden" setting' : undefined;
+  return from.unlisted && !to.unlisted && !page?.privacy?.hidden ? '"hidden" setting' : undefined;
 }
 
 /** All files are compared, since moving a config.json uncovers those that stay. */

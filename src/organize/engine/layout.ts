@@ -5,7 +5,7 @@ import { isHandWrittenPage } from '../../names/file-kinds.js';
 import { folderOf, type SourcePath } from '../../names/paths.js';
 import { LinkResolver, type SiteNames } from '../../resolve/resolver.js';
 import { flagProperty } from '../../settings/properties.js';
-import { VAULT_MARKER } from '../../source/scan.js';
+import { VAULT_MARKER } from '../../source/tool-folders.js';
 import { readDocuments, type SourceDocument } from './documents.js';
 import { Inventory } from './inventory.js';
 import { ownTitleOf } from './page-titles.js';
@@ -34,7 +34,7 @@ export class Layout {
 
   isPublished(path: SourcePath): boolean {
     const { hidden, draft } = this.protections.of(folderOf(path));
-    return !hidden && !draft && !this.files.get(path)?.settings?.draft;
+    return !hidden && !draft && !this.files.get(path)?.privacy?.draft;
   }
 
   resolver(view: View): LinkResolver {

@@ -1,0 +1,59 @@
+// Notices when a build makes public a page that the last one kept private, though the page is unchanged.
+import { readFileSync } from 'node:fs';
+import type { CacheFolder } from '../cache/cache-folder.js';
+import type { PageStore } from '../cache/page-store.js';
+import { isHandWrittenPage } from '../names/file-kinds.js';
+import type { SourcePath } from '../names/paths.js';
+import type { Decision } from '../privacy/decide.js';
+import type { Fate } from '../privacy/fate.js';
+import { encodeLastBuild, lastBuildName, readLastBuild, type LastBuild } from '../privacy/last-builds.js';
+import { warning, type Problem } from '../problems/problems.js';
+import { contentHash } from '../source/source-file.js';
+import type { Inputs } from './inputs.js';
+
+function isPrivate(fate: Fate | undefined): boolean {
+  return fate === undefined || fate.kind === 'locked' || fate.kind === 'withheld';
+}
+
+/** For each page, a way to get the hash of its content. */
+function hashesOf({ tree }: Inputs, store: PageStore): Map<SourcePath, () => number> {
+  const hashes = new Map(tree.texts.map(({ path }) => [path, () => store.page(path).hash]));
+  for (const { path, location } of tree.files.filter((file) => isHandWrittenPage(file.path))) {
+    hashes.set(path, () => {
+      try {
+        return contentHash(readFileSync(location));
+      } catch {
+        return 0;
+      }
+    });
+  }
+  return hashes;
+}
+
+/** Compares with the last build to this output, and then records this one in its place. */
+export function findExposedPages(
+  inputs: Inputs,
+  { fates }: Decision,
+  store: PageStore,
+  cache: CacheFolder,
+): Problem[] {
+  const { source, output } = inputs.settings;
+  const hashes = hashesOf(inputs, store);
+  const before = readLastBuild(source, lastBuildName(output))?.privatePages ?? [];
+  const exposed = before.filter(
+    ([path, hash]) => !isPrivate(fates.get(path)) && hashes.get(path)?.() === hash,
+  );
+
+  const privatePages: LastBuild['privatePages'] = [];
+  for (const [path, hash] of hashes) {
+    const fate = fates.get(path);
+    if (fate && isPrivate(fate) && !fate.isFault) privatePages.push([path, hash(), fate.reason]);
+  }
+  cache.writePlain(lastBuildName(output), encodeLastBuild({ output, filters: inputs.filters, privatePages }));
+
+  return exposed.map(([path, , reason]) => {
+    const was = reason.replace(/^is\b/, 'was').replace(/^has\b/, 'had');
+    const message = `this page is now PUBLIC, though it has not changed; in the last build it ${was}`;
+    return { ...warning(path, message), isExposure: true };
+  });
+}

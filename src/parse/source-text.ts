@@ -1,0 +1,21 @@
+import { readFileSync } from 'node:fs';
+import { decodeText } from '../encoding/decode.js';
+import { removeComments } from '../markdown/comments.js';
+import { pageFormat } from '../names/file-kinds.js';
+import { InputError } from '../problems/problems.js';
+import { splitFrontMatter } from '../settings/front-matter.js';
+import { withoutYamlComments } from '../settings/yaml.js';
+import { contentHash } from '../source/source-file.js';
+import type { ParseRequest } from './parse-options.js';
+
+/** A page's body as written, without front matter or comments. Few sites ask for it, so it is not cached. */
+export function readSourceText({ file }: ParseRequest, parsedHash: number): string {
+  const bytes = readFileSync(file.location);
+  // It may have been given a password since it was parsed.
+  if (contentHash(bytes) !== parsedHash) throw new InputError(`${file.path} changed during the build`);
+  const text = decodeText(bytes);
+  const format = pageFormat(file.path);
+  if (format === 'yaml') return withoutYamlComments(text);
+  const { body } = splitFrontMatter(text);
+  return format === 'markdown' ? removeComments(body).text : body.replace(/<!--[^]*?(?:-->|$)/g, '');
+}

@@ -1,0 +1,22 @@
+import { emptyFacts, type Facts } from '../page/parsed-page.js';
+import type { Properties } from '../settings/properties.js';
+
+/** These name what is private. */
+const PRIVATE_SETTING = /^\s*(?:exclude|white[\s_-]?list)\s*$/i;
+
+/** What is public of a locked page. It is built up from nothing, so a new kind of fact starts out secret. */
+export function factsOfLockedPage({ settings, openingHeading, needs }: Facts): Facts {
+  const { title, aliases, template, isSnippet } = settings;
+  const nothing = emptyFacts();
+  return {
+    ...nothing,
+    settings: { ...nothing.settings, title, aliases, template, isSnippet },
+    openingHeading,
+    needs,
+  };
+}
+
+/** A folder's settings as templates may see them. */
+export function shownSettings(properties: Properties): Properties {
+  return Object.fromEntries(Object.entries(properties).filter(([key]) => !PRIVATE_SETTING.test(key)));
+}

@@ -1,0 +1,145 @@
+// The rules that give a file its fate from where it lies and what it says. They read no disk, so a move
+// can ask them about a folder as it would be.
+import { memoize } from '../algorithms/memoize.js';
+import { isHandWrittenPage, isHostFile } from '../names/file-kinds.js';
+import { folderOf, type SourcePath } from '../names/paths.js';
+import type { Facts } from '../page/parsed-page.js';
+import { NO_SETTINGS, type FolderSettings } from '../settings/folder-settings.js';
+import type { PrivacySettings } from '../settings/privacy-settings.js';
+import type { Properties } from '../settings/properties.js';
+import { shownSettings } from './allowed-facts.js';
+import { FAULTY, withheld, type Fate } from './fate.js';
+import { isExcluded, isWhitelisted, type Filters } from './filters.js';
+
+export interface PolicyInput {
+  settings: ReadonlyMap<SourcePath, FolderSettings>;
+  /** Folders that hold nothing for readers, each with the reason: "is a template of the vault". */
+  closedFolders: ReadonlyMap<SourcePath, string>;
+  filters: Filters;
+  /** Locks the whole site. */
+  password?: string;
+}
+
+/** What a folder means for all that lies in it. */
+export interface FolderFate {
+  /** Set if nothing in it is published. */
+  withheld?: Fate;
+  passwords?: string[];
+  /** It is left out of its parent's list. */
+  isHidden: boolean;
+  isListed: boolean;
+  /** Those of its own settings that may be shown. */
+  properties: Properties;
+}
+
+export type PagePrivacy = Pick<Facts, 'privacy' | 'passwords' | 'isUnreadable'>;
+
+const PUBLIC: Fate = { kind: 'public', reason: 'is not restricted', isListed: true };
+
+function nameOfFolder(folder: SourcePath): string {
+  return folder === '' ? 'the root folder' : `the folder ${folder}`;
+}
+
+function overridable(key: string): string {
+  return `not published, because of "${key}"; "publish: true" overrides that`;
+}
+
+export class Policy {
+  readonly folder = memoize((path: SourcePath) => this.judgeFolder(path));
+
+  constructor(readonly input: PolicyInput) {}
+
+  /** For a page, menu, header or footer. */
+  page(path: SourcePath, { privacy, passwords: ownPasswords, isUnreadable }: PagePrivacy): Fate {
+    const refusal = this.keepsOut(path) ?? this.refusalOfPage(path, privacy, isUnreadable);
+    if (refusal) return refusal;
+
+    const folder = this.folder(folderOf(path));
+    const passwords = ownPasswords ?? folder.passwords;
+    const isHidden = privacy.hidden;
+    const isListed = folder.isListed && !isHidden;
+    if (passwords) {
+      const reason = ownPasswords ? 'has a password' : 'is in a locked folder or site';
+      return { kind: 'locked', reason, passwords, isHidden, isListed };
+    }
+    if (isListed) return PUBLIC;
+    return {
+      kind: 'unlisted',
+      reason: isHidden ? 'is marked as hidden' : 'is in an unlisted folder',
+      isHidden,
+    };
+  }
+
+  /** For a file that is copied, before it is known which pages use it. */
+  file(path: SourcePath): Fate {
+    const refusal = this.keepsOut(path);
+    if (refusal) return refusal;
+    if (!isHandWrittenPage(path)) return PUBLIC;
+
+    const { filters } = this.input;
+    const folder = this.folder(folderOf(path));
+    if (!isWhitelisted(filters, path)) return withheld('is not on the whitelist');
+    if (filters.onlyMarked) return withheld('is not marked for publishing');
+    if (folder.passwords) {
+      return withheld('cannot be locked', 'hand-written HTML cannot be locked, so it is not published');
+    }
+    return folder.isListed ? PUBLIC : { kind: 'unlisted', reason: 'is in an unlisted folder' };
+  }
+
+  /** The fate of such a file if no published page uses it. Undefined where it is published all the same. */
+  unusedFile(path: SourcePath): Fate | undefined {
+    const { filters } = this.input;
+    if (isHostFile(path) || isHandWrittenPage(path)) return undefined;
+    if (!isWhitelisted(filters, path))
+      return withheld('is not on the whitelist, and no published page uses it');
+    if (filters.onlyMarked) return withheld('is used by no page that is marked for publishing');
+    if (!this.folder(folderOf(path)).passwords) return undefined;
+    const warning = 'not published: files cannot be locked, and no page of this locked folder uses it';
+    return withheld('is in a locked folder, and no published page uses it', warning);
+  }
+
+  /** Set for a path that is withheld whatever it holds. Its faults are then of no interest. */
+  keepsOut(path: SourcePath): Fate | undefined {
+    if (isExcluded(this.input.filters, path)) return withheld('is excluded');
+    return this.folder(folderOf(path)).withheld;
+  }
+
+  private refusalOfPage(path: SourcePath, privacy: PrivacySettings, isUnreadable = false): Fate | undefined {
+    const { filters } = this.input;
+    if (!isWhitelisted(filters, path)) return withheld('is not on the whitelist');
+    if (isUnreadable) return FAULTY;
+    if (privacy.draft && !filters.drafts) return withheld('is a draft');
+    if (filters.onlyMarked && !privacy.marked) return withheld('is not marked for publishing');
+    const { privateKey } = privacy;
+    return privateKey ? withheld(`has "${privateKey}"`, overridable(privateKey)) : undefined;
+  }
+
+  private judgeFolder(path: SourcePath): FolderFate {
+    const { settings, password } = this.input;
+    const site = { withheld: undefined, passwords: password ? [password] : undefined, isListed: true };
+    const above = path === '' ? site : this.folder(folderOf(path));
+    const own = settings.get(path) ?? NO_SETTINGS;
+    return {
+      withheld: above.withheld ?? this.refusalOfFolder(path, own),
+      passwords: own.passwords ?? above.passwords,
+      isHidden: own.privacy.hidden,
+      isListed: above.isListed && !own.privacy.hidden,
+      properties: shownSettings(own.properties),
+    };
+  }
+
+  private refusalOfFolder(path: SourcePath, { unpublished, privacy }: FolderSettings): Fate | undefined {
+    const { filters, closedFolders } = this.input;
+    const closedBecause = closedFolders.get(path);
+    if (isExcluded(filters, path)) return withheld(`is in ${nameOfFolder(path)}, which is excluded`);
+    if (closedBecause) return withheld(closedBecause);
+    if (unpublished) return withheld(`is in ${nameOfFolder(path)}, which is hidden by its config.json`);
+    if (privacy.draft && !filters.drafts) return withheld('is in a draft folder');
+    const { privateKey } = privacy;
+    if (!privateKey) return undefined;
+    return withheld(
+      `is in ${nameOfFolder(path)}, whose settings have "${privateKey}"`,
+      overridable(privateKey),
+    );
+  }
+}

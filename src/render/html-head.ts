@@ -1,0 +1,68 @@
+// What a page's <head> needs whichever template made it.
+import { escapeHtml, scriptJson } from '../html/escape.js';
+import { NOT_FOUND_PATH } from '../names/output-paths.js';
+import { encodePath, type OutputPath } from '../names/paths.js';
+import { urlOf } from './body-writer.js';
+import type { PageView } from './page-view.js';
+
+export const ROOT_MARKER_PATH: OutputPath = 'public/site-root.txt';
+export const ROOT_MARKER = 'The 404 page looks for this file to find the root of the site.\n';
+
+/**
+ * A host shows the 404 page at any address, where its relative URLs would lead astray. This looks for
+ * the marker in each folder above, nearest first, and must finish before the parser meets a URL.
+ */
+const FIND_BASE = `<script>
+(function () {
+  if (location.protocol === 'file:') return;
+  var folders = location.pathname.split('/').slice(0, -1).slice(0, 12);
+  for (; folders.length > 0; folders.pop()) {
+    var root = location.origin + folders.join('/') + '/';
+    var request = new XMLHttpRequest();
+    try {
+      request.open('GET', root + ${scriptJson(ROOT_MARKER_PATH)}, false);
+      request.send();
+    } catch (error) {
+      continue;
+    }
+    if (request.responseText !== ${scriptJson(ROOT_MARKER)}) continue;
+    var base = document.createElement('base');
+    base.href = root + ${scriptJson(NOT_FOUND_PATH)};
+    document.head.appendChild(base);
+    return;
+  }
+})();
+</script>`;
+
+/** Early in the head, but after the charset, which must stay within the first kilobyte. */
+function addToHead(html: string, markup: string): string {
+  const start = html.slice(0, 2000);
+  const place =
+    /<meta charset[^>]*>/i.exec(start) ?? /<head(?:\s[^>]*)?>/i.exec(start) ?? /<!doctype[^>]*>/i.exec(start);
+  const at = place ? place.index + place[0].length : 0;
+  return `${html.slice(0, at)}\n${markup}${html.slice(at)}`;
+}
+
+function notFoundMarkup(url: string | undefined): string {
+  const base =
+    url && `\n<noscript><base href="${escapeHtml(new URL(NOT_FOUND_PATH, url).pathname)}"></noscript>`;
+  return FIND_BASE + (base ?? '');
+}
+
+/** The script goes first because it can carry the reader's fragment along. */
+function forwardingMarkup(url: string): string {
+  const destination = scriptJson(url) + (url.includes('#') ? '' : ' + location.hash');
+  return `<script>location.replace(${destination})</script>
+<meta http-equiv="refresh" content="0; url=${escapeHtml(url)}">`;
+}
+
+export function completeHead(html: string, { output, frame, subject }: PageView): string {
+  const siteUrl = frame.site.url;
+  if (output === NOT_FOUND_PATH) return addToHead(html, notFoundMarkup(siteUrl));
+  const article = subject.type === 'md' ? subject.article : undefined;
+  const forwardTo = article?.redirect && urlOf(article.redirect.destination, output);
+  if (forwardTo !== undefined) return addToHead(html, forwardingMarkup(forwardTo));
+  if (!siteUrl || /<link[^>]+rel=["']?canonical/i.test(html.slice(0, html.indexOf('</head>')))) return html;
+  const canonical = siteUrl + encodePath(article?.output ?? output);
+  return addToHead(html, `<link rel="canonical" href="${escapeHtml(canonical)}">`);
+}

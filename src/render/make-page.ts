@@ -1,0 +1,50 @@
+// From a page's view to its file. This folder cannot see the site graph, so a file holds nothing that
+// is not in its view or lent by the tools.
+import { encodePath, nameOf, withoutExtension } from '../names/paths.js';
+import { InputError } from '../problems/problems.js';
+import { completeHead } from './html-head.js';
+import { generatedContent, pageContent, type PageContent } from './page-content.js';
+import type { PageView, Subject } from './page-view.js';
+import { contentVariable, generatedHtml, plafVariables } from './plaf-variables.js';
+import type { RenderTools } from './tools.js';
+import { ursaVariable } from './ursa-variable.js';
+
+/** Of the pages that have no source, only a folder's list gets that folder's header and footer. */
+function contentOf({ kind, subject, output, frame }: PageView, tools: RenderTools): PageContent {
+  if (subject.type === 'md') return pageContent(subject.article, subject.article.output, tools);
+  const furniture = kind === 'folder' ? frame.furniture : { ...frame.furniture, headers: [], footers: [] };
+  return generatedContent(subject.title, generatedHtml(subject, output), furniture, output, tools);
+}
+
+export function makePage(view: PageView, tools: RenderTools): string {
+  const { subject, output, templateLine } = view;
+  if ('missing' in view.template)
+    throw new InputError(`there is no template "${view.template.missing}"`, templateLine);
+  const template = tools.templates().open(view.template);
+  const at = subject.type === 'md' ? subject.article.output : output;
+  const variables = template.isWhollyBuiltIn ? {} : plafVariables(view, template, at, tools);
+  const content = contentOf(view, tools);
+  const ursa = ursaVariable(view, content, tools);
+
+  Object.defineProperty(variables, 'content', { enumerable: true, value: contentVariable(content) });
+  variables.toc ??= ursa.toc;
+  variables.backlinks ??= ursa.backlinks;
+  try {
+    return completeHead(template.render(Object.assign(variables, { ursa })), view);
+  } catch (error) {
+    if (!(error instanceof InputError) || subject.type !== 'md') throw error;
+    throw new InputError(error.message, templateLine ?? 1);
+  }
+}
+
+/** What --json writes beside a page. */
+export function makePageJson({ article, properties }: Subject & { type: 'md' }, tools: RenderTools): string {
+  const { addedHeading, text } = pageContent(article, article.output, tools);
+  return JSON.stringify({
+    name: nameOf(withoutExtension(article.output)),
+    url: encodePath(article.output),
+    contents: tools.sourceText(article.path),
+    bodyHtml: addedHeading + text,
+    metadata: properties,
+  });
+}

@@ -1,0 +1,42 @@
+// What making a page can ask for besides its view. The build notes each request, and makes the page
+// again when the answer changes.
+import type { Locksmith } from '../lock/locksmith.js';
+import type { OutputPath, SourcePath } from '../names/paths.js';
+import type { BasicTools } from '../output/output.js';
+import type { Facts } from '../page/parsed-page.js';
+import type { LoadedPlugin } from '../plugins/load-plugins.js';
+import type { PluginSite } from '../plugins/plugin.js';
+import type { Destination } from '../resolve/destination.js';
+import type { Templates } from '../theme/templates.js';
+
+/** What linking found out about a page, header or footer. */
+export interface TextView {
+  path: SourcePath;
+  /** Empty, as is the title, for a header or footer. */
+  output: OutputPath;
+  title: string;
+  /** Set means locked. */
+  passwords: string[] | undefined;
+  /** One for each of its links. */
+  destinations: Destination[];
+}
+
+export interface ShownText extends TextView {
+  facts: Facts;
+  /** With a slot for each link. */
+  html: string;
+  /** Of the file's bytes. */
+  hash: number;
+}
+
+export interface RenderTools extends BasicTools {
+  /** Any published text, with its body. */
+  text(path: SourcePath): ShownText;
+  /** Its body as it was typed; '' if it is locked. */
+  sourceText(path: SourcePath): string;
+  templates(): Templates;
+  locksmith(): Locksmith;
+  /** Those with a `body` hook. */
+  plugins(): LoadedPlugin[];
+  publicSite(): PluginSite;
+}

@@ -1,0 +1,159 @@
+// Plans each HTML file of the site, by gathering its view from the graph.
+import { shared } from '../algorithms/digest.js';
+import { memoize } from '../algorithms/memoize.js';
+import { NOT_FOUND_PATH } from '../names/output-paths.js';
+import { joinPath, withoutExtension, type OutputPath, type SourcePath } from '../names/paths.js';
+import { TAG_LIST_PATH } from '../names/tag-names.js';
+import { plannedOutput, type Output } from '../output/output.js';
+import { makePage, makePageJson } from '../render/make-page.js';
+import type { Frame, PageLink, PageView, Subject } from '../render/page-view.js';
+import type { RenderTools } from '../render/tools.js';
+import { textProperty } from '../settings/properties.js';
+import type { Folder, Page, Site, Tag } from '../site/graph.js';
+import type { Template, Templates } from '../theme/templates.js';
+import type { Menu } from './menu/menu.js';
+import { menuView, type Position } from './menu/view.js';
+import { siteView } from './site-view.js';
+import { Subjects } from './subjects.js';
+
+export interface ViewSettings {
+  templates: Templates;
+  search: boolean;
+  hasBodyHooks: boolean;
+}
+
+type HtmlOutput = Output<RenderTools>;
+/** A name is that of a template which does not exist. */
+type TemplateChoice = Template | string;
+
+function mentions(template: TemplateChoice, word: string): boolean {
+  return typeof template !== 'string' && template.mentions(word);
+}
+
+export class HtmlPages {
+  private readonly subjects: Subjects;
+  private readonly siteView: Frame['site'];
+  private readonly linkTo = memoize(({ title, output }: Page | Tag): PageLink => shared({ title, output }));
+  private readonly frameOf = memoize((folder: Folder) => shared(this.createFrame(folder)));
+  private readonly crumbsTo = memoize((folder: Folder | undefined) => shared(this.createCrumbs(folder)));
+
+  constructor(
+    private readonly site: Site,
+    private readonly menu: Menu,
+    private readonly settings: ViewSettings,
+  ) {
+    this.subjects = new Subjects(site, settings.hasBodyHooks);
+    this.siteView = shared(siteView(site, settings.search));
+  }
+
+  /** `output` differs from the page's own for the copy that stands as its folder's index.html. */
+  page(page: Page, output = page.output): HtmlOutput {
+    const { folder, facts } = page;
+    const kind = output === NOT_FOUND_PATH ? 'not-found' : 'page';
+    const template = this.template(facts.settings.template?.name, folder, 'default');
+    return this.plan({ kind, output, folder, page }, this.subjects.ofPage(page), template, page.path);
+  }
+
+  folder(folder: Folder, output: OutputPath): HtmlOutput {
+    const asked = textProperty(folder.properties, 'template');
+    const template = this.template(asked, folder, 'index');
+    const source = asked && joinPath(folder.path, '.plaf');
+    return this.plan(
+      { kind: 'folder', output, folder },
+      this.listSubject(folder, template),
+      template,
+      source,
+    );
+  }
+
+  tag(tag: Tag): HtmlOutput {
+    const template = this.settings.templates.standard('index');
+    return this.plan(
+      { kind: 'tag', output: tag.output, folder: this.site.root },
+      this.listSubject(tag, template),
+      template,
+    );
+  }
+
+  tagList(): HtmlOutput {
+    const template = this.settings.templates.standard('tags');
+    const subject = this.subjects.tagList(template.mentions('files'));
+    return this.plan({ kind: 'tags', output: TAG_LIST_PATH, folder: this.site.root }, subject, template);
+  }
+
+  /** A page of fixed text, such as the 404 page. */
+  fixed(kind: PageView['kind'], output: OutputPath, title: string, html: string): HtmlOutput {
+    const template = this.settings.templates.standard();
+    return this.plan({ kind, output, folder: this.site.root }, { type: 'fixed', title, html }, template);
+  }
+
+  json(page: Page): HtmlOutput {
+    return plannedOutput(
+      `${withoutExtension(page.output)}.json`,
+      this.subjects.ofPage(page),
+      makePageJson,
+      page.path,
+    );
+  }
+
+  private template(asked: string | undefined, folder: Folder, standard: string): TemplateChoice {
+    const { templates } = this.settings;
+    return asked ? (templates.named(asked, folder.path) ?? asked) : templates.standard(standard);
+  }
+
+  private listSubject(list: Folder | Tag, template: TemplateChoice): Subject {
+    return mentions(template, 'files') ? this.subjects.withFiles(list) : this.subjects.of(list);
+  }
+
+  private plan(
+    position: Position,
+    subject: Subject,
+    template: TemplateChoice,
+    source?: SourcePath,
+  ): HtmlOutput {
+    const { kind, output, folder, page } = position;
+    const view: PageView = {
+      kind,
+      output,
+      subject,
+      frame: this.frameOf(folder),
+      template: typeof template === 'string' ? { missing: template } : shared(template.file),
+      templateLine: page?.facts.settings.template?.line,
+      breadcrumbs: this.breadcrumbsOf(position),
+      tags: page?.tags.map((tag) => this.linkTo(tag)) ?? [],
+      backlinks: page?.backlinks.map((other) => this.linkTo(other)) ?? [],
+      menu: menuView(position, this.menu, mentions(template, '${menu}') || mentions(template, 'staticMenu')),
+    };
+    if (mentions(template, 'mdFiles')) view.mdFiles = this.subjects.mdFiles();
+    if (mentions(template, 'folderContent')) view.folderContent = this.subjects.folderContent();
+    return plannedOutput(output, view, makePage, source);
+  }
+
+  private breadcrumbsOf({ kind, folder, page }: Position): PageLink[] {
+    const standsForFolder = kind === 'folder' || (page !== undefined && folder.home === page);
+    const crumbs = this.crumbsTo(standsForFolder ? folder.parent : folder);
+    return kind === 'tag' ? [...crumbs, { title: 'Tags', output: TAG_LIST_PATH }] : crumbs;
+  }
+
+  private createCrumbs(folder: Folder | undefined): PageLink[] {
+    if (!folder) return [];
+    const { tree } = this.menu;
+    const output = tree.twinOf(folder)?.output ?? folder.output;
+    return [
+      ...this.crumbsTo(folder.parent),
+      ...(output ? [{ title: tree.namesake(folder).label, output }] : []),
+    ];
+  }
+
+  private createFrame(folder: Folder): Frame {
+    const { styles, statics } = this.settings.templates.files;
+    const isBuiltIn = (style: OutputPath): boolean => statics.get(style)?.isBuiltIn === true;
+    return {
+      site: this.siteView,
+      furniture: this.subjects.furnitureOf(folder),
+      themeStyles: styles.filter(isBuiltIn),
+      styles: [...styles.filter((style) => !isBuiltIn(style)), ...folder.styles.map((file) => file.output)],
+      scripts: folder.scripts.map((file) => file.output),
+    };
+  }
+}

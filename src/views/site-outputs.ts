@@ -1,0 +1,88 @@
+// Lists every file of the site but the search index. Where two want one path, the earlier wins.
+import { shared } from '../algorithms/digest.js';
+import { LOCK_FALLBACK_SCRIPT, LOCK_SCRIPT } from '../lock/widget.js';
+import { NOT_FOUND_PATH } from '../names/output-paths.js';
+import { rootUrl, type OutputPath, type SourcePath } from '../names/paths.js';
+import { browserFileOutput, copiedOutput, textOutput, type Output } from '../output/output.js';
+import { filesOfFeature } from '../render/feature-scripts.js';
+import { ROOT_MARKER, ROOT_MARKER_PATH } from '../render/html-head.js';
+import { menuItemsHtml } from '../render/menu/html.js';
+import type { RenderTools, TextView } from '../render/tools.js';
+import { isPage, type Site, type Text } from '../site/graph.js';
+import { HtmlPages, type ViewSettings } from './html-pages.js';
+import { menuOutputs } from './menu/files.js';
+import { Menu } from './menu/menu.js';
+import { allContents, canListItself, CONTENTS_PATH } from './menu/static-menus.js';
+import { searchOutputs } from './search-page.js';
+
+export interface PlanSettings extends ViewSettings {
+  json: boolean;
+}
+
+const THEME_SCRIPT: OutputPath = 'public/theme.js';
+
+function notFoundHtml({ root }: Site): string {
+  const wayHome = root.output ? ` Try the <a href="${root.output}">front page</a>.` : '';
+  return `<p>There is no page at this address.${wayHome}</p>\n`;
+}
+
+function contentsPageHtml(menu: Menu): string {
+  const from = { root: rootUrl(CONTENTS_PATH), current: [] };
+  return `<ul>\n${menuItemsHtml(allContents(menu.site.root, menu), from)}</ul>\n`;
+}
+
+function textsOf({ pages, snippets, furniture }: Site): Text[] {
+  return [...pages, ...snippets, ...furniture];
+}
+
+function* scriptOutputs(site: Site): Iterable<Output> {
+  yield browserFileOutput(THEME_SCRIPT, 'theme.js');
+  if (site.pages.some(({ fate }) => fate.kind === 'locked')) {
+    yield browserFileOutput(LOCK_SCRIPT, 'lock.js');
+    yield browserFileOutput(LOCK_FALLBACK_SCRIPT, 'lock-fallback.js');
+  }
+  const features = new Set(textsOf(site).flatMap(({ facts }) => facts.needs));
+  for (const file of [...features].flatMap(filesOfFeature)) yield browserFileOutput(`public/${file}`, file);
+}
+
+function* allOutputs(site: Site, settings: PlanSettings): Iterable<Output<RenderTools>> {
+  const menu = new Menu(site);
+  const html = new HtmlPages(site, menu, settings);
+  for (const asset of site.assets) yield copiedOutput(asset.output, asset.file);
+  for (const page of site.pages) yield html.page(page);
+  for (const [path, file] of settings.templates.files.statics) yield copiedOutput(path, file);
+
+  if (settings.search) yield* searchOutputs(site, html);
+  for (const folder of site.folders) {
+    const { output, home } = folder;
+    if (output && !home) yield html.folder(folder, output);
+    if (output && home?.kind === 'page' && home.output !== output) yield html.page(home, output);
+  }
+  for (const tag of site.tags) yield html.tag(tag);
+  if (site.tags.length > 0) yield html.tagList();
+  yield html.fixed('not-found', NOT_FOUND_PATH, 'Page not found', notFoundHtml(site));
+  yield textOutput(ROOT_MARKER_PATH, ROOT_MARKER);
+
+  yield* scriptOutputs(site);
+  yield* menuOutputs(menu);
+  if (!canListItself(site.root))
+    yield html.fixed('contents', CONTENTS_PATH, 'Contents', contentsPageHtml(menu));
+  if (settings.json) yield* site.pages.map((page) => html.json(page));
+}
+
+export function planOutputs(site: Site, settings: PlanSettings): Map<OutputPath, Output<RenderTools>> {
+  const outputs = new Map<OutputPath, Output<RenderTools>>();
+  for (const output of allOutputs(site, settings))
+    if (!outputs.has(output.path)) outputs.set(output.path, output);
+  return outputs;
+}
+
+export function textViews(site: Site): Map<SourcePath, TextView> {
+  const views = new Map<SourcePath, TextView>();
+  for (const text of textsOf(site)) {
+    const { path, fate, destinations } = text;
+    const [output, title] = isPage(text) ? [text.output, text.title] : ['', ''];
+    views.set(path, shared({ path, output, title, passwords: fate.passwords, destinations }));
+  }
+  return views;
+}
