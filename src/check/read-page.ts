@@ -1,5 +1,5 @@
 // The links and anchors of one HTML page.
-import { decodeAs, detectEncoding } from '../encoding/decode.js';
+import { checkedEncoding, decodeAs, detectEncoding, type Encoding } from '../encoding/decode.js';
 import { readStartTags, type Attribute } from '../html/start-tags.js';
 import { urlInRefresh, urlsInAttribute, urlsInStyle, type FoundUrl } from '../html/urls.js';
 import { MAX_URL_LENGTH } from './limits.js';
@@ -10,18 +10,19 @@ const CONNECTION_HINT = /\b(?:preconnect|dns-prefetch)\b/i;
 const DECLARED_CHARSET = /charset\s*=\s*["']?([\w-]+)/i;
 const CHARSET_SOUGHT_IN_BYTES = 1024;
 
-export function decodePage(bytes: Buffer, contentType: string): string {
-  const { encoding, bomLength } = detectEncoding(bytes);
-  if (encoding === 'windows-1252') {
-    const opening = bytes.toString('latin1', 0, CHARSET_SOUGHT_IN_BYTES);
-    const declared = DECLARED_CHARSET.exec(`${contentType} ${opening}`)?.[1];
-    try {
-      const decoder = new TextDecoder(declared ?? encoding);
-      if (decoder.encoding !== encoding) return decoder.decode(bytes);
-    } catch {
-      // An unknown charset is ignored, as in a browser.
-    }
+function declaredEncoding(bytes: Buffer, contentType: string): Encoding | undefined {
+  const opening = bytes.toString('latin1', 0, CHARSET_SOUGHT_IN_BYTES);
+  const declared = DECLARED_CHARSET.exec(`${contentType} ${opening}`)?.[1];
+  try {
+    return declared === undefined ? undefined : checkedEncoding(declared);
+  } catch {
+    // An unknown charset is ignored, as in a browser.
+    return undefined;
   }
+}
+
+export function decodePage(bytes: Buffer, contentType: string): string {
+  const { encoding, bomLength } = detectEncoding(bytes, declaredEncoding(bytes, contentType));
   return decodeAs(bytes.subarray(bomLength), encoding);
 }
 

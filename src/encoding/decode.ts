@@ -1,21 +1,20 @@
+// The one decoder: tells a file's encoding, reads it, and says where it may be wrong.
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../problems/problems.js';
+import { decodeAs, isUnicode, WESTERN, type Encoding } from './code-pages.js';
+import { guessCodePage } from './guess.js';
 
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+export { checkedEncoding, decodeAs, encodeAs, isUnicode, type Encoding } from './code-pages.js';
 
 export interface DetectedEncoding {
   encoding: Encoding;
   /** Bytes of byte-order mark before the text. */
   bomLength: number;
+  /** It is a guess, and another is about as good. */
+  isUnsure?: boolean;
 }
 
-// Node 20's TextDecoder reads windows-1252 as Latin-1, which differs in the bytes 0x80 to 0x9F.
-const WINDOWS_1252_HIGH = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 const SNIFFED_BYTES = 512;
-
-function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}
 
 /** Without a mark, UTF-16 shows in its spaces and line ends: their zero bytes all fall on one side. */
 function sniffUtf16(bytes: Uint8Array): Encoding | undefined {
@@ -35,70 +34,56 @@ export function markedEncoding(bytes: Uint8Array): DetectedEncoding | undefined 
   if (first === 0xff && second === 0xfe) return { encoding: 'utf-16le', bomLength: 2 };
   if (first === 0xfe && second === 0xff) return { encoding: 'utf-16be', bomLength: 2 };
   const sniffed = sniffUtf16(bytes);
-  return sniffed && { encoding: sniffed, bomLength: 0 };
+  return sniffed === undefined ? undefined : { encoding: sniffed, bomLength: 0 };
 }
 
 /** One damaged byte in a UTF-8 file should not garble all its other letters. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
-  const beyondAscii =
-    asBuffer(bytes)
-      .toString('utf8')
-      .match(/\P{ASCII}/gu) ?? [];
+  const beyondAscii = decodeAs(bytes, 'utf-8').match(/\P{ASCII}/gu) ?? [];
   const damaged = beyondAscii.filter((character) => character === '\uFFFD').length;
   return damaged * 2 < beyondAscii.length;
 }
 
-export function detectEncoding(bytes: Uint8Array): DetectedEncoding {
+/** `stated` is the user's word, for the files that are not plainly Unicode: a folder may hold both. */
+export function detectEncoding(bytes: Uint8Array, stated?: Encoding): DetectedEncoding {
   const marked = markedEncoding(bytes);
   if (marked) return marked;
-  return { encoding: isUtf8(bytes) || isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252', bomLength: 0 };
-}
-
-/** Decodes without changing anything else: line ends and marks stay. */
-export function decodeAs(bytes: Uint8Array, encoding: Encoding): string {
-  if (encoding === 'utf-8') return asBuffer(bytes).toString('utf8');
-  if (encoding !== 'windows-1252') return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
-  return asBuffer(bytes)
-    .toString('latin1')
-    .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252_HIGH.charAt(character.charCodeAt(0) - 0x80));
-}
-
-/** The reverse of decodeAs. Undefined where the encoding cannot hold the text. */
-export function encodeAs(text: string, encoding: Encoding): Buffer | undefined {
-  if (encoding === 'utf-8') return Buffer.from(text);
-  if (encoding === 'utf-16le') return Buffer.from(text, 'utf16le');
-  if (encoding === 'utf-16be') return Buffer.from(text, 'utf16le').swap16();
-  const codes = Array.from(text, (character) => {
-    const high = WINDOWS_1252_HIGH.indexOf(character);
-    return high < 0 ? character.charCodeAt(0) : 0x80 + high;
-  });
-  return codes.some((code) => code > 0xff) ? undefined : Buffer.from(codes);
+  if (isUtf8(bytes)) return { encoding: 'utf-8', bomLength: 0 };
+  if (stated) return { encoding: stated, bomLength: 0 };
+  return { ...(isMostlyUtf8(bytes) ? { encoding: 'utf-8' } : guessCodePage(bytes)), bomLength: 0 };
 }
 
 /** A text file as people save it, as a string with no byte-order mark and LF line ends. */
-export function decodeText(bytes: Uint8Array): string {
-  const { encoding, bomLength } = detectEncoding(bytes);
+export function decodeText(bytes: Uint8Array, stated?: Encoding): string {
+  const { encoding, bomLength } = detectEncoding(bytes, stated);
   const text = decodeAs(bytes.subarray(bomLength), encoding).replace(/^\uFEFF+/, '');
   if (text.slice(0, SNIFFED_BYTES).includes('\0\0') || text.startsWith('\0')) {
-    throw new InputError('this is not text in UTF-8, UTF-16 or Windows-1252 (save it as UTF-8)');
+    throw new InputError('this is not text in an encoding that Ursa can read (save it as UTF-8)');
   }
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
-/** Where `text`, as decodeText gave it, is probably not what the author wrote. */
+/** A file's name is short, and becomes an address that should not change, so only a sure guess is taken. */
+export function decodeName(bytes: Uint8Array): string {
+  const { encoding, isUnsure } = detectEncoding(bytes);
+  return decodeAs(bytes, isUnsure ? WESTERN : encoding);
+}
+
+/** Where `text`, as decodeText gave it, may not be what the author wrote. */
 export function decodingDoubt(
   bytes: Uint8Array,
   text: string,
+  stated?: Encoding,
 ): { message: string; line: number } | undefined {
   if (isUtf8(bytes)) return undefined;
-  const { encoding } = detectEncoding(bytes);
-  // Western text has accents here and there. A run of them is another script in another code page.
-  const at = text.search(encoding === 'windows-1252' ? /\P{ASCII}{4}/u : /\uFFFD/);
+  const { encoding, isUnsure } = detectEncoding(bytes, stated);
+  const at = text.search(isUnsure ? /\P{ASCII}/u : /\uFFFD/);
   if (at < 0) return undefined;
-  const fault =
-    encoding === 'windows-1252' ? 'is not UTF-8 and was read as Windows-1252' : 'has a damaged character';
+  const fault = isUnsure
+    ? `is not UTF-8, and was read as ${encoding}, which is a guess`
+    : `has a damaged character, or is not ${isUnicode(encoding) ? encoding.toUpperCase() : encoding}`;
   return {
-    message: `this text ${fault}; check it and save it as UTF-8`,
+    message: `this text ${fault}; save it as UTF-8, or name its encoding with --encoding or with "encoding" in its folder's config.json`,
     line: text.slice(0, at).split('\n').length,
   };
 }

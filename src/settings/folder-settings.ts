@@ -1,7 +1,8 @@
+import { checkedEncoding, type Encoding } from '../encoding/decode.js';
 import { InputError } from '../problems/problems.js';
 import { readSettings, type Settings } from './languages.js';
 import { NO_PRIVACY, readPrivacy, type PrivacySettings } from './privacy-settings.js';
-import { plainKey, type Properties } from './properties.js';
+import { lineOfKey, plainKey, textProperty, type Properties } from './properties.js';
 
 /** What a folder's config.json and .plaf file say. */
 export interface FolderSettings extends Settings {
@@ -9,6 +10,8 @@ export interface FolderSettings extends Settings {
   unpublished: boolean;
   /** The same as `privacy.hidden`: built, but not listed. */
   unlisted: boolean;
+  /** Of the files in and below the folder that are not Unicode. */
+  encoding?: Encoding;
 }
 
 export const NO_SETTINGS: FolderSettings = {
@@ -47,6 +50,7 @@ function parsePlafFile(text: string): Omit<FolderSettings, 'unlisted'> {
 export function addSettings(earlier: FolderSettings, fileName: string, text: string): FolderSettings {
   const added = fileName.startsWith('.') ? parsePlafFile(text) : parseConfigJson(text);
   const passwords = [...(earlier.passwords ?? []), ...(added.passwords ?? [])];
+  const encoding = textProperty(added.properties, 'encoding');
   const privacy = {
     ...added.privacy,
     ...earlier.privacy,
@@ -60,5 +64,7 @@ export function addSettings(earlier: FolderSettings, fileName: string, text: str
     privacy,
     unpublished: earlier.unpublished || added.unpublished,
     unlisted: privacy.hidden,
+    encoding:
+      encoding === undefined ? earlier.encoding : checkedEncoding(encoding, lineOfKey(text, 'encoding')),
   };
 }

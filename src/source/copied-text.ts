@@ -2,7 +2,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../problems/problems.js';
 import { mediaKind } from '../names/file-kinds.js';
-import { decodeAs, detectEncoding } from '../encoding/decode.js';
+import { decodeAs, markedEncoding } from '../encoding/decode.js';
 import { readFrontMatter } from '../settings/front-matter.js';
 import { outlineOfObject } from '../settings/json.js';
 import { findMisplacedKey, hasPrivacyLine } from '../settings/misplaced-keys.js';
@@ -22,7 +22,7 @@ function readHead(location: Location): string {
   try {
     const buffer = Buffer.allocUnsafe(HEAD_BYTES);
     const bytes = buffer.subarray(0, readSync(descriptor, buffer));
-    return decodeAs(bytes, detectEncoding(bytes).encoding)
+    return decodeAs(bytes, markedEncoding(bytes)?.encoding ?? 'utf-8')
       .replace(/^\uFEFF/, '')
       .replace(/\r\n?/g, '\n');
   } finally {

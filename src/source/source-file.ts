@@ -3,7 +3,7 @@ import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { sep } from 'node:path';
 import { inputStamp } from '../disk/stamp.js';
 import type { SourcePath } from '../names/paths.js';
-import { decodeAs, detectEncoding } from '../encoding/decode.js';
+import { decodeName } from '../encoding/decode.js';
 
 /** Where a file is on disk. Bytes only where its name is not valid UTF-8. */
 export type Location = string | Buffer;
@@ -30,7 +30,7 @@ function typeOf(entry: Dirent<string | Buffer>): FolderEntry['type'] {
 
 function listByBytes(folder: Location): FolderEntry[] {
   return readdirSync(folder, { withFileTypes: true, encoding: 'buffer' }).map((entry) => ({
-    name: decodeAs(entry.name, detectEncoding(entry.name).encoding).normalize('NFC'),
+    name: decodeName(entry.name).normalize('NFC'),
     location: Buffer.concat([Buffer.from(folder), Buffer.from(sep), entry.name]),
     type: typeOf(entry),
   }));

@@ -38,13 +38,13 @@ test('headers as people save them give the clean result', async () => {
   }
 });
 
-test('text in another code page, or with a damaged byte, is built with a warning', async () => {
+test('text in a code page that is hard to tell, or with a damaged byte, is built with a warning', async () => {
   const site = await buildSite({
-    'cyrillic.md': Buffer.from('Title\n\xec\xe0\xff\xea', 'latin1'),
+    'cyrillic.md': Buffer.from('Title\n\xff \xe4\xe0', 'latin1'),
     'damaged.md': Buffer.concat([Buffer.from('маяк\n\n'), Buffer.from([0xff])]),
   });
   expect(site.messages).toEqual([
-    expect.stringMatching(/^cyrillic.md:2: .*read as Windows-1252/),
+    expect.stringMatching(/^cyrillic.md:2: .*which is a guess.*--encoding/),
     expect.stringMatching(/^damaged.md:3: .*damaged character/),
   ]);
 });

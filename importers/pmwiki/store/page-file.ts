@@ -80,11 +80,12 @@ export function parsePageFile(file: Buffer, { charset, history, onDoubt }: PageF
 
   // A western label is what PmWiki writes unless told otherwise, so the user's word counts for more.
   const stored = raw.get('charset') ?? '';
-  const label = WESTERN_LABEL.test(stored) ? charset : stored;
+  const named = WESTERN_LABEL.test(stored) ? charset : stored;
+  const text = Buffer.from(raw.get('text') ?? '', 'latin1');
+  const isLabelled = named !== undefined && isKnownCharset(named);
+  const label = isLabelled ? named : detectEncoding(text).encoding;
   const decode = (value: string): string => decodeWithLabel(Buffer.from(value, 'latin1'), label);
   const fields = new Map(Array.from(raw, ([key, value]) => [key, decode(value)]));
-  const isLabelled = label !== undefined && isKnownCharset(label);
-  if (!isLabelled && decodingDoubt(Buffer.from(raw.get('text') ?? '', 'latin1'), fields.get('text') ?? ''))
-    onDoubt?.();
+  if (!isLabelled && decodingDoubt(text, fields.get('text') ?? '')) onDoubt?.();
   return fields;
 }

@@ -1,4 +1,5 @@
 // The titles that pages give themselves, and a way to keep one that came from a file's name.
+import { isUnicode } from '../../encoding/decode.js';
 import { parseMarkdown } from '../../markdown/parse-markdown.js';
 import { FOLDER_PAGE_NAMES } from '../../names/file-kinds.js';
 import { folderPageRank } from '../../names/output-paths.js';
@@ -51,9 +52,9 @@ export function titleFromPath(path: SourcePath, folders: FolderProtections): str
 
 function yamlText(text: string, page: SourceDocument): string {
   const isPlain = /^\p{L}[\p{L}\p{N} ,.'’()-]*$/u.test(text) && !/^(?:true|false|null)$/i.test(text);
-  if (isPlain && page.encoding !== 'windows-1252') return text;
+  if (isPlain && isUnicode(page.encoding)) return text;
   const quoted = JSON.stringify(text);
-  if (page.encoding !== 'windows-1252') return quoted;
+  if (isUnicode(page.encoding)) return quoted;
   return quoted.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 

@@ -1,4 +1,5 @@
 // The edits that keep one document's links pointing at what they pointed at.
+import { isUnicode } from '../../encoding/decode.js';
 import { failure, warning, type Problem } from '../../problems/problems.js';
 import { folderOf, followPath, type SourcePath } from '../../names/paths.js';
 import { findWikitextLinks } from '../../wikitext/site-page.js';
@@ -153,7 +154,7 @@ export class DocumentRepair {
     const url = encodeLike(way, written.slice(0, cut), this.document.text[link.start - 1] === '<');
     const suffix = written.slice(cut);
     const passedOn = fragment === undefined ? '' : `#${encodeLike(fragment, '', false)}`;
-    const fit = this.document.encoding === 'windows-1252' ? encodeBeyondAscii : String;
+    const fit = isUnicode(this.document.encoding) ? String : encodeBeyondAscii;
     return fit(url) + (passedOn ? suffix.replace(/#$/, '') : suffix) + fit(passedOn);
   }
 
