@@ -1,7 +1,9 @@
 // Turns one page of the wiki into the text of its Markdown file.
 import { contains, link, paragraph, text, visit } from '../../src/document/nodes.js';
+import { describeOmission, Omissions } from '../../src/document/omissions.js';
 import type { Block } from '../../src/document/tree.js';
 import { tagKey } from '../../src/names/tag-names.js';
+import { Refusal } from '../../src/problems/problems.js';
 import type { LinkTargets, PageContext, TemplateSource } from '../../src/wikitext/context.js';
 import { parseWikitext, type ParsedWikitext } from '../../src/wikitext/parse.js';
 import { readRedirect } from '../../src/wikitext/redirect.js';
@@ -33,12 +35,24 @@ function raiseHeadings(blocks: Block[]): void {
   });
 }
 
+/** People type a tag with its brackets, or several with commas. */
+function codeTagsFrom(given: string[] = []): string[] {
+  const names = given
+    .flatMap((list) => list.split(','))
+    .map((name) => name.replace(/[<>/\s]/g, '').toLowerCase());
+  const wrong = names.find((name) => !/^[a-z][a-z\d_-]*$/.test(name));
+  if (wrong !== undefined)
+    throw new Refusal(`--code-tag takes the name of a tag, such as lisp, and not "${wrong}".`);
+  return names;
+}
+
 export class Converter implements LinkedWiki {
   readonly index: PageIndex;
   readonly uploads: Uploads;
   readonly oldUrls: OldUrls;
   readonly linkStyle: LinkedWiki['linkStyle'];
   private readonly templates: TemplateSource | undefined;
+  private readonly codeTags: string[];
   private readonly categories = new Set<string>();
   private readonly sections = new Map<SourcePage, Map<string, string>>();
   private missedCategory = false;
@@ -48,7 +62,8 @@ export class Converter implements LinkedWiki {
     this.uploads = uploads;
     this.oldUrls = new OldUrls(index.wiki.site.base, options.oldUrl);
     this.linkStyle = options.linkStyle;
-    this.templates = options.expandTemplates ? templatesIn(index) : undefined;
+    this.codeTags = codeTagsFrom(options.codeTag);
+    this.templates = options.expandTemplates ? templatesIn(index, this.codeTags) : undefined;
   }
 
   hasCategory(name: string): boolean {
@@ -113,6 +128,7 @@ export class Converter implements LinkedWiki {
     if (page.model) {
       return {
         blocks: [{ type: 'code', lang: CODE_LANGUAGES[page.model] ?? page.model, value: wikitext }],
+        origins: new Map(),
         categories: [],
       };
     }
@@ -120,16 +136,28 @@ export class Converter implements LinkedWiki {
     const { origin, edited } = page;
     // Links such as [[../Sibling]] count a file's folders as its parent pages.
     const title = { ...page.title, name: [...(origin?.folders ?? []), page.title.name].join('/') };
+    const omissions = new Omissions();
     const parsed = parseWikitext(wikitext, {
       wiki,
       title,
       edited,
       links,
       note,
+      omissions,
+      codeTags: this.codeTags,
       templates: this.templates,
       ursaDialect: Boolean(origin),
     });
     raiseHeadings(parsed.blocks);
+    if (parsed.displayTitle && this.titleOf(page, parsed.displayTitle) !== parsed.displayTitle)
+      omissions.leaveOut(
+        'page-metadata',
+        'a {{DISPLAYTITLE}} that is not the name of the page',
+        parsed.displayTitle,
+      );
+    for (const slot of page.extraSlots ?? [])
+      omissions.leaveOut('extra-slot', `the slot "${slot.role}"`, slot.text());
+    for (const omission of omissions.list()) note(omission.kind, describeOmission(omission));
     return parsed;
   }
 

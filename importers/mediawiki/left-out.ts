@@ -12,6 +12,7 @@ const MACHINERY = new Map<number, string>([
   [Namespace.template, 'template'],
   [Namespace.category, 'category page'],
   [Namespace.module, 'Lua module'],
+  [Namespace.translations, 'fragment of a translated page'],
 ]);
 /** Parameters in here, and on indented lines, are examples. */
 const CODE = /<(code|tt|kbd)\b[^<>]*>(?:(?!<\1\b)[^])*?<\/\1>|^ .*/gim;
@@ -20,7 +21,7 @@ function hasParameter(nodes: SourceNode[]): boolean {
   const pending = [nodes];
   for (const list of pending) {
     for (const node of list) {
-      if (typeof node === 'string' || node.type === 'tag') continue;
+      if (typeof node === 'string' || node.type === 'tag' || node.type === 'comment') continue;
       if (node.type === 'parameter' && /^\{\{\{\s*[\p{L}\p{N}_ -]+[|}]/u.test(node.source)) return true;
       [node.head, ...node.parts.map(wholePart)].forEach((inner) => pending.push(inner));
     }
@@ -32,7 +33,7 @@ export function definesTemplate(text: string): boolean {
   if (!text.includes('{{{')) return false;
   // The tags stay, so that an indented `<pre>` still hides what follows it.
   const prose = text.replace(CODE, (code) => code.replaceAll('{{{', ''));
-  return hasParameter(preprocess(prose, true)) || hasParameter(preprocess(prose));
+  return hasParameter(preprocess(prose, { embedded: true })) || hasParameter(preprocess(prose));
 }
 
 /** Undefined for a page to import. */
@@ -40,7 +41,11 @@ export function reasonToLeaveOut(page: SourcePage, text: string, allPages = fals
   if (page.fault) return page.fault;
   const machinery = allPages ? undefined : MACHINERY.get(page.title.namespace);
   if (machinery) return machinery;
-  if (preprocess(text).every((node) => typeof node === 'string' && node.trim() === '')) return 'empty page';
+  // A page that holds only a comment is kept for its sake.
+  if (
+    preprocess(text, { onHidden: () => {} }).every((node) => typeof node === 'string' && node.trim() === '')
+  )
+    return 'empty page';
   if (allPages) return undefined;
   if (page.model) return 'code or data, not wikitext';
   // In an export the namespace says what a template is, and a stray parameter must not cost an article.

@@ -27,6 +27,7 @@ function sourcePage(
     text: store.keep(revision?.text ?? ''),
     edited: Number.isNaN(edited.getTime()) ? undefined : edited,
     model: revision?.model && revision.model !== 'wikitext' ? ownCopy(revision.model) : undefined,
+    extraSlots: revision?.slots?.map(({ role, text }) => ({ role: ownCopy(role), text: store.keep(text) })),
     isRedirect: page.isRedirect,
     // An older text must not stand in for one that was hidden.
     fault:
@@ -40,6 +41,7 @@ function sourcePage(
 export async function loadDump(options: MediaWikiOptions, store: TextStore): Promise<SourceWiki> {
   const { input: file, interwiki, onProgress } = options;
   const pages = new Map<string, SourcePage>();
+  const embeddedFiles = new Map<string, string>();
   const problems: Problem[] = [];
   let wiki = new Wiki({ interwiki });
   let unfinished: { page: DumpPage; newest: Revision } | undefined;
@@ -58,6 +60,8 @@ export async function loadDump(options: MediaWikiOptions, store: TextStore): Pro
         if (isNewer(revision, unfinished?.newest)) unfinished = { page, newest: revision };
       },
       onPageEnd,
+      onUpload: (name, base64) =>
+        embeddedFiles.set(ownCopy(name), store.keepAsFile(Buffer.from(base64, 'base64'))),
       onDoubt: (message, line) => problems.push(warning(file, message, line)),
       onProgress,
     });
@@ -69,5 +73,5 @@ export async function loadDump(options: MediaWikiOptions, store: TextStore): Pro
       pages.set(cut.source, { ...cut, fault: 'the export breaks off in this page' });
     }
   }
-  return { wiki, pages, otherFiles: [], isFolder: false, problems };
+  return { wiki, pages, otherFiles: [], embeddedFiles, isFolder: false, problems };
 }

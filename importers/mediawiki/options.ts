@@ -13,6 +13,8 @@ export interface MediaWikiOptions extends Omit<ImportOptions, 'output'> {
   images?: string;
   /** Prefixes to drop from names and links: `Fict` makes `Fict:Dragon` the page `Dragon`. */
   stripPrefix?: string[];
+  /** The wiki's own tags around code: `lisp` makes `<lisp>…</lisp>` a code block. */
+  codeTag?: string[];
   /** Further link prefixes, each with a URL in which `$1` stands for the page. */
   interwiki?: Record<string, string>;
 }

@@ -21,6 +21,8 @@ export interface Revision {
   model?: string;
   /** Undefined where an administrator hid it, or the export leaves it out. */
   text?: string;
+  /** Content beside the main text. */
+  slots?: { role: string; text: string }[];
 }
 
 /** The strings are slices of large pieces of the file, and keep those alive: copy what you keep. */
@@ -30,6 +32,8 @@ export interface DumpListener {
   onRevision(page: DumpPage, revision: Revision): void;
   /** All of this page's revisions were read. */
   onPageEnd?(page: DumpPage): void;
+  /** For the current version of each upload whose content the export holds. */
+  onUpload?(name: string, base64: string): void;
   /** For the first place that was probably decoded wrongly. */
   onDoubt?(message: string, line: number): void;
   onProgress?: ProgressListener;
@@ -41,6 +45,9 @@ export const EXPECTED_INPUT =
 /** Old wikis export control characters that XML forbids. */
 const HARMLESS_FAULT = /disallowed character\.|malformed character entity|the string "]]>"/;
 
+/** Some extensions, such as Proofread Page, have a model of their own for what is wikitext. */
+const WIKITEXT_FORMAT = 'text/x-wiki';
+
 class DumpParser {
   hasStarted = false;
   hasEnded = false;
@@ -50,6 +57,8 @@ class DumpParser {
   private readonly path: string[] = [];
   private page: DumpPage = { title: '' };
   private revision: Revision = {};
+  private upload: { name?: string; isOld?: boolean; base64?: string } = {};
+  private slotRole = '';
   private text = '';
 
   constructor(listener: DumpListener) {
@@ -76,6 +85,7 @@ class DumpParser {
     this.text = '';
     if (name === 'page') this.page = { title: '' };
     if (name === 'revision') this.revision = {};
+    if (name === 'upload') this.upload = {};
   }
 
   private close(attributes: Record<string, string>): void {
@@ -99,14 +109,30 @@ class DumpParser {
     else if (place === 'contributor/username') revision.author = text;
     else if (place === 'revision/comment') revision.comment = text;
     else if (place === 'revision/model') revision.model = text.trim();
+    else if (place === 'revision/format' && text.trim() === WIKITEXT_FORMAT) revision.model = 'wikitext';
+    else if (place === 'content/role') this.slotRole = text.trim();
+    else if (place === 'content/text') (revision.slots ??= []).push({ role: this.slotRole, text });
     else if (place === 'revision/text') revision.text = isWithheld(text, attributes) ? undefined : text;
     else if (place === 'page/revision') listener.onRevision(page, revision);
     else if (place === 'mediawiki/page') listener.onPageEnd?.(page);
+    else if (place.includes('upload')) this.closeInUpload(place, text);
+  }
+
+  private closeInUpload(place: string, text: string): void {
+    const { upload } = this;
+    if (place === 'upload/filename') upload.name = text.trim();
+    else if (place === 'upload/archivename') upload.isOld = true;
+    else if (place === 'upload/contents') upload.base64 = text;
+    else if (place === 'page/upload' && upload.name && upload.base64 && !upload.isOld)
+      this.listener.onUpload?.(upload.name, upload.base64);
   }
 }
 
-function isWithheld(text: string, { deleted, bytes }: Record<string, string>): boolean {
-  return deleted !== undefined || (text === '' && Number(bytes) > 0);
+/** A stub export gives the text's length, or in old versions only its number in the database. */
+function isWithheld(text: string, { deleted, bytes, id }: Record<string, string>): boolean {
+  return (
+    deleted !== undefined || (text === '' && (bytes === undefined ? id !== undefined : Number(bytes) > 0))
+  );
 }
 
 /**

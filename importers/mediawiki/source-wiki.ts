@@ -10,6 +10,8 @@ export interface SourcePage {
   edited?: Date;
   /** Where it is not wikitext: `Scribunto`, `css`, `json` and so on. */
   model?: string;
+  /** Content that some extensions store beside the page's text. */
+  extraSlots?: { role: string; text(): string }[];
   /** The export says so, which helps in a language whose keyword we lack. */
   isRedirect?: boolean;
   /** Why it cannot be imported at all. */
@@ -28,6 +30,8 @@ export interface SourceWiki {
   pages: Map<string, SourcePage>;
   /** In a folder: the paths of the files that are no pages. */
   otherFiles: string[];
+  /** The uploads that an export holds: from each one's name to a temporary file. */
+  embeddedFiles?: Map<string, string>;
   isFolder: boolean;
   problems: Problem[];
 }

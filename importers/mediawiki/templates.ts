@@ -7,7 +7,7 @@ import type { SourcePage } from './source-wiki.js';
 type Definition = ReturnType<TemplateSource['definition']>;
 
 /** The definitions that the input holds. "Now" is the moment of its last edit. */
-export function templatesIn(index: PageIndex): TemplateSource {
+export function templatesIn(index: PageIndex, codeTags: string[]): TemplateSource {
   const definitions = new Map<SourcePage, Definition>();
   const lastEdit = index.pages.reduce((latest, page) => Math.max(latest, page.edited?.getTime() ?? 0), 0);
   const isArticle = (page: SourcePage): boolean =>
@@ -26,7 +26,7 @@ export function templatesIn(index: PageIndex): TemplateSource {
     if (!page || page.fault || page.model || page.mayBePrivate || index.redirectOf(page)) return undefined;
     const known = definitions.get(page) ?? {
       title: page.title,
-      nodes: preprocess(cleanSource(page.text()), true),
+      nodes: preprocess(cleanSource(page.text()), { embedded: true, codeTags }),
     };
     definitions.set(page, known);
     return known;

@@ -9,6 +9,7 @@ export class TextStore {
   private readonly memoryLimit: number;
   private inMemory = 0;
   private spill: { folder: string; descriptor: number; size: number } | undefined;
+  private files: { folder: string; count: number } | undefined;
 
   constructor(memoryLimit = MOST_BYTES_IN_MEMORY) {
     this.memoryLimit = memoryLimit;
@@ -22,7 +23,17 @@ export class TextStore {
     return bytes.toString.bind(bytes, 'utf8');
   }
 
+  /** For an upload. Returns its path, which lasts until the store is closed. */
+  keepAsFile(bytes: Buffer): string {
+    this.files ??= { folder: mkdtempSync(join(tmpdir(), 'ursa-uploads-')), count: 0 };
+    const path = join(this.files.folder, String(this.files.count++));
+    writeFileSync(path, bytes);
+    return path;
+  }
+
   close(): void {
+    if (this.files) rmSync(this.files.folder, { recursive: true, force: true });
+    this.files = undefined;
     if (!this.spill) return;
     closeSync(this.spill.descriptor);
     rmSync(this.spill.folder, { recursive: true, force: true });

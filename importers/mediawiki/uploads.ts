@@ -85,6 +85,15 @@ function uploadsIn(folder: string, { problems }: SourceWiki, followSymlinks?: bo
     }));
 }
 
+/** A file that --images gave as well is taken from there. */
+function withEmbedded(given: Upload[], { embeddedFiles = new Map<string, string>() }: SourceWiki): Upload[] {
+  const givenNames = new Set(given.map(({ segments }) => segments.at(-1)));
+  const embedded = [...embeddedFiles]
+    .filter(([name]) => !givenNames.has(wikiName(name)) && !GUARD_FILE.test(name) && !isSettingsName(name))
+    .map(([name, path]) => ({ source: `File:${name}`, path, segments: [IMAGE_FOLDER, wikiName(name)] }));
+  return [...given, ...embedded];
+}
+
 export class Uploads {
   /** What is to be copied. */
   readonly attachments: Map<string, Attachment>;
@@ -105,7 +114,7 @@ export class Uploads {
   /** A folder's other files keep their place in its layout; in place, they are not touched at all. */
   static async find(source: SourceWiki, options: MediaWikiOptions): Promise<Uploads> {
     const { input, images, inPlace, followSymlinks } = options;
-    const given = images === undefined ? [] : uploadsIn(images, source, followSymlinks);
+    const given = withEmbedded(images === undefined ? [] : uploadsIn(images, source, followSymlinks), source);
     const isAmongImages = (path: string): boolean =>
       images !== undefined && isWithin(realLocation(images), realLocation(path));
     const own = source.otherFiles

@@ -3,7 +3,7 @@ import type { MediaWikiOptions } from '../../importers/mediawiki/options.js';
 import { addImportOptions, importOptionsFrom, printImportResult, type ImportFlags } from './import-shared.js';
 
 type Flags = ImportFlags &
-  Pick<MediaWikiOptions, 'inPlace' | 'expandTemplates' | 'images' | 'stripPrefix' | 'interwiki'>;
+  Pick<MediaWikiOptions, 'inPlace' | 'expandTemplates' | 'images' | 'stripPrefix' | 'codeTag' | 'interwiki'>;
 
 const EXAMPLES = `
 Examples:
@@ -33,6 +33,11 @@ export function addImportMediaWiki(importCommand: Command): void {
       (prefix, known: string[] = []) => [...known, prefix],
     )
     .option(
+      '--code-tag <name>',
+      'a tag of this wiki that holds code (repeatable)',
+      (name, known: string[] = []) => [...known, name],
+    )
+    .option(
       '--interwiki <prefix=url>',
       'a link prefix of this wiki; $1 stands for the page (repeatable)',
       addInterwiki,
@@ -40,7 +45,7 @@ export function addImportMediaWiki(importCommand: Command): void {
     .addHelpText('after', EXAMPLES)
     .action(async (input: string, flags: Flags) => {
       const { importMediaWiki } = await import('../../importers/mediawiki/import-mediawiki.js');
-      const { inPlace, expandTemplates, images, stripPrefix, interwiki } = flags;
+      const { inPlace, expandTemplates, images, stripPrefix, codeTag, interwiki } = flags;
       const options = {
         ...importOptionsFrom(flags),
         input,
@@ -48,6 +53,7 @@ export function addImportMediaWiki(importCommand: Command): void {
         expandTemplates,
         images,
         stripPrefix,
+        codeTag,
         interwiki,
       };
       printImportResult(await importMediaWiki(options), flags, inPlace ? input : options.output);

@@ -1,6 +1,8 @@
 // Making, walking and reading the nodes of a document tree.
 import type { Block, Inline, Link, Node, Paragraph, Text } from './tree.js';
 
+const INLINE_PARENTS = new Set(['emphasis', 'strong', 'delete', 'link', 'element']);
+
 export function text(value: string): Text {
   return { type: 'text', value };
 }
@@ -41,6 +43,17 @@ export function textOf(nodes: readonly Node[]): string {
     else result += 'value' in node ? node.value : textOf(childrenOf(node));
   }
   return result;
+}
+
+/** Like `textOf`, with the descriptions of pictures, and with blocks kept apart. */
+export function wordsIn(nodes: readonly Node[]): string {
+  const pieces = nodes.map((node) => {
+    if (node.type === 'image') return ` ${node.alt} `;
+    if (node.type === 'break') return '\n';
+    if ('value' in node) return node.value;
+    return wordsIn(childrenOf(node)) + (INLINE_PARENTS.has(node.type) ? '' : '\n');
+  });
+  return pieces.join('');
 }
 
 function inlinesOfNode(node: Node): Inline[] {

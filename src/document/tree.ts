@@ -114,8 +114,6 @@ export interface TableRow {
 export interface Table {
   type: 'table';
   caption?: Inline[];
-  /** A box of facts that stands beside the text. Only a table written as HTML can say so. */
-  isInfobox?: boolean;
   children: TableRow[];
 }
 

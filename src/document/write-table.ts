@@ -82,8 +82,8 @@ function htmlCell(cell: TableCell, writeBlocks: BlockWriter): string {
   return `  ${htmlAround(opening, tag, inlineContent(cell), () => writeBlocks(cell.children))}`;
 }
 
-function htmlTable({ caption = [], isInfobox, children }: Table, writeBlocks: BlockWriter): string {
-  const lines = [isInfobox ? '<table class="infobox">' : '<table>'];
+function htmlTable({ caption = [], children }: Table, writeBlocks: BlockWriter): string {
+  const lines = ['<table>'];
   if (caption.length > 0)
     lines.push(htmlAround('<caption>', 'caption', caption, () => writeLines(caption, 'ursa')));
   for (const row of children) {

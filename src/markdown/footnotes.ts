@@ -10,15 +10,25 @@ interface Note {
   tokens?: Token[];
 }
 
-/** Takes the definitions out of the page, and returns their blocks by label. */
-function takeDefinitions(state: StateCore): Map<unknown, Token[]> {
-  const definitions = new Map<unknown, Token[]>();
+interface Definition {
+  blocks: Token[];
+  /** The end of the heading under which it stands, with nothing but other definitions between. */
+  heading?: Token;
+}
+
+/** Takes the definitions out of the page, and returns them by label. */
+function takeDefinitions(state: StateCore): Map<unknown, Definition> {
+  const definitions = new Map<unknown, Definition>();
   const page: Token[] = [];
   const open: Token[][] = [];
   for (const token of state.tokens) {
     if (token.type === 'footnote_reference_open') {
       const blocks: Token[] = [];
-      definitions.set(token.meta?.label, blocks);
+      const last = page.at(-1);
+      definitions.set(token.meta?.label, {
+        blocks,
+        heading: last?.type === 'heading_close' ? last : undefined,
+      });
       open.push(blocks);
     } else if (token.type === 'footnote_reference_close') open.pop();
     else (open.at(-1) ?? page).push(token);
@@ -35,32 +45,60 @@ function paragraphOf(state: StateCore, { content, tokens }: Note): Token[] {
   ];
 }
 
-function appendNotes(state: StateCore): void {
+function noteTokens(state: StateCore, note: Note, id: number, blocks: Token[]): Token[] {
+  const token = (type: string, nesting: Token['nesting'], meta?: object): Token =>
+    Object.assign(new state.Token(type, '', nesting), { meta });
+  const waysBack = Array.from({ length: note.count || 1 }, (_, subId) =>
+    token('footnote_anchor', 0, { id, subId }),
+  );
+  // The ways back stand inside the note's last paragraph.
+  const end = blocks.at(-1)?.type === 'paragraph_close' ? blocks.length - 1 : blocks.length;
+  return [
+    token('footnote_open', 1, { id }),
+    ...blocks.slice(0, end),
+    ...waysBack,
+    ...blocks.slice(end),
+    token('footnote_close', -1),
+  ];
+}
+
+/** Notes that are defined directly under a heading are listed there, and all others at the end. */
+function listNotes(state: StateCore): void {
   const found = state.env.footnotes as { list?: Note[] } | undefined;
   if (!found) return;
   const definitions = takeDefinitions(state);
-  if (!found.list) return;
-
-  const { tokens } = state;
-  const add = (type: string, nesting: Token['nesting'], meta?: object): void => {
-    tokens.push(Object.assign(new state.Token(type, '', nesting), { meta }));
-  };
-  add('footnote_block_open', 1);
-  found.list.forEach((note, id) => {
-    add('footnote_open', 1, { id });
-    for (const token of note.tokens ? paragraphOf(state, note) : (definitions.get(note.label) ?? [])) {
-      tokens.push(token);
-    }
-    // The ways back stand inside the note's last paragraph.
-    const paragraphEnd = tokens.at(-1)?.type === 'paragraph_close' ? tokens.splice(-1) : [];
-    for (let subId = 0; subId < (note.count || 1); subId++) add('footnote_anchor', 0, { id, subId });
-    tokens.push(...paragraphEnd);
-    add('footnote_close', -1);
+  const lists = new Map<Token | undefined, { notes: Token[][]; nextId: number }>();
+  found.list?.forEach((note, id) => {
+    const definition = note.tokens ? { blocks: paragraphOf(state, note) } : definitions.get(note.label);
+    const { blocks = [], heading }: Partial<Definition> = definition ?? {};
+    const list = lists.get(heading) ?? { notes: [], nextId: 0 };
+    const tokens = noteTokens(state, note, id, blocks);
+    if (id !== list.nextId) tokens[0]?.attrSet('value', String(id + 1));
+    list.notes.push(tokens);
+    lists.set(heading, { ...list, nextId: id + 1 });
   });
-  add('footnote_block_close', -1);
+
+  const listAfter = (heading: Token | undefined): Token[] => {
+    const notes = lists.get(heading)?.notes.flat();
+    if (!notes) return [];
+    return [
+      new state.Token('footnote_block_open', '', 1),
+      ...notes,
+      new state.Token('footnote_block_close', '', -1),
+    ];
+  };
+  const page = state.tokens.flatMap((token) => (lists.has(token) ? [token, ...listAfter(token)] : token));
+  state.tokens = [...page, ...listAfter(undefined)];
 }
 
 export function footnotes(md: MarkdownIt): void {
   md.use(footnotePlugin);
-  md.core.ruler.at('footnote_tail', appendNotes);
+  md.core.ruler.at('footnote_tail', listNotes);
+  // A list that holds only some of the notes must say which number each has.
+  const renderItem = md.renderer.rules.footnote_open;
+  md.renderer.rules.footnote_open = (tokens, at, options, env, renderer) => {
+    const value = tokens[at]?.attrGet('value');
+    const opening = renderItem?.(tokens, at, options, env, renderer) ?? '';
+    return value ? opening.replace('>', ` value="${value}">`) : opening;
+  };
 }

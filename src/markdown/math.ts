@@ -1,14 +1,12 @@
 // $inline$ and $$display$$ math, written as MathML, which needs no fonts or scripts of ours.
-import type Katex from 'katex';
 import type { MarkdownIt, RendererRule, StateBlock, StateInline } from 'markdown-it';
 import { escapeHtml } from '../html/escape.js';
-import { requireLater } from '../disk/package-files.js';
 import { describeError } from '../problems/problems.js';
 import { lineText, opensWith } from './block-lines.js';
 import { matchHere, pageOf } from './environment.js';
 import { isProse } from './literal-elements.js';
+import { typeset } from './tex.js';
 
-const LONGEST_FORMULA = 20_000;
 const DISPLAY = /\$\$((?:[^$\\`]|\\[^]){1,20000})\$\$/y;
 /** Pandoc's rule, which keeps prices text: no space inside either sign, and no digit after the second. */
 const INLINE = /\$(?!\s)((?:[^$\\`]|\\[^]){1,2000})(?<!\s)\$(?!\d)/y;
@@ -80,12 +78,6 @@ function blockMath(state: StateBlock, start: number, end: number, silent: boolea
   token.map = [start, last + 1];
   state.line = last + 1;
   return true;
-}
-
-function typeset(formula: string, displayMode: boolean): string {
-  if (formula.length > LONGEST_FORMULA) throw new Error('it is too long');
-  const katex = requireLater('katex') as typeof Katex;
-  return katex.renderToString(formula, { displayMode, output: 'mathml', strict: 'ignore' });
 }
 
 const renderMath: RendererRule = (tokens, at, _options, env) => {

@@ -1,4 +1,5 @@
 // What the parser needs to know beyond a page's text.
+import type { Omissions } from '../document/omissions.js';
 import type { SourceNode } from './preprocess.js';
 import type { Title, Wiki } from './wiki/wiki.js';
 
@@ -34,6 +35,10 @@ export interface PageContext {
   templates?: TemplateSource;
   /** Pages written for Ursa give an image's width as a bare number, and may end table attributes in `>`. */
   ursaDialect?: boolean;
+  /** The wiki's own tags around code, in lower case. */
+  codeTags?: readonly string[];
+  /** Takes all text of the page that does not reach the tree. */
+  omissions: Omissions;
   /** Told what needs a person's attention. */
   note(kind: string, message: string): void;
 }

@@ -1,6 +1,8 @@
 // Whatever has been read and must not be read again is set aside as a token. A short marker keeps
 // its place in the text, so that the line-based syntax around it still lines up.
+import type { Omissions } from '../document/omissions.js';
 import type { Attributes } from '../document/tree.js';
+import { cutComments } from './tag-scanner.js';
 import type { Title } from './wiki/wiki.js';
 
 export interface HtmlTag {
@@ -56,7 +58,7 @@ const MARKER_START = '\x7f';
 const MARKER_END = '\x01';
 /* eslint-disable no-control-regex -- markers are made of characters that no page may hold */
 export const MARKER = /\x7f(\d+)\x01/g;
-const MARKER_SIGNS = /[\x7f\x01]/g;
+const MARKER_SIGNS = /[\x7f\x01\x02]/g;
 /* eslint-enable no-control-regex */
 
 export function withoutMarkerSigns(text: string): string {
@@ -82,16 +84,25 @@ export class Markers {
   private readonly tokens: Token[] = [{ type: 'nothing' }];
   private readonly bareTags = new Map<string, string>();
   private spent = 0;
+  private readonly omissions: Omissions;
   readonly nothing = markerFor(0);
 
-  /** Templates can repeat a marker endlessly, so what markers stand for is read against a budget. */
-  spend(characters: number): boolean {
-    this.spent += characters + COST_OF_A_TOKEN;
-    return !this.isExhausted;
+  constructor(omissions: Omissions) {
+    this.omissions = omissions;
   }
 
-  get isExhausted(): boolean {
-    return this.spent > MOST_CHARACTERS;
+  /** Templates can repeat a marker endlessly, so what markers stand for is read against a budget. */
+  spend(text: string): boolean {
+    this.spent += text.length + COST_OF_A_TOKEN;
+    if (this.spent <= MOST_CHARACTERS) return true;
+    // Counting words is work too, so it has the same budget again.
+    if (this.spent <= 2 * MOST_CHARACTERS)
+      this.omissions.leaveOut(
+        'template-limit',
+        'the rest of a page that grew too large',
+        withoutMarkers(text),
+      );
+    return false;
   }
 
   add(token: Token): string {
@@ -123,7 +134,17 @@ export class Markers {
   restore(text: string): string {
     return text.replace(MARKER, (_, index: string) => {
       const token = this.get(index);
-      return 'source' in token && this.spend(token.source.length) ? token.source : '';
+      return 'source' in token && this.spend(token.source) ? cutComments(token.source).text : '';
+    });
+  }
+
+  /** The words of a text and of what its markers stand for, for text that is not read any further. */
+  wordsOf(text: string): string {
+    return text.replace(MARKER, (_, index: string) => {
+      const token = this.get(index);
+      if (token.type === 'link') return ` ${this.wordsOf(token.label)} `;
+      if (token.type === 'file') return ` ${token.written} ${this.wordsOf(token.options.join(' '))} `;
+      return 'source' in token && this.spend(token.source) ? ` ${cutComments(token.source).text} ` : ' ';
     });
   }
 }

@@ -2,6 +2,7 @@
 // then links, then lines. No text is ever refused: what is no syntax stays text.
 import { inlinesOf, paragraph, text, textOf } from '../document/nodes.js';
 import type { Block, Inline } from '../document/tree.js';
+import { Bookmarks, type Origin } from './bookmarks.js';
 import type { PageContext } from './context.js';
 import { resolveVariants } from './language-variants.js';
 import { Markers } from './markers.js';
@@ -11,12 +12,14 @@ import { readLines } from './parser/lines.js';
 import type { Reader } from './parser/reader.js';
 import { setAsideLinks } from './parser/wiki-links.js';
 import { cleanSource } from './preprocess.js';
+import { cutComments } from './tag-scanner.js';
 import { Expander } from './templates/expander.js';
 import { TreeBuilder } from './tree/builder.js';
 
 export interface ParsedWikitext {
-  /** With the footnotes' definitions at the end. */
   blocks: Block[];
+  /** Which of the blocks came from templates. */
+  origins: Map<Block, Origin>;
   categories: string[];
   /** What {{DISPLAYTITLE:}} asked for, as plain text. */
   displayTitle?: string;
@@ -28,30 +31,42 @@ const PLAIN_WORDS = /^[\p{L}\p{N}][\p{L}\p{N}\p{M} (),.-]*$/u;
 
 class PageReader implements Reader {
   readonly page: PageContext;
-  readonly markers = new Markers();
+  readonly markers: Markers;
+  readonly bookmarks = new Bookmarks();
   readonly categories = new Set<string>();
-  readonly footnotes = new Footnotes();
+  readonly footnotes: Footnotes;
   readonly expander: Expander;
   private depth = 0;
 
   constructor(page: PageContext) {
     this.page = page;
-    this.expander = new Expander(page, this.markers);
+    this.markers = new Markers(page.omissions);
+    this.footnotes = new Footnotes(page.omissions);
+    this.expander = new Expander(page, this.markers, this.bookmarks);
   }
 
   expand(wikitext: string): string {
     return this.expander.expandText(wikitext);
   }
 
-  blocks(expanded: string, isInline = false): Block[] {
-    if (!this.markers.spend(expanded.length)) return [];
-    if (this.depth >= DEEPEST_FRAGMENT) return [paragraph([text(this.markers.restore(expanded))])];
-    const tree = new TreeBuilder(this.page, isInline);
-    const visible = this.withoutSwitches(resolveVariants(expanded, this.page.wiki.site.language));
+  asWritten(source: string): string {
+    const { text: shown, inTags } = cutComments(source, this.page);
+    for (const remark of inTags) this.bookmarks.reach({ type: 'comment', remark });
+    return shown;
+  }
+
+  readInto(tree: TreeBuilder, expanded: string): Block[] {
+    if (!this.markers.spend(expanded)) return [];
+    if (this.depth >= DEEPEST_FRAGMENT) return [paragraph([text(this.markers.wordsOf(expanded))])];
+    const visible = this.withoutSwitches(resolveVariants(expanded, this.page, this.markers));
     this.depth++;
     readLines(setAsideLinks(setAsideHtml(visible, this), this), this, tree);
     this.depth--;
     return tree.finish();
+  }
+
+  blocks(expanded: string): Block[] {
+    return this.readInto(new TreeBuilder(this.page, 'fragment'), expanded);
   }
 
   midLineBlocks(expanded: string): Block[] {
@@ -60,12 +75,12 @@ class PageReader implements Reader {
 
   inlines(expanded: string): Inline[] {
     if (expanded === '') return [];
-    if (PLAIN_WORDS.test(expanded) && this.markers.spend(expanded.length)) return [text(expanded)];
+    if (PLAIN_WORDS.test(expanded) && this.markers.spend(expanded)) return [text(expanded)];
     // The spaces at the ends of a label keep it apart from the words around it.
     const space = (sign: string): Inline[] => (/\s/.test(sign) ? [text(' ')] : []);
     return [
       ...space(expanded.charAt(0)),
-      ...inlinesOf(this.blocks(this.markers.nothing + expanded, true)),
+      ...inlinesOf(this.readInto(new TreeBuilder(this.page, 'inline'), this.markers.nothing + expanded)),
       ...space(expanded.slice(-1)),
     ];
   }
@@ -84,13 +99,18 @@ class PageReader implements Reader {
 
 export function parseWikitext(wikitext: string, page: PageContext): ParsedWikitext {
   const reader = new PageReader(page);
-  const body = reader.blocks(reader.expand(cleanSource(wikitext)));
-  const footnotes = reader.footnotes.definitions((name) => {
+  const tree = new TreeBuilder(page, 'page');
+  const body = reader.readInto(tree, reader.expander.expandPage(cleanSource(wikitext)));
+  const blocks = reader.footnotes.addTo(body, (name) => {
     page.note('missing-footnote', `the footnote "${name}" is used, but its text is given nowhere`);
     return [paragraph([text(name)])];
   });
   const { displayTitle } = reader.expander;
   const shownTitle = displayTitle && textOf(reader.inlines(displayTitle)).trim();
-  if (reader.markers.isExhausted) page.note('template-limit', 'the page grew too large, and was cut short');
-  return { blocks: [...body, ...footnotes], categories: [...reader.categories], displayTitle: shownTitle };
+  return {
+    blocks: [...blocks, ...reader.bookmarks.takeRest()],
+    origins: tree.origins,
+    categories: [...reader.categories],
+    displayTitle: shownTitle,
+  };
 }

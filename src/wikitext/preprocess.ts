@@ -1,6 +1,7 @@
-// The first reading of a page: it finds calls, parameters and extension tags, and drops comments.
+// The first reading of a page: it finds calls, parameters and extension tags, and takes out comments.
+import type { Comment } from '../document/tree.js';
 import { withoutMarkerSigns } from './markers.js';
-import { TagScanner, type TagSpan } from './tag-scanner.js';
+import { TagScanner, type ScanOptions, type TagSpan } from './tag-scanner.js';
 
 /** What stands between two pipes of a call. `name` is what stands before its first `=`. */
 export interface Part {
@@ -22,7 +23,13 @@ export interface ExtensionTag extends TagSpan {
   source: string;
 }
 
-export type SourceNode = string | Braces | ExtensionTag;
+/** A comment stands outside all braces, at the end of its line, where it parts no syntax. */
+export type SourceNode = string | Braces | ExtensionTag | Comment;
+
+export interface PreprocessOptions extends ScanOptions {
+  /** Given for a page's own text, whose comments are then kept. It is told what `<includeonly>` hides. */
+  onHidden?: (text: string) => void;
+}
 
 /** A run of opening braces that waits for its closing ones. */
 interface Opening {
@@ -41,10 +48,14 @@ class Preprocessor {
   private readonly openings: Opening[] = [];
   /** The equals signs of a heading name no argument. */
   private inHeading = false;
+  private readonly onHidden: PreprocessOptions['onHidden'];
+  /** They wait for the end of their line. */
+  private readonly comments: Comment[] = [];
 
-  constructor(text: string, embedded: boolean) {
+  constructor(text: string, options: PreprocessOptions) {
     this.text = text;
-    this.tags = new TagScanner(text, embedded);
+    this.tags = new TagScanner(text, options);
+    this.onHidden = options.onHidden;
   }
 
   run(): SourceNode[] {
@@ -64,7 +75,7 @@ class Preprocessor {
       for (const node of ['{'.repeat(count), ...head, ...parts.flatMap((part) => ['|', ...wholePart(part)])])
         this.add(node);
     }
-    return this.root;
+    return [...this.root, ...this.comments];
   }
 
   private get nodes(): SourceNode[] {
@@ -73,7 +84,19 @@ class Preprocessor {
   }
 
   private add(node: SourceNode): void {
-    if (node !== '') this.nodes.push(node);
+    const mayEndLine = typeof node === 'string' && this.comments.length > 0 && this.openings.length === 0;
+    const lineEnd = mayEndLine ? node.indexOf('\n') : -1;
+    if (mayEndLine && lineEnd >= 0) {
+      this.root.push(node.slice(0, lineEnd));
+      for (const comment of this.comments.splice(0)) this.root.push(comment);
+      this.root.push(node.slice(lineEnd));
+    } else if (node !== '') {
+      this.nodes.push(node);
+    }
+  }
+
+  private keepComment(remark: string): void {
+    if (this.onHidden && remark.trim() !== '') this.comments.push({ type: 'comment', remark });
   }
 
   /** Returns the position after what was read. */
@@ -119,8 +142,10 @@ class Preprocessor {
     const span = this.tags.spanAt(at);
     if (!span) this.add('<');
     else if (span.tag) this.add({ type: 'tag', ...span.tag, source: this.text.slice(at, span.end) });
-    else if (this.text.startsWith('<!--', at)) return this.endOfCommentLine(at, span.end) ?? span.end;
-    return span?.end ?? at + 1;
+    else if (span.hidden !== undefined) this.onHidden?.(span.hidden);
+    if (span?.comment === undefined) return span?.end ?? at + 1;
+    this.keepComment(span.comment);
+    return this.endOfCommentLine(at, span.end) ?? span.end;
   }
 
   /** A line that holds only comments goes whole, so that it ends no list and no paragraph. */
@@ -131,12 +156,22 @@ class Preprocessor {
     while (isSpace(lineStart - 1)) lineStart--;
     if (text[lineStart - 1] !== '\n') return undefined;
     let end = firstEnd;
-    while (isSpace(end) || text.startsWith('<!--', end))
-      end = isSpace(end) ? end + 1 : (this.tags.spanAt(end)?.end ?? text.length);
+    const further: string[] = [];
+    while (isSpace(end) || text.startsWith('<!--', end)) {
+      const span = isSpace(end) ? undefined : this.tags.spanAt(end);
+      further.push(span?.comment ?? '');
+      end = span?.end ?? end + 1;
+    }
     if (text[end] !== '\n') return undefined;
-    const indented = nodes.at(-1);
-    if (lineStart < start && typeof indented === 'string')
-      nodes[nodes.length - 1] = indented.slice(0, lineStart - start);
+    for (const remark of further) this.keepComment(remark);
+    const before = nodes.at(-1);
+    if (typeof before === 'string') {
+      // Adding the line end anew puts the comments before it, and so ahead of the next line.
+      const unindented = lineStart < start ? before.slice(0, lineStart - start) : before;
+      const hasLineEnd = unindented.endsWith('\n');
+      nodes[nodes.length - 1] = hasLineEnd ? unindented.slice(0, -1) : unindented;
+      if (hasLineEnd) this.add('\n');
+    }
     return end + 1;
   }
 }
@@ -152,9 +187,14 @@ function onlyIncluded(text: string): string {
   return sections.map((section) => section.split('</onlyinclude>', 1)[0]).join('');
 }
 
-/** `embedded` reads the text as another page would include it. */
-export function preprocess(text: string, embedded = false): SourceNode[] {
-  return new Preprocessor(embedded ? onlyIncluded(text) : text, embedded).run();
+export function preprocess(text: string, options: PreprocessOptions = {}): SourceNode[] {
+  return new Preprocessor(options.embedded ? onlyIncluded(text) : text, options).run();
+}
+
+export function sourceOf(nodes: SourceNode[]): string {
+  return nodes
+    .map((node) => (typeof node === 'string' ? node : 'source' in node ? node.source : ''))
+    .join('');
 }
 
 /** A page's text as the other steps expect it. */

@@ -1,5 +1,7 @@
 // A wikitext file as a page of a site. It goes through our Markdown, so it looks and links as other pages do.
+import { withoutComments } from '../document/comments.js';
 import { link, paragraph, text } from '../document/nodes.js';
+import { describeOmission, Omissions } from '../document/omissions.js';
 import type { Block } from '../document/tree.js';
 import { writeMarkdown } from '../document/write-markdown.js';
 import { parseMarkdown } from '../markdown/parse-markdown.js';
@@ -26,7 +28,7 @@ export interface WikitextPage {
 /** Stands in the Markdown for a name, which a URL could not carry as it is. */
 const PLACEHOLDER = /^ursa-wikitext-(\d+)$/;
 /** Other notes are for importers: on a page, a call that stays as written is simply text. */
-const WARNED_NOTES = new Set(['missing-footnote', 'template-limit']);
+const WARNED_NOTES = new Set(['missing-footnote', 'template-limit', 'misplaced-text']);
 
 let siteWiki: Wiki | undefined;
 
@@ -71,6 +73,7 @@ export function parseWikitextPage(source: string, outline: PageOutline, firstLin
     if (WARNED_NOTES.has(kind)) outline.warn(message, firstLine);
   };
 
+  const omissions = new Omissions();
   const redirect = readRedirect(source, wiki());
   const title = { namespace: Namespace.main, name: withoutExtension(from) };
   const { blocks, categories } = parseWikitext(redirect?.rest ?? source, {
@@ -78,14 +81,16 @@ export function parseWikitextPage(source: string, outline: PageOutline, firstLin
     title,
     links,
     note,
+    omissions,
     ursaDialect: true,
   });
+  for (const omission of omissions.list()) note(omission.kind, describeOmission(omission));
   const forward = redirect && pageReference(redirect.target, from);
   const opening: Block[] = forward
     ? [paragraph([text('Redirect: '), link(placeholder(forward), [text(normalizeSpaces(redirect.target))])])]
     : [];
 
-  const markdown = writeMarkdown({ type: 'root', children: [...opening, ...blocks] });
+  const markdown = writeMarkdown({ type: 'root', children: [...opening, ...withoutComments(blocks)] });
   const html = parseMarkdown(markdown, outline, {
     extensions: false,
     fileLine: createFormulaLines(source, markdown, firstLine),

@@ -1,5 +1,6 @@
 // Wikitext to a built page: nothing may throw, and nothing in the result may be able to run a script.
 import { parseFragment } from 'parse5';
+import { Omissions } from '../../src/document/omissions.js';
 import { writeMarkdown } from '../../src/document/write-markdown.js';
 import { parseMarkdown } from '../../src/markdown/parse-markdown.js';
 import { PageOutline } from '../../src/page/page-outline.js';
@@ -35,13 +36,14 @@ const tokens = [
 
 /** As an import with --expand-templates, where the text is also the definition of every template. */
 function imported(text) {
-  const definition = { title: { namespace: 10, name: 'A' }, nodes: preprocess(text, true) };
+  const definition = { title: { namespace: 10, name: 'A' }, nodes: preprocess(text, { embedded: true }) };
   const { blocks } = parseWikitext(text, {
     wiki,
     title: { namespace: 0, name: 'Page/Part' },
     links: { page: () => './a.html', file: () => './a.png', url: (url) => url, exists: () => false },
     templates: { definition: () => definition, now: new Date(0), articleCount: 1 },
     note: () => {},
+    omissions: new Omissions(),
   });
   return parseMarkdown(writeMarkdown({ type: 'root', children: blocks }), new PageOutline('a.md'));
 }

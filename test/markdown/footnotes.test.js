@@ -13,3 +13,16 @@ test.each([
     new MarkdownIt().use(plugin).render(markdown),
   );
 });
+
+test('notes defined directly under a heading are listed there, with their numbers', () => {
+  const markdown = 'a[^1][^2][^3]\n\n[^1]: Last\n\n# Notes\n\n[^2]: Here\n[^3]: Too\n\n# Links';
+  const html = new MarkdownIt().use(footnotes).render(markdown);
+  expect(html.match(/Notes|Links|Here|Too|Last|value="\d"/g)).toEqual([
+    'Notes',
+    'value="2"',
+    'Here',
+    'Too',
+    'Links',
+    'Last',
+  ]);
+});

@@ -2,17 +2,17 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import { link, paragraph, text } from '../../document/nodes.js';
 import type { Block } from '../../document/tree.js';
-import type { Extension } from '../markers.js';
+import type { PageContext } from '../context.js';
+import { MARKER, type Extension } from '../markers.js';
 import { DATA_TAGS, SILENT_TAGS } from '../tag-scanner.js';
-import type { TreeBuilder } from '../tree/builder.js';
+import { TreeBuilder } from '../tree/builder.js';
 import { Namespace } from '../wiki/wiki.js';
 import { readFile } from './files.js';
+import type { Footnote } from './footnotes.js';
 import type { Reader } from './reader.js';
 import { setAsideLinks } from './wiki-links.js';
 
 type TagReader = (tag: Extension, reader: Reader, tree: TreeBuilder) => void;
-
-const GALLERY_WIDTH = '200';
 
 function literal({ content = '' }: Extension, { markers }: Reader): string {
   return markers.restore(content);
@@ -35,12 +35,22 @@ const pre: TagReader = (tag, reader, tree) => {
   tree.addBlocks([{ type: 'code', value: trimLines(decodeHTMLStrict(code)) }]);
 };
 
+const HIGHLIGHTING_TAGS = new Set(['source', 'syntaxhighlight']);
+
+export function isCodeBlock(
+  { name, attributes, content = '' }: Extension,
+  { codeTags }: PageContext,
+): boolean {
+  if ('inline' in attributes || attributes.enclose === 'none') return false;
+  // Nothing tells how the wiki drew a tag of its own, but code on one line is mostly part of a sentence.
+  return HIGHLIGHTING_TAGS.has(name) || (Boolean(codeTags?.includes(name)) && content.includes('\n'));
+}
+
 const highlighted: TagReader = (tag, reader, tree) => {
-  const { lang, inline, enclose } = tag.attributes;
+  const lang = tag.attributes.lang?.toLowerCase() ?? (HIGHLIGHTING_TAGS.has(tag.name) ? undefined : tag.name);
   const value = trimLines(literal(tag, reader));
-  if (inline !== undefined || enclose === 'none')
-    tree.addInlines([{ type: 'inlineCode', value: value.trim() }]);
-  else tree.addBlocks([{ type: 'code', lang: lang?.toLowerCase(), value }]);
+  if (isCodeBlock(tag, reader.page)) tree.addBlocks([{ type: 'code', lang, value }]);
+  else tree.addInlines([{ type: 'inlineCode', value: value.trim() }]);
 };
 
 const math: TagReader = (tag, reader, tree) => {
@@ -50,16 +60,12 @@ const math: TagReader = (tag, reader, tree) => {
   else tree.addInlines([{ type: 'inlineMath', value }]);
 };
 
-function defineFootnote(
-  tag: Extension,
-  reader: Reader,
-  defaultGroup = '',
-): ReturnType<Reader['footnotes']['define']> {
+function defineFootnote(tag: Extension, reader: Reader, defaultGroup = ''): Footnote {
   const { name, follow, group = defaultGroup } = tag.attributes;
-  const key = name || follow ? `${group} ${name || follow}`.trim().replaceAll('_', ' ') : undefined;
   // Editors indent the lines of a long citation, and mean no preformatted text by it.
-  const content = (): Block[] => reader.midLineBlocks(wikitext(tag, reader).trim().replace(/\n +/g, '\n'));
-  return reader.footnotes.define(key, tag.content?.trim() ? content : undefined);
+  const read = (): Block[] => reader.midLineBlocks(wikitext(tag, reader).trim().replace(/\n +/g, '\n'));
+  const content = tag.content?.trim() ? { wikitext: reader.markers.wordsOf(tag.content), read } : undefined;
+  return reader.footnotes.define(group, name || follow, content, Boolean(follow));
 }
 
 const ref: TagReader = (tag, reader, tree) => {
@@ -67,12 +73,21 @@ const ref: TagReader = (tag, reader, tree) => {
     tree.addInlines([reader.footnotes.refer(defineFootnote(tag, reader))]);
 };
 
-/** The generator lists the footnotes at the end of the page, so only those defined in here matter. */
-const references: TagReader = (tag, reader) => {
-  for (const token of reader.markers.tokensIn(wikitext(tag, reader))) {
-    if (token.type === 'extension' && token.name === 'ref')
-      defineFootnote(token, reader, tag.attributes.group);
-  }
+const references: TagReader = (tag, reader, tree) => {
+  const { markers, footnotes, page } = reader;
+  const { group = '' } = tag.attributes;
+  const rest = wikitext(tag, reader).replace(MARKER, (marker, index: string) => {
+    const token = markers.get(index);
+    if (token.type !== 'extension' || token.name !== 'ref' || !token.attributes.name) return marker;
+    defineFootnote(token, reader, group);
+    return ' ';
+  });
+  page.omissions.leaveOut(
+    'misplaced-text',
+    'text in <references> that is no footnote',
+    markers.wordsOf(rest),
+  );
+  if (tree.isAmongPageBlocks) tree.addBlocks(footnotes.list(group));
 };
 
 const poem: TagReader = (tag, reader, tree) => {
@@ -93,26 +108,43 @@ function readImageLine(
   const [written = '', ...options] = setAsideLinks(line, reader).split('|');
   const title = reader.page.wiki.parseTitle(written, Namespace.file);
   if (title) readFile({ type: 'file', title, written: written.trim(), options }, reader, tree, defaults);
+  else
+    reader.page.omissions.leaveOut(
+      'misplaced-text',
+      'lines that name no picture in a gallery or an image map',
+      reader.markers.wordsOf([written, ...options].join(' ')),
+    );
 }
 
 const gallery: TagReader = (tag, reader, tree) => {
-  const { caption, widths = '' } = tag.attributes;
+  const { caption } = tag.attributes;
   if (caption) tree.addBlocks([boldLine(reader.expand(caption), reader)]);
-  const width = `${/^\d+/.exec(widths)?.[0] ?? GALLERY_WIDTH}px`;
+  const figures = new TreeBuilder(reader.page, 'fragment');
   for (const line of wikitext(tag, reader).split('\n'))
-    readImageLine(line, reader, tree, { isFramed: true, align: 'none', width });
+    readImageLine(line, reader, figures, { isFramed: true, align: 'none' });
+  const children = figures.finish();
+  if (children.length > 0) tree.addBlocks([{ type: 'aside', kind: 'gallery', children }]);
 };
 
 /** The image, and then the links of its areas as a list. */
 const imagemap: TagReader = (tag, reader, tree) => {
-  const [image = '', ...areas] = wikitext(tag, reader)
-    .split('\n')
-    .filter((line) => /^\s*[^\s#]/.test(line));
+  const lines = wikitext(tag, reader).split('\n');
+  const [image = ''] = lines.splice(
+    Math.max(
+      0,
+      lines.findIndex((line) => /^\s*[^\s#]/.test(line)),
+    ),
+    1,
+  );
   readImageLine(image, reader, tree);
-  const links = areas
-    .filter((area) => area.includes('['))
-    .map((area) => `* ${area.slice(area.indexOf('['))}`);
-  tree.addBlocks(reader.blocks([...new Set(links)].join('\n')));
+  const links = new Set<string>();
+  for (const line of lines) {
+    const linkStart = line.includes('[') && !/^\s*#/.test(line) ? line.indexOf('[') : line.length;
+    const shape = reader.markers.wordsOf(line.slice(0, linkStart));
+    reader.page.omissions.leaveOut('extension-data', 'the shapes of an image map', shape);
+    if (linkStart < line.length) links.add(`* ${line.slice(linkStart)}`);
+  }
+  tree.addBlocks(reader.blocks([...links].join('\n')));
 };
 
 const tabber: TagReader = (tag, reader, tree) => {
@@ -126,16 +158,18 @@ const tabber: TagReader = (tag, reader, tree) => {
 };
 
 const youtube: TagReader = (tag, reader, tree) => {
-  const video = /([\w-]{11})(?:[&?#|\s]|$)/.exec(literal(tag, reader).trim())?.[1];
+  const [address = '', ...options] = literal(tag, reader).trim().split(/[|\s]/);
+  const video = /([\w-]{11})(?:[&?#]|$)/.exec(address)?.[1];
   if (!video) return asSource(tag, reader, tree);
+  reader.page.omissions.leaveOut('extension-data', 'the options of a video', options.join(' '));
   const url = `https://www.youtube.com/watch?v=${video}`;
   tree.addInlines([link(url, [text(url)])]);
 };
 
-const asSource: TagReader = (tag, { page }, tree) => {
+const asSource: TagReader = (tag, reader, tree) => {
   const cause = DATA_TAGS.has(tag.name) ? 'needs a MediaWiki extension' : 'shows nothing by itself';
-  page.note('surviving-syntax', `<${tag.name}> ${cause}, and is kept as code`);
-  tree.addBlocks([{ type: 'code', value: tag.source }]);
+  reader.page.note('surviving-syntax', `<${tag.name}> ${cause}, and is kept as code`);
+  tree.addBlocks([{ type: 'code', value: reader.asWritten(tag.source) }]);
 };
 
 const TAG_READERS: Record<string, TagReader> = {
@@ -156,6 +190,14 @@ const TAG_READERS: Record<string, TagReader> = {
 };
 
 export function readExtension(tag: Extension, reader: Reader, tree: TreeBuilder): void {
-  if (SILENT_TAGS.has(tag.name) || !reader.markers.spend(tag.source.length)) return;
-  (TAG_READERS[tag.name] ?? asSource)(tag, reader, tree);
+  const { markers, page } = reader;
+  if (!markers.spend(tag.source)) return;
+  if (page.codeTags?.includes(tag.name)) highlighted(tag, reader, tree);
+  else if (!SILENT_TAGS.has(tag.name)) (TAG_READERS[tag.name] ?? asSource)(tag, reader, tree);
+  else
+    page.omissions.leaveOut(
+      'extension-data',
+      `the content of <${tag.name}>`,
+      markers.wordsOf(tag.content ?? ''),
+    );
 }

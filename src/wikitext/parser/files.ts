@@ -1,6 +1,6 @@
 // `[[File:...]]`, with its options, and the lines of a gallery.
-import { link, text, textOf } from '../../document/nodes.js';
-import type { Alignment, Image, Inline } from '../../document/tree.js';
+import { inlinesOf, link, paragraph, text, wordsIn } from '../../document/nodes.js';
+import type { Alignment, Block, Image, Inline } from '../../document/tree.js';
 import { mediaKind } from '../../names/file-kinds.js';
 import { extensionOf, withoutExtension } from '../../names/paths.js';
 import type { FileEmbed } from '../markers.js';
@@ -57,6 +57,26 @@ function readOption(option: string, reader: Reader): FileOptions {
   return readSize(option, reader) ?? { caption: option };
 }
 
+/** Of several, the wiki shows the last. */
+function leaveOutCaption(caption = '', { page, markers }: Reader): void {
+  page.omissions.leaveOut(
+    'unused-text',
+    "a picture's surplus captions and unknown options",
+    markers.wordsOf(caption),
+  );
+}
+
+/** A table cannot stand in a caption, so it follows the figure. */
+function readCaption(
+  caption = '',
+  reader: Reader,
+  tree: TreeBuilder,
+): { caption: Inline[]; tables: Block[] } {
+  if (!caption.includes('{|') || !tree.takesBlocks) return { caption: reader.inlines(caption), tables: [] };
+  const blocks = reader.midLineBlocks(caption);
+  return { caption: inlinesOf(blocks.splice(0, blocks[0]?.type === 'paragraph' ? 1 : 0)), tables: blocks };
+}
+
 function readOptions(written: string[], reader: Reader): FileOptions {
   const options: FileOptions = {};
   for (const option of written) {
@@ -64,6 +84,8 @@ function readOptions(written: string[], reader: Reader): FileOptions {
     // In a language whose keywords we lack, a lone word before the caption most likely asks for a frame.
     const followsKeyword = read.caption !== undefined && /^\p{Ll}+$/u.test(options.caption ?? '');
     if (followsKeyword && reader.page.wiki.keywords.areIncomplete) options.isFramed = true;
+    else if (read.caption !== undefined) leaveOutCaption(options.caption, reader);
+    if (read.alt !== undefined) leaveOutCaption(options.alt, reader);
     Object.assign(options, read);
   }
   return options;
@@ -85,29 +107,28 @@ function isImage(name: string, url: string, { page }: Reader): boolean {
   return Boolean(page.ursaDialect) && extensionOf(name) === '' && extensionOf(url) === '';
 }
 
-/** `defaults` are the options that a gallery gives to each of its images. */
-export function readFile(
-  { title, written, options: given }: FileEmbed,
+function addFile(
+  { title, written }: FileEmbed,
+  options: FileOptions,
+  caption: Inline[],
   reader: Reader,
   tree: TreeBuilder,
-  defaults: FileOptions = {},
 ): void {
-  const options = { ...defaults, ...readOptions(given, reader) };
   const url = reader.page.links.file(title.name, written);
-  const caption = reader.inlines(options.caption ?? '');
   if (!isImage(title.name, url, reader)) {
+    leaveOutCaption(options.alt, reader);
     const download = [link(url, [text(title.name)]), ...(caption.length > 0 ? [text(': '), ...caption] : [])];
-    return options.isFramed
-      ? tree.addBlocks([{ type: 'paragraph', children: download }])
-      : tree.addInlines(download);
+    return options.isFramed ? tree.addBlocks([paragraph(download)]) : tree.addInlines(download);
   }
 
-  const described = options.alt ? reader.inlines(options.alt) : options.isFramed ? [] : caption;
+  const isFigure = options.isFramed && tree.takesBlocks;
+  const described = options.alt ? reader.inlines(options.alt) : isFigure ? [] : caption;
+  if (options.alt && !isFigure && options.alt !== options.caption) leaveOutCaption(options.caption, reader);
   const align = options.align ?? (options.isFramed ? 'right' : 'none');
   const image: Image = {
     type: 'image',
     url,
-    alt: textOf(described).trim() || (mediaKind(title.name) ? withoutExtension(title.name) : title.name),
+    alt: wordsIn(described).trim() || (mediaKind(title.name) ? withoutExtension(title.name) : title.name),
     width: options.width,
     height: options.height,
     align: align === 'none' ? undefined : align,
@@ -115,7 +136,20 @@ export function readFile(
   const target = options.link ? linkUrl(options.link, reader) : undefined;
   const linked = (children: Inline[]): Inline[] =>
     target === undefined ? children : [link(target, children)];
-  if (!options.isFramed || !tree.takesBlocks) tree.addInlines(linked([image]));
+  if (!isFigure) tree.addInlines(linked([image]));
   else if (caption.length > 0) tree.addBlocks([{ type: 'figure', image, children: linked(caption) }]);
-  else tree.addBlocks([{ type: 'paragraph', children: linked([image]) }]);
+  else tree.addBlocks([paragraph(linked([image]))]);
+}
+
+/** `defaults` are the options that a gallery gives to each of its images. */
+export function readFile(
+  file: FileEmbed,
+  reader: Reader,
+  tree: TreeBuilder,
+  defaults: FileOptions = {},
+): void {
+  const options = { ...defaults, ...readOptions(file.options, reader) };
+  const { caption, tables } = readCaption(options.caption, reader, tree);
+  addFile(file, options, caption, reader, tree);
+  if (tables.length > 0) tree.addBlocks(tables);
 }

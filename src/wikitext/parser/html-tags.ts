@@ -1,6 +1,7 @@
 // The first step after expansion: sets aside the HTML that the wiki allows. Any other tag stays text.
 import { INLINE_TAGS } from '../../document/safety.js';
-import { parseAttributes } from '../attributes.js';
+import { leaveOutStrayWords, parseAttributes } from '../attributes.js';
+import { splitBookmarks } from '../bookmarks.js';
 import type { Reader } from './reader.js';
 
 export const BLOCK_TAGS: ReadonlySet<string> = new Set(
@@ -12,26 +13,34 @@ const OTHER_TAGS = new Set(['br', 'tt', 'font', 'strike']);
 const FANDOM_LAYOUT = /^mainpage-\w+(?:-start)?$/;
 const TAG = /<(\/?)([a-z][a-z\d-]*)(?=[\s/>])([^<>]*)>/gi;
 
-export function setAsideHtml(text: string, { markers, page }: Reader): string {
+function markerFor(name: string, isClosing: boolean, rest: string, { markers, page }: Reader): string {
+  leaveOutStrayWords(rest, page.omissions, markers);
+  if (IGNORED_TAGS.has(name) || FANDOM_LAYOUT.test(name)) return markers.nothing;
+  if (isClosing || rest === '') return markers.tag(isClosing ? `/${name}` : name);
+  const isEmpty = rest.endsWith('/');
+  const attributes = parseAttributes(isEmpty ? rest.slice(0, -1) : rest);
+  const opening = markers.add({ type: 'html', name, attributes });
+  return isEmpty && name !== 'br' ? opening + markers.tag(`/${name}`) : opening;
+}
+
+function isKnown(name: string): boolean {
+  return (
+    [BLOCK_TAGS, INLINE_TAGS, OTHER_TAGS, IGNORED_TAGS].some((tags) => tags.has(name)) ||
+    FANDOM_LAYOUT.test(name)
+  );
+}
+
+export function setAsideHtml(text: string, reader: Reader): string {
   if (!text.includes('<')) return text;
   const opened = new Set<string>();
-  return text.replace(TAG, (written, slash: string, writtenName: string, rest: string) => {
+  return text.replace(TAG, (written, slash: string, writtenName: string, inside: string) => {
     const name = writtenName.toLowerCase();
-    if (IGNORED_TAGS.has(name) || FANDOM_LAYOUT.test(name)) return markers.nothing;
-    if (!BLOCK_TAGS.has(name) && !INLINE_TAGS.has(name) && !OTHER_TAGS.has(name)) {
-      // A lone `<name>` is mostly a placeholder in prose; a pair is mostly an extension.
-      if (!slash) opened.add(name);
-      else if (opened.has(name))
-        page.note('surviving-syntax', `<${name}> is not a known tag, and stays as text`);
-      return written;
-    }
-    if (slash || rest === '') return markers.tag(slash + name);
-    const isEmpty = rest.endsWith('/');
-    const opening = markers.add({
-      type: 'html',
-      name,
-      attributes: parseAttributes(isEmpty ? rest.slice(0, -1) : rest),
-    });
-    return isEmpty && name !== 'br' ? opening + markers.tag(`/${name}`) : opening;
+    const [rest, bookmarks] = splitBookmarks(inside);
+    if (isKnown(name)) return markerFor(name, slash !== '', rest, reader) + bookmarks;
+    // A lone `<name>` is mostly a placeholder in prose; a pair is mostly an extension.
+    if (!slash) opened.add(name);
+    else if (opened.has(name))
+      reader.page.note('unknown-tag', `<${name}> stays as text; if it holds code, add --code-tag ${name}`);
+    return written;
   });
 }

@@ -1,10 +1,9 @@
 // Reads one line, with its markers and external links, into the tree.
 import { decodeHTMLStrict } from 'entities/decode';
-import { link, paragraph, text } from '../../document/nodes.js';
-import type { Table, TableCell } from '../../document/tree.js';
-import { MARKER, type Call, type Token } from '../markers.js';
-import { cellBlocks } from '../tree/boxes.js';
+import { link, text } from '../../document/nodes.js';
+import { MARKER, type Token } from '../markers.js';
 import type { TreeBuilder } from '../tree/builder.js';
+import { readCall } from './calls.js';
 import { readExtension } from './extensions.js';
 import { cleanUrl, EXTERNAL_LINK, trimBareUrl } from './external-links.js';
 import { readFile } from './files.js';
@@ -12,41 +11,6 @@ import { markQuotes } from './quotes.js';
 import type { Reader } from './reader.js';
 
 const INLINE_PARTS = new RegExp(`${MARKER.source}|${EXTERNAL_LINK}`, 'giu');
-
-function argumentTable(name: string, fields: [string, string][], reader: Reader): Table {
-  const label = (value: string, header = false): TableCell => ({
-    type: 'tableCell',
-    header,
-    children: [paragraph([text(reader.markers.restore(value))])],
-  });
-  const rows = fields.map(([key, value]): TableCell[] => {
-    // `#1` or `* 1920` alone is a value, not a list.
-    const children = value.includes('\n') ? reader.blocks(value) : reader.midLineBlocks(value);
-    return [label(key), { type: 'tableCell', children: cellBlocks(children) }];
-  });
-  return {
-    type: 'table',
-    children: [[label(name, true), label('', true)], ...rows].map((children) => ({
-      type: 'tableRow',
-      children,
-    })),
-  };
-}
-
-function readCall({ name, fields, source }: Call, reader: Reader, tree: TreeBuilder): void {
-  const { page, markers } = reader;
-  const shortName = markers
-    .restore(name)
-    .replace(/:.*/s, (rest) => (name.startsWith('#') ? ':' : rest))
-    .slice(0, 80);
-  if (fields && tree.takesBlocks) {
-    page.note('template-as-table', `{{${shortName}}} became a table of its arguments`);
-    tree.addBlocks([argumentTable(name, fields, reader)]);
-  } else if (markers.spend(source.length)) {
-    page.note('surviving-syntax', `{{${shortName}}} stays as written`);
-    tree.addText(source);
-  }
-}
 
 function readToken(token: Token, reader: Reader, tree: TreeBuilder): void {
   switch (token.type) {

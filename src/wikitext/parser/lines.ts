@@ -1,6 +1,8 @@
 // What the start of each line means: a list item, a heading, a rule, preformatted text or a paragraph.
+import { splitBookmarks, type Origin } from '../bookmarks.js';
 import type { Token } from '../markers.js';
 import type { TreeBuilder } from '../tree/builder.js';
+import { isCodeBlock } from './extensions.js';
 import { BLOCK_TAGS } from './html-tags.js';
 import { readInline } from './inline.js';
 import { findTermEnd, ListLevels } from './lists.js';
@@ -10,7 +12,7 @@ import { withTableTags } from './table-lines.js';
 
 /** After these, lines are text of the page again. After other block tags, their white space is only layout. */
 const RESUMING_TAGS = /^(?:\/(?:table|h\d|pre|p|ul|ol|dl)|td|th|\/?(?:center|blockquote|div|hr))$/;
-const BLOCK_EXTENSIONS = new Set(['pre', 'gallery', 'poem', 'references', 'source', 'syntaxhighlight']);
+const BLOCK_EXTENSIONS = new Set(['pre', 'gallery', 'poem', 'references']);
 const PLACING_OPTIONS = ['thumb', 'frame', 'left', 'right', 'center', 'none'];
 
 /** Whether the wiki drew it with a block-level tag. */
@@ -19,7 +21,7 @@ function isBlock(token: Token, { page }: Reader): boolean {
     case 'html':
       return BLOCK_TAGS.has(token.name);
     case 'extension':
-      return BLOCK_EXTENSIONS.has(token.name) && !('inline' in token.attributes);
+      return BLOCK_EXTENSIONS.has(token.name) || isCodeBlock(token, page);
     case 'file':
       return token.options.some((option) => page.wiki.keywords.match(option.trim(), PLACING_OPTIONS));
     default:
@@ -119,7 +121,24 @@ class LineReader {
   }
 }
 
+/** Each line is read before the next is asked for, so its bookmarks can act before and after it. */
+function* followingBookmarks(lines: string[], { bookmarks }: Reader, tree: TreeBuilder): Generator<string> {
+  let origin: Origin | undefined;
+  for (const line of lines) {
+    const [text, marks] = splitBookmarks(line);
+    tree.origin = origin;
+    for (const bookmark of bookmarks.in(marks)) {
+      if (bookmark.type === 'comment') bookmarks.reach(bookmark);
+      else if (bookmark.type === 'end') origin = undefined;
+      else tree.origin = origin = bookmark;
+    }
+    yield text;
+    if (tree.takesComments) tree.addComments(bookmarks.takeDue());
+  }
+}
+
 export function readLines(text: string, reader: Reader, tree: TreeBuilder): void {
   const lineReader = new LineReader(reader, tree);
-  for (const line of withTableTags(text.split('\n'), reader)) lineReader.read(line);
+  const lines = followingBookmarks(text.split('\n'), reader, tree);
+  for (const line of withTableTags(lines, reader)) lineReader.read(line);
 }

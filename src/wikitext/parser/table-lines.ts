@@ -1,14 +1,11 @@
 // Turns the lines of `{| ... |}` into lines with markers of table tags. Each cell gets a line of its own.
-import { parseAttributes } from '../attributes.js';
+import { leaveOutStrayWords, parseAttributes } from '../attributes.js';
 import type { Reader } from './reader.js';
 
 const TABLE_START = /^:*\s*\{\|(.*)$/s;
 
 function openingTag(name: string, attributes: string, { markers, page }: Reader): string {
-  for (const token of markers.tokensIn(attributes)) {
-    if (token.type === 'call')
-      page.note('surviving-syntax', `{{${token.name}}} among a table's attributes was dropped`);
-  }
+  leaveOutStrayWords(attributes, page.omissions, markers);
   return attributes.trim()
     ? markers.add({ type: 'html', name, attributes: parseAttributes(attributes) })
     : markers.tag(name);
@@ -34,7 +31,7 @@ function cellLines(line: string, reader: Reader): string[] {
   return cells.map((cell) => cellLine(name, cell, reader));
 }
 
-export function* withTableTags(lines: string[], reader: Reader): Generator<string> {
+export function* withTableTags(lines: Iterable<string>, reader: Reader): Generator<string> {
   const { markers } = reader;
   let openTables = 0;
   for (const line of lines) {

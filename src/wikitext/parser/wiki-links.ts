@@ -1,6 +1,7 @@
 // Sets aside everything in double square brackets: links, images and categories.
 import { mediaKind } from '../../names/file-kinds.js';
 import { decodeUrlPart } from '../../names/paths.js';
+import { splitBookmarks } from '../bookmarks.js';
 import { findInterwiki } from '../wiki/interwiki.js';
 import { followSubpage, Namespace, type Title, type Wiki } from '../wiki/wiki.js';
 import { startsWithScheme } from './external-links.js';
@@ -37,6 +38,14 @@ function urlFor(title: Title, written: string, { page }: Reader): string | undef
     : page.links.page(title, written);
 }
 
+/** The pipes of a table in a caption part no options. */
+function splitAtPipes(inner: string): string[] {
+  const [start, end] = [inner.search(/\n *\{\|/), inner.lastIndexOf('|}') + '|}'.length];
+  if (start < 0 || end <= start + 1) return inner.split('|');
+  const [before, after] = [inner.slice(0, start).split('|'), inner.slice(end).split('|')];
+  return [...before.slice(0, -1), `${before.at(-1)}${inner.slice(start, end)}${after[0]}`, ...after.slice(1)];
+}
+
 /** The marker for a link, and whether it took the letters that follow it. Undefined for what is no link. */
 function readLink(
   inner: string,
@@ -45,7 +54,7 @@ function readLink(
 ): { marker: string; tookTrail?: boolean } | undefined {
   const { page, markers } = reader;
   const { wiki } = page;
-  const [head = '', ...options] = inner.split('|');
+  const [head = '', ...options] = splitAtPipes(inner);
   const written = targetOf(head.trim(), wiki);
   const subpage = followSubpage(written, wiki.fullName(page.title));
   const title = startsWithScheme(written) ? undefined : wiki.parseTitle(subpage?.target ?? written);
@@ -56,6 +65,11 @@ function readLink(
   if (file) return { marker: markers.add({ type: 'file', title: file, written, options }) };
   if (title.namespace === Namespace.category && !isForced) {
     reader.categories.add(title.name);
+    page.omissions.leaveOut(
+      'page-metadata',
+      'sort keys and other data about the page',
+      markers.wordsOf(options.join(' ')),
+    );
     return { marker: markers.nothing };
   }
   if (markers.tokensIn(inner).some((token) => token.type === 'link')) return undefined;
@@ -64,7 +78,10 @@ function readLink(
   const mayLeave = title.namespace === Namespace.main && bare.includes(':') && !page.links.exists(title);
   const interwiki = mayLeave ? findInterwiki(bare, wiki.site) : undefined;
   const isTalk = page.title.namespace % 2 === 1;
-  if (interwiki?.isTranslation && !isForced && !isTalk) return { marker: markers.nothing };
+  if (interwiki?.isTranslation && !isForced && !isTalk) {
+    page.omissions.leaveOut('page-metadata', 'links to the page in other languages', markers.wordsOf(inner));
+    return { marker: markers.nothing };
+  }
 
   // People paste names from the address bar, and the wiki shows them decoded.
   const name = decodeUrlPart(bare).replace(/[<>\p{Cc}]/gu, encodeURIComponent);
@@ -101,8 +118,9 @@ export function setAsideLinks(text: string, reader: Reader): string {
       if (text[position] === ']' && hasOpenBracket(inner)) inner += text.charAt(position++);
       trailPattern.lastIndex = position;
       const trail = trailPattern.exec(text)?.[0] ?? '';
-      const link = readLink(inner, trail, reader);
-      append(link?.marker ?? `[[${inner}]]`);
+      const [written, bookmarks] = splitBookmarks(inner);
+      const link = readLink(written, trail, reader);
+      append(link ? link.marker + bookmarks : `[[${inner}]]`);
       if (link?.tookTrail) position += trail.length;
       brackets.lastIndex = position;
     }

@@ -1,9 +1,12 @@
 // Turns preprocessed nodes back into text, with calls evaluated or set aside as tokens.
-import { parseAttributes } from '../attributes.js';
+import type { Comment } from '../../document/tree.js';
+import { leaveOutStrayWords, parseAttributes } from '../attributes.js';
+import type { Bookmarks } from '../bookmarks.js';
 import type { PageContext } from '../context.js';
 import type { Markers } from '../markers.js';
 import {
   preprocess,
+  sourceOf,
   wholePart,
   type Braces,
   type ExtensionTag,
@@ -18,7 +21,7 @@ import { magicWord, SITE_FUNCTIONS } from './magic-words.js';
 import { PARSER_FUNCTIONS } from './parser-functions.js';
 import { expandInfobox } from './portable-infobox.js';
 import { TEXT_FUNCTIONS } from './text-functions.js';
-import { unevaluatedCall } from './unevaluated.js';
+import { linkForEmbeddedPage, unevaluatedCall } from './unevaluated.js';
 import { variableFunctions } from './variables.js';
 
 const DEEPEST_NESTING = 100;
@@ -27,6 +30,8 @@ const MOST_WORK = 40_000_000;
 /** Twice what MediaWiki allows. */
 const LONGEST_RESULT = 4_000_000;
 const WORK_OF_A_NODE = 20;
+/** A shorter result is a word or a link, and no box. */
+const SHORTEST_BOX = 80;
 
 const FUNCTIONS = new Map(Object.entries({ ...PARSER_FUNCTIONS, ...TEXT_FUNCTIONS, ...SITE_FUNCTIONS }));
 /** These are spellings of a character, not templates. */
@@ -53,31 +58,77 @@ export class Expander {
   displayTitle: string | undefined;
   private readonly page: PageContext;
   private readonly markers: Markers;
+  private readonly bookmarks: Bookmarks;
   private readonly pageFrame: Frame;
+  /** The pieces of the page's own text that were asked for. */
+  private readonly used = new WeakSet<SourceNode[]>();
+  /** The one that the page itself called last. */
+  private lastTemplate: string | undefined;
   private readonly variables: Map<string, WikiFunction> = variableFunctions();
   private depth = 0;
   private work = 0;
 
-  constructor(page: PageContext, markers: Markers) {
+  constructor(page: PageContext, markers: Markers, bookmarks: Bookmarks) {
     this.page = page;
+    this.bookmarks = bookmarks;
     this.markers = markers;
     this.pageFrame = { title: page.title, args: new Map() };
   }
 
-  /** For the page's own text, and for pieces of it such as a footnote. */
+  /** With bookmarks for the comments, and around what each template gave. */
+  expandPage(wikitext: string): string {
+    const { bookmarks } = this;
+    const pieces = this.ownNodes(wikitext).map((node) => {
+      if (typeof node !== 'string' && node.type === 'comment') return bookmarks.add(node);
+      this.lastTemplate = undefined as string | undefined;
+      const piece = this.piece(node, this.pageFrame);
+      if (this.lastTemplate === undefined || piece.length < SHORTEST_BOX) return piece;
+      const start = bookmarks.add({ type: 'origin', template: this.lastTemplate });
+      return piece.replace(/^\n*/, `$&${start}`) + bookmarks.add({ type: 'end' });
+    });
+    return pieces.join('');
+  }
+
+  /** For a piece of the page's own text, such as a footnote. */
   expandText(wikitext: string): string {
-    return this.expand(preprocess(wikitext), this.pageFrame);
+    return this.expand(this.ownNodes(wikitext), this.pageFrame);
+  }
+
+  private ownNodes(wikitext: string): SourceNode[] {
+    const { codeTags, omissions } = this.page;
+    const onHidden = (text: string): void =>
+      omissions.leaveOut('unused-text', 'text in <includeonly>, which only other pages show', text);
+    return preprocess(wikitext, { codeTags, onHidden });
+  }
+
+  private piece(node: SourceNode, frame: Frame): string {
+    if (typeof node === 'string') return node;
+    if (node.type === 'comment') return this.comment(node);
+    return node.type === 'tag' ? this.tag(node, frame) : this.braces(node, frame);
+  }
+
+  private comment(comment: Comment): string {
+    this.bookmarks.reach(comment);
+    return '';
+  }
+
+  /** A template may ignore an argument, and a condition shows only one of its branches. */
+  private leaveOutUnused(parts: Part[], frame: Frame): void {
+    if (frame !== this.pageFrame) return;
+    // The name counts too: where a sentence holds an equals sign, its first half is taken for one.
+    for (const part of parts.filter(({ value }) => !this.used.has(value) && sourceOf(value).trim() !== ''))
+      this.page.omissions.leaveOut(
+        'unused-text',
+        'arguments that their call does not show',
+        sourceOf(wholePart(part)),
+      );
   }
 
   private expand(nodes: SourceNode[], frame: Frame): string {
+    if (frame === this.pageFrame) this.used.add(nodes);
     let text = '';
     for (const node of nodes) {
-      const piece =
-        typeof node === 'string'
-          ? node
-          : node.type === 'tag'
-            ? this.tag(node, frame)
-            : this.braces(node, frame);
+      const piece = this.piece(node, frame);
       text += piece;
       if (this.depth === 0) continue;
       this.work += piece.length + WORK_OF_A_NODE;
@@ -88,7 +139,9 @@ export class Expander {
   }
 
   private tag({ name, attributes, content, source }: ExtensionTag, frame: Frame): string {
-    const expand = (wikitext: string): string => this.expand(preprocess(wikitext), frame);
+    const { codeTags, omissions } = this.page;
+    const expand = (wikitext: string): string => this.expand(preprocess(wikitext, { codeTags }), frame);
+    if (!frame.caller) leaveOutStrayWords(attributes, omissions, this.markers);
     if (name === 'infobox' && frame.caller) {
       return expandInfobox(content ?? '', { argument: (key) => frame.args.get(key)?.() ?? '', expand });
     }
@@ -120,7 +173,8 @@ export class Expander {
     }
   }
 
-  private parameter({ head, parts: [fallback] }: Braces, frame: Frame): string {
+  private parameter({ head, parts: [fallback, ...surplus] }: Braces, frame: Frame): string {
+    this.leaveOutUnused(surplus, frame);
     const name = this.expand(head, frame);
     const given = frame.args.get(name.trim());
     if (given) return given();
@@ -144,7 +198,9 @@ export class Expander {
         throw error;
       this.page.note(error.kind, `{{${name.slice(0, 80)}}} ${error.message}, and was not expanded`);
     }
-    if (text === undefined) return unevaluatedCall(node, name, args, frame, this.page, this.markers);
+    text ??= linkForEmbeddedPage(node, name, args, this.page);
+    if (text === undefined) return unevaluatedCall(node, name, args, frame, this.markers);
+    this.leaveOutUnused(node.parts, frame);
     // A result that opens a list or a table gets a line of its own.
     return !node.opensLine && /^(?:\{\||[:;#*])/.test(text) ? `\n${text}` : text;
   }
@@ -168,6 +224,12 @@ export class Expander {
       (written === written.toUpperCase() && page.wiki.keywords.match(written, LOCAL_WORDS)) || written;
     if (first !== undefined && SILENT_WORDS.has(word)) {
       if (word === 'DISPLAYTITLE') this.displayTitle = first;
+      else
+        page.omissions.leaveOut(
+          'page-metadata',
+          'sort keys and other data about the page',
+          markers.wordsOf([first, ...rest.map((arg) => arg.whole())].join(' ')),
+        );
       return '';
     }
     if (!page.templates) return undefined;
@@ -206,7 +268,9 @@ export class Expander {
           once(() => this.expand(value, caller)),
         );
     }
-    return this.expand(definition.nodes, { title: definition.title, caller, args });
+    const text = this.expand(definition.nodes, { title: definition.title, caller, args });
+    if (caller === this.pageFrame) this.lastTemplate = definition.title.name;
+    return text;
   }
 
   private templateTitle(name: string): Title | undefined {

@@ -54,6 +54,21 @@ function time({ first, arg, page }: FunctionCall): string | undefined {
     : formatDate(first, date, arg(2) || page.wiki.site.language);
 }
 
+const DATE_STYLES: Record<string, string> = {
+  mdy: 'F j, Y',
+  dmy: 'j F Y',
+  ymd: 'Y F j',
+  'iso 8601': 'Y-m-d',
+};
+const WHOLE_DATE = /^(?:\d{4}-\d\d-\d\d|\d{1,2} \p{L}+,? \d{3,4}|\p{L}+ \d{1,2},? \d{3,4})$/u;
+
+/** What is no whole date, or has no style asked for, stays as written. */
+function dateInStyle({ first, arg, page }: FunctionCall): string {
+  const format = DATE_STYLES[arg(1).toLowerCase()];
+  const date = format && WHOLE_DATE.test(first) ? readDate(first, new Date(0)) : undefined;
+  return format && date ? formatDate(format, date, page.wiki.site.language) : first;
+}
+
 function titleParts({ first, arg, page: { wiki } }: FunctionCall): string {
   const title = wiki.parseTitle(first);
   if (!title) return first;
@@ -65,7 +80,7 @@ function titleParts({ first, arg, page: { wiki } }: FunctionCall): string {
   return parts.slice(0, count || undefined).join('/');
 }
 
-function tag({ first, rest: [body, ...options], markers }: FunctionCall): string {
+function tag({ first, rest: [body, ...options], markers, page }: FunctionCall): string {
   const name = first.toLowerCase();
   const attributes: Attributes = {};
   for (const option of options) {
@@ -77,7 +92,7 @@ function tag({ first, rest: [body, ...options], markers }: FunctionCall): string
     ([key, value]) => ` ${key}="${value.replaceAll('"', '&quot;')}"`,
   );
   const html = `<${name}${written.join('')}>${content ?? ''}</${name}>`;
-  if (!isExtensionTag(name)) return html;
+  if (!isExtensionTag(name, page.codeTags)) return html;
   return markers.add({
     type: 'extension',
     name,
@@ -107,6 +122,8 @@ export const PARSER_FUNCTIONS: Record<string, WikiFunction> = {
   '#switch': switchOn,
   '#time': time,
   '#timel': time,
+  '#formatdate': dateInStyle,
+  '#dateformat': dateInStyle,
   '#titleparts': titleParts,
   '#rel2abs': relativeToAbsolute,
   '#tag': tag,

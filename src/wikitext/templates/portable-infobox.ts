@@ -21,7 +21,6 @@ function elementsIn(nodes: XmlNode[]): XmlElement[] {
 
 class Infobox {
   private readonly call: Call;
-  readonly images: string[] = [];
 
   constructor(call: Call) {
     this.call = call;
@@ -49,17 +48,16 @@ class Infobox {
     const value = element.name === 'navigation' ? this.textOf(element) : this.valueOf(element);
     if (value === '' || element.name === 'label') return [];
     if (element.name === 'title') return [`<tr><th>${value}</th></tr>`];
-    if (element.name === 'image') {
-      this.images.push(this.image(value, this.valueOf(this.child(element, 'caption'))));
-      return [];
-    }
-    return [`<tr><th>${this.textOf(this.child(element, 'label'))}</th><td>\n${value}\n</td></tr>`];
+    if (element.name === 'image')
+      return [`<tr><td>${this.image(value, this.valueOf(this.child(element, 'caption')))}</td></tr>`];
+    const label = this.textOf(this.child(element, 'label'));
+    return [`<tr>${label && `<th>${label}</th>`}<td>\n${value}\n</td></tr>`];
   }
 
   /** An image is given by its bare name, as a link, or as a gallery. */
   private image(value: string, caption: string): string {
     const name = /^(?:\[\[)?(?:[^:|[\]]+:)?([^|[\]]+\.\w+)\s*(?:$|[|\]])/.exec(value)?.[1];
-    return name ? `[[File:${name}|thumb|none|270px|${caption}]]` : value;
+    return name ? `[[File:${name}|thumb|none|${caption}]]` : `${value}\n${caption}`;
   }
 
   private valueOf(element: XmlElement | undefined): string {
@@ -84,5 +82,5 @@ export function expandInfobox(layout: string, call: Call): string {
   });
   const infobox = new Infobox(call);
   const rows = infobox.rows(elementsIn(htmlLibrary().parseDocument(escaped, { xmlMode: true }).children));
-  return `${infobox.images.join('\n')}<table>${rows.join('')}</table>`;
+  return `<table class="infobox">${rows.join('')}</table>`;
 }

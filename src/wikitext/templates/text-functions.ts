@@ -92,8 +92,6 @@ export const TEXT_FUNCTIONS: Record<string, WikiFunction> = {
     withoutMarkers(first)
       .replace(/[[\]{}|<>]|''+/g, '')
       .replaceAll(' ', '_'),
-  '#formatdate': ({ first }) => first,
-  '#dateformat': ({ first }) => first,
   '#language': languageName,
   '#urldecode': ({ first }) => withoutMarkerSigns(decodeUrlPart(withoutMarkers(first).replaceAll('+', ' '))),
   '#len': onString((text) => Array.from(text).length),

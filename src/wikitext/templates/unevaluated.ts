@@ -25,17 +25,25 @@ function fieldsOf(args: Argument[]): [string, string][] {
   return fields.filter(([, value]) => value !== '');
 }
 
+/** Undefined for a call of a template, and for one whose arguments make a table. */
+export function linkForEmbeddedPage(
+  node: Braces,
+  name: string,
+  args: Argument[],
+  page: PageContext,
+): string | undefined {
+  if (!embedsPage(name, page) || (wantsTable(node, name) && fieldsOf(args).length > 0)) return undefined;
+  return /^[:./]/.test(name) ? `[[${name}]]` : `[[:${name}]]`;
+}
+
 export function unevaluatedCall(
   node: Braces,
   name: string,
   args: Argument[],
   frame: Frame,
-  page: PageContext,
   markers: Markers,
 ): string {
   const fields = wantsTable(node, name) ? fieldsOf(args) : [];
-  if (fields.length === 0 && embedsPage(name, page))
-    return /^[:./]/.test(name) ? `[[${name}]]` : `[[:${name}]]`;
   // Inside a template, the call's own text would show parameters in place of their values.
   const source = frame.caller
     ? markers.restore(`{{${[name, ...args.map((arg) => arg.whole())].join('|')}}}`)

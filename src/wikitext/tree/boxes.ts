@@ -1,4 +1,5 @@
 // Turns the block tags that the builder collected into the blocks of a document.
+import { commentsIn } from '../../document/comments.js';
 import { inlinesOf, paragraph, text, textOf } from '../../document/nodes.js';
 import { tidyInlines } from '../../document/tidy-inlines.js';
 import type {
@@ -6,11 +7,12 @@ import type {
   Block,
   Definition,
   Inline,
-  ListItem,
+  List,
   TableCell,
   TableRow,
 } from '../../document/tree.js';
 import { withCodeSpans } from './formats.js';
+import { inItsRole } from './roles.js';
 
 /** A block-level HTML element. */
 export interface Box {
@@ -20,9 +22,10 @@ export interface Box {
   children: Content[];
 }
 
-type Content = Box | Block | { type: 'run'; children: Inline[] };
+export type Content = Box | Block | { type: 'run'; children: Inline[] };
 
 const WIDEST_SPAN = 1000;
+const NUMBERINGS = ['a', 'A', 'i', 'I'] as const;
 
 function isBox<Tag extends string>(content: Content, ...tags: Tag[]): content is Box & { tag: Tag } {
   return content.type === 'box' && (tags as string[]).includes(content.tag);
@@ -32,9 +35,10 @@ function paragraphOf(run: Inline[]): Block[] {
   const children = tidyInlines(withCodeSpans(run));
   // Wikis make room with lines of non-breaking spaces.
   const isBlank = children.every(
-    (node) => node.type === 'break' || (node.type === 'text' && node.value.trim() === ''),
+    (node) =>
+      node.type === 'break' || node.type === 'comment' || (node.type === 'text' && node.value.trim() === ''),
   );
-  return isBlank ? [] : [paragraph(children)];
+  return isBlank ? commentsIn(children) : [paragraph(children)];
 }
 
 /** Whether a code block would lose nothing of it that matters: a bare URL can still be read there. */
@@ -66,19 +70,33 @@ function preformatted(box: Box): Block[] {
   return [{ type: 'preformatted', children }];
 }
 
-/** Content that stands between the items belongs to the item before it. */
-function list(box: Box): Block[] {
-  const items: ListItem[] = [];
-  for (const child of box.children) {
-    const blocks = isBox(child, 'li') ? blocksOf(child) : convert(child);
-    if (isBox(child, 'li') || (items.length === 0 && blocks.length > 0))
-      items.push({ type: 'listItem', children: [] });
-    for (const block of blocks) items.at(-1)?.children.push(block);
+function numberingOf({ type = '', style = '' }: Attributes): List['numbering'] {
+  const [, size, signs] = /list-style(?:-type)?\s*:\s*(lower|upper)-(alpha|latin|roman)/.exec(style) ?? [];
+  const styled = signs === 'roman' ? 'i' : signs && 'a';
+  const asked = (size === 'upper' ? styled?.toUpperCase() : styled) ?? type;
+  return NUMBERINGS.find((numbering) => numbering === asked);
+}
+
+/** Content between the items belongs to the item before it. Where the count jumps, a new list begins. */
+function list({ tag, attributes, children }: Box): Block[] {
+  const ordered = tag === 'ol';
+  const numbering = ordered ? numberingOf(attributes) : undefined;
+  const lists: List[] = [];
+  let next = Number.parseInt(attributes.start ?? '1', 10);
+  for (const child of children) {
+    const isItem = isBox(child, 'li');
+    const blocks = isItem ? blocksOf(child) : convert(child);
+    if (isItem || (lists.length === 0 && blocks.length > 0)) {
+      const value = isItem && ordered ? Number.parseInt(child.attributes.value ?? '', 10) : NaN;
+      const start = Number.isNaN(value) ? next : value;
+      if (lists.length === 0 || !Object.is(start, next))
+        lists.push({ type: 'list', ordered, numbering, start, children: [] });
+      lists.at(-1)?.children.push({ type: 'listItem', children: [] });
+      next = start + 1;
+    }
+    for (const block of blocks) lists.at(-1)?.children.at(-1)?.children.push(block);
   }
-  if (items.every((item) => item.children.length === 0)) return [];
-  const first = box.children.find((child) => isBox(child, 'li'));
-  const start = Number.parseInt(box.attributes.start ?? first?.attributes.value ?? '1', 10);
-  return [{ type: 'list', ordered: box.tag === 'ol', start, children: items }];
+  return lists.filter((each) => each.children.some((item) => item.children.length > 0));
 }
 
 /** A formula on an indented line of its own is how wikis display one. */
@@ -152,14 +170,10 @@ function table(box: Box): Block[] {
   const cells = rows.flatMap((row) => row.children);
   // A table of one cell is a box around its content, and one with no content is nothing.
   if (cells.length <= 1 || cells.every((cell) => cell.children.length === 0)) {
-    return [...before, ...captions, ...(cells[0]?.children ?? [])];
+    return [...before, ...inItsRole('table', box.attributes, [...captions, ...(cells[0]?.children ?? [])])];
   }
-  const { class: classes = '', align, style = '' } = box.attributes;
-  const isInfobox = /\binfobox\b/.test(classes) || align === 'right' || /float\s*:\s*right/.test(style);
-  return [
-    ...before,
-    { type: 'table', caption: inlinesOf(captions), isInfobox, children: withoutSpacers(rows) },
-  ];
+  const whole: Block = { type: 'table', caption: inlinesOf(captions), children: withoutSpacers(rows) };
+  return [...before, ...inItsRole('table', box.attributes, [whole])];
 }
 
 function convertBox(box: Box): Block[] {
@@ -169,6 +183,7 @@ function convertBox(box: Box): Block[] {
   if (box.tag === 'table') return table(box);
   const children = blocksOf(box);
   if (children.length === 0) return [];
+  if (box.tag === 'div') return inItsRole('div', box.attributes, children);
   if (box.tag === 'blockquote') return [{ type: 'blockquote', children }];
   if (!/^h\d$/.test(box.tag)) return children;
   // A heading that was never closed must not swallow the rest of the page.
@@ -183,8 +198,8 @@ function convert(content: Content): Block[] {
   return content.type === 'box' ? convertBox(content) : [content];
 }
 
-/** Items that stand in no list are gathered into one. */
-export function blocksOf(box: Box): Block[] {
+/** Items that stand in no list are gathered into one. `revise` is given what each child came to. */
+export function blocksOf(box: Box, revise = (_: Content, blocks: Block[]): Block[] => blocks): Block[] {
   const children: Content[] = [];
   let implied: Box | undefined;
   for (const child of box.children) {
@@ -196,7 +211,7 @@ export function blocksOf(box: Box): Block[] {
       implied.children.push(child);
     }
   }
-  return joinBulletLists(children.flatMap(convert));
+  return joinBulletLists(children.flatMap((child) => revise(child, convert(child))));
 }
 
 /** A blank line between bullets ends the list on a wiki, but nobody means two lists by it. */

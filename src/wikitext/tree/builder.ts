@@ -1,12 +1,14 @@
 // Builds a tree from opening and closing tags in any order, mending them much as a browser would.
-import { text } from '../../document/nodes.js';
+import { text, wordsIn } from '../../document/nodes.js';
 import { isSafeUrl } from '../../document/safety.js';
-import type { Attributes, Block, Inline } from '../../document/tree.js';
+import type { Attributes, Block, Comment, Inline, Node } from '../../document/tree.js';
+import type { Origin } from '../bookmarks.js';
 import type { PageContext } from '../context.js';
 import { BLOCK_TAGS } from '../parser/html-tags.js';
-import { blocksOf, type Box } from './boxes.js';
+import { blocksOf, type Box, type Content } from './boxes.js';
 import { isHidden } from './formats.js';
 import { OpenFormats } from './open-formats.js';
+import { inTemplatesRole } from './roles.js';
 
 interface OpenBox {
   box: Box;
@@ -21,10 +23,26 @@ const CELLS = ['td', 'th', 'caption'];
 const TABLE_PARTS = new Set([...CELLS, 'tr', 'table']);
 const LIST_OF_ITEM: Record<string, string[]> = { li: ['ul', 'ol'], dt: ['dl'], dd: ['dl'] };
 const TEXT_ONLY = /^(?:h\d|pre)$/;
+const LIST_PARTS = new Set(['ul', 'ol', 'li']);
+/** A line above the box, such as "For the river, see...". */
+const LONGEST_HATNOTE = 200;
+
+/** A fragment is part of a page, such as a footnote. The blocks of an inline one will be run together. */
+type Scope = 'page' | 'fragment' | 'inline';
+
+function isHatnote(run: Inline[]): boolean {
+  const plainText = run.filter((node) => node.type !== 'emphasis' && node.type !== 'image');
+  return wordsIn(plainText).trim() === '' && wordsIn(run).length <= LONGEST_HATNOTE;
+}
 
 export class TreeBuilder {
+  /** The call that gave the line being read. */
+  origin: Origin | undefined;
+  /** Known once the tree is finished. */
+  readonly origins = new Map<Block, Origin>();
+  private readonly contentOrigins = new Map<Content, Origin>();
   private readonly page: PageContext;
-  private readonly isInline: boolean;
+  private readonly scope: Scope;
   private readonly root: OpenBox = {
     box: { type: 'box', tag: '', attributes: {}, children: [] },
     formats: new OpenFormats(),
@@ -36,10 +54,9 @@ export class TreeBuilder {
   /** Openings that were passed over for their depth, whose closings must be passed over too. */
   private readonly tooDeep = new Map<string, number>();
 
-  /** `isInline` is for a label or a caption, whose blocks will be run together. */
-  constructor(page: PageContext, isInline = false) {
+  constructor(page: PageContext, scope: Scope) {
     this.page = page;
-    this.isInline = isInline;
+    this.scope = scope;
   }
 
   private get top(): OpenBox {
@@ -48,7 +65,30 @@ export class TreeBuilder {
 
   /** False in a heading or a link, where a table or a figure cannot stand. */
   get takesBlocks(): boolean {
-    return !this.isInline && !TEXT_ONLY.test(this.top.box.tag) && !this.top.formats.has('a');
+    return this.scope !== 'inline' && !TEXT_ONLY.test(this.top.box.tag) && !this.top.formats.has('a');
+  }
+
+  /** Outside all tables, lists and the like. */
+  get isAmongPageBlocks(): boolean {
+    return this.scope === 'page' && this.stack.every(({ box }) => ['', 'div', 'center'].includes(box.tag));
+  }
+
+  /** Before the page's lead. */
+  get isAtOpening(): boolean {
+    const isBefore = (content: Content): boolean =>
+      content.type === 'run'
+        ? /^\s*\{\{[^]*\}\}\s*$/.test(wordsIn(content.children)) || isHatnote(content.children)
+        : content.type === 'comment' || (content.type === 'box' && ['dl', 'div'].includes(content.tag));
+    return this.root.box.children.every(isBefore);
+  }
+
+  /** Comments wait for a place where they change nothing about the blocks around them. */
+  get takesComments(): boolean {
+    if (this.scope !== 'page' || this.top.isHidden) return false;
+    return (
+      this.stack.length === 1 ||
+      (this.run !== undefined && this.stack.slice(1).every(({ box }) => LIST_PARTS.has(box.tag)))
+    );
   }
 
   isInside(tag: string): boolean {
@@ -84,15 +124,19 @@ export class TreeBuilder {
   }
 
   addInlines(nodes: Inline[]): void {
-    if (nodes.length === 0 || this.dropsHidden()) return;
-    if (!this.run) this.top.box.children.push({ type: 'run', children: (this.run = []) });
+    if (nodes.length === 0 || this.dropsHidden(nodes)) return;
+    if (!this.run) this.append({ type: 'run', children: (this.run = []) });
     for (const node of nodes) this.top.formats.append(this.run, node);
   }
 
   addBlocks(blocks: Block[]): void {
-    if (this.dropsHidden()) return;
+    if (this.dropsHidden(blocks)) return;
     this.run = undefined;
-    for (const block of blocks) this.top.box.children.push(block);
+    for (const block of blocks) this.append(block);
+  }
+
+  addComments(comments: Comment[]): void {
+    for (const comment of comments) (this.run ?? this.root.box.children).push(comment);
   }
 
   endParagraph(): void {
@@ -100,12 +144,24 @@ export class TreeBuilder {
   }
 
   finish(): Block[] {
-    return blocksOf(this.root.box);
+    return blocksOf(this.root.box, (content, blocks) => {
+      const origin = this.contentOrigins.get(content);
+      if (!origin) return blocks;
+      const shaped = content.type === 'box' ? inTemplatesRole(origin.template, blocks) : blocks;
+      for (const block of shaped) this.origins.set(block, origin);
+      return shaped;
+    });
   }
 
-  private dropsHidden(): boolean {
+  private append(content: Content): void {
+    this.top.box.children.push(content);
+    if (this.origin && this.top === this.root) this.contentOrigins.set(content, this.origin);
+  }
+
+  private dropsHidden(nodes: Node[]): boolean {
     const hidden = this.top.isHidden || this.top.formats.hidesText;
-    if (hidden) this.page.note('hidden-text', 'text that the wiki hid with display:none was left out');
+    if (hidden)
+      this.page.omissions.leaveOut('hidden-text', 'text that the wiki hid with display:none', wordsIn(nodes));
     return hidden;
   }
 
@@ -152,7 +208,7 @@ export class TreeBuilder {
   private push(tag: string, attributes: Attributes): void {
     const { top } = this;
     const box: Box = { type: 'box', tag, attributes, children: [] };
-    top.box.children.push(box);
+    this.append(box);
     // Dropping a hidden cell would shift its neighbours, so it stays, empty.
     const hidden = top.isHidden || top.formats.hidesText || isHidden(attributes);
     this.stack.push({

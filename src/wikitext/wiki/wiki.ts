@@ -16,6 +16,8 @@ export const Namespace = {
   template: 10,
   category: 14,
   module: 828,
+  /** The Translate extension's, with a page for each paragraph in each language. */
+  translations: 1198,
 } as const;
 
 export interface Title {

@@ -93,7 +93,7 @@ describe('pages', () => {
     'Garden/Shed': 'Tools',
     'Talk:Garden/Shed': 'Chat',
     Menu: 'Soup',
-    Blank: ' <!-- nothing --> ',
+    Blank: ' <includeonly></includeonly> ',
     'Template:Box': 'Box {{{1}}}',
     'User:Ann': 'Me',
     'Category:Empty': '',
