@@ -6,3 +6,7 @@ import { ENGLISH_WORDS, word as wordIn } from '../languages/words.js';
 export function word(key: WordKey, values?: Values): string {
   return wordIn(ENGLISH_WORDS, key, values);
 }
+
+export function pageLanguage(): string {
+  return document.documentElement.lang || 'en';
+}

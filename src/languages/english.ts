@@ -56,6 +56,8 @@ export const ENGLISH = {
     one: '{count} page with some of the words.',
     other: '{count} pages with some of the words.',
   },
+  foundSoFar: { one: '{count} page so far.', other: '{count} pages so far.' },
+  without: 'Without {query}',
   searchedFor: 'Searched for {query}.',
   addLetters: 'Add letters to {query} to find more.',
   quoted: '“{text}”',

@@ -1,7 +1,7 @@
 // The files of the index, as the build writes them and the browser reads them. See docs/search.md.
 import { Fingerprint } from '../algorithms/fingerprint.js';
 
-export const INDEX_FORMAT = 1;
+export const INDEX_FORMAT = 2;
 export const SEARCH_PAGE_PATH = 'search/index.html';
 export const DATA_FOLDER = 'search/data/';
 export const MANIFEST_FILE = 'manifest.js';
@@ -13,25 +13,54 @@ export type Field = (typeof FIELDS)[number];
 
 /**
  * A posting is two numbers: the step from the page before, and `amount * POSTING_KINDS + kind`. A kind is
- * a field, whose amount is a count of the word, or PART, whose amount says which part of a long page
- * shows the word best. Nothing in it depends on other pages, so an edit leaves most files as they are.
+ * a field, whose amount is a count of the word, or one of two that only long pages have. Nothing in it
+ * depends on other pages, so an edit leaves most files as they are.
  */
+export const POSTING_KINDS = FIELDS.length + 2;
+/** Its amount is the part where the word first stands in a heading, or else where it first stands. */
 export const PART = FIELDS.length;
-export const POSTING_KINDS = PART + 1;
+/** For a word that stands in several parts. Its amount has the `partBit` of each. */
+export const PARTS = PART + 1;
+
+/** In a page of more parts than this, several share a bit. */
+export const PART_BITS = 24;
+
+export function partBit(part: number): number {
+  return 1 << (part % PART_BITS);
+}
 
 /**
  * - words: `<weight><word>`, in order and between spaces. They answer stems, prefixes and typos.
  * - endings: the same, ordered by their last two letters, for a typo in the first two.
  * - postings: `<word>!<numbers>`, between spaces.
  * - text: a TextPart for each text key.
- * - lengths: for each page, the step from the page before and the length of each field.
+ * - pages: for each page, the step from the page before and then its PageSizes.
  */
-export type ShardKind = 'words' | 'endings' | 'postings' | 'text' | 'lengths';
+export type ShardKind = 'words' | 'endings' | 'postings' | 'text' | 'pages';
 
 export interface Manifest {
   format: number;
+  /** The bytes that a text shard may hold, which grow with the site. */
+  textShardSize: number;
   /** `<label>:<stamp>` between spaces. A shard holds the keys from its label up to the next one. */
   shards: Record<ShardKind, string>;
+}
+
+/**
+ * What the ranking knows of a page besides its words. Its body and its links are counted coarsely, which
+ * takes one digit each and is seldom changed by an edit.
+ */
+export type PageSizes = [body: number, title: number, alias: number, linksHere: number];
+export const SIZES_OF_PAGE = 4;
+
+const STEPS_TO_DOUBLE = 3;
+
+export function coarsen(count: number): number {
+  return Math.round(Math.log2(1 + count) * STEPS_TO_DOUBLE);
+}
+
+export function uncoarsen(step: number): number {
+  return 2 ** (step / STEPS_TO_DOUBLE) - 1;
 }
 
 /** Of a title, heading, alias or tag. One that is longer would be repeated in each part of its page. */

@@ -11,7 +11,7 @@ import type { SearchedPage } from './searched-page.js';
 export const CATALOG_PATH: OutputPath = 'search/catalog.js';
 export const CATALOG_SCRIPT_PATH: OutputPath = 'search/search.js';
 
-const KINDS: ShardKind[] = ['words', 'endings', 'postings', 'lengths'];
+const KINDS: ShardKind[] = ['words', 'endings', 'postings', 'pages'];
 
 function entryOf({ title, path, output, tags }: SearchedPage): CatalogEntry {
   return { title, relativePath: path, outputRelativePath: output, tags };

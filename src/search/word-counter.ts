@@ -4,14 +4,18 @@ import {
   LONGEST_NAME,
   LONGEST_NUMBER,
   PART,
+  partBit,
+  PARTS,
   POSTING_KINDS,
   writeNumber,
   type Field,
 } from './format.js';
 import { withByteRoom, withRoom, WordTable } from './word-table.js';
-import { LONGEST_WORD, wordsIn } from './words.js';
+import { listedWordsIn, LONGEST_WORD } from './words.js';
 
 const FIRST_NON_ASCII = 0x80;
+const SPACE = ' '.charCodeAt(0);
+const BODY = FIELDS.indexOf('body');
 const HEADING = FIELDS.indexOf('heading');
 const MOST_REMEMBERED_RUNS = 100_000;
 
@@ -41,7 +45,7 @@ export class WordCounter {
     this.lengths.fill(0);
   }
 
-  /** Gives what `wordsIn` would, several times sooner. */
+  /** Gives what `listedWordsIn` would, several times sooner. */
   add(text: string, field: Field, part = 0): void {
     if (text === '') return;
     if (field !== 'body') text = text.slice(0, LONGEST_NAME);
@@ -82,12 +86,12 @@ export class WordCounter {
   private addRun(run: string, kind: number, part: number): void {
     let words = this.foldedRuns.get(run);
     if (!words) {
-      words = Buffer.from(`${wordsIn(run).join(' ')} `);
+      words = Buffer.from(`${listedWordsIn(run).join(' ')} `);
       if (this.foldedRuns.size === MOST_REMEMBERED_RUNS) this.foldedRuns.clear();
       if (run.length <= LONGEST_WORD) this.foldedRuns.set(run, words);
     }
     for (let start = 0, at = 0; at < words.length; at++) {
-      if (WORD_BYTES[words[at] as number] !== 0) continue;
+      if (words[at] !== SPACE) continue;
       if (at > start) this.count(words, start, at, kind, part);
       start = at + 1;
     }
@@ -99,9 +103,16 @@ export class WordCounter {
     const row = id * POSTING_KINDS;
     if (id === known) this.amounts = withRoom(this.amounts, row + POSTING_KINDS);
     const { amounts, lengths } = this;
-    // A word is shown where it first stands in a heading, or else where it first stands.
-    if (id === known || (kind === HEADING && amounts[row + kind] === 0)) amounts[row + PART] = part;
+    if (id === known) amounts[row + PART] = part;
+    else if (part !== amounts[row + PART]) this.noteOtherPart(row, kind, part);
     amounts[row + kind] = (amounts[row + kind] as number) + 1;
     lengths[kind] = (lengths[kind] as number) + 1;
+  }
+
+  private noteOtherPart(row: number, kind: number, part: number): void {
+    const { amounts } = this;
+    if (kind !== BODY && kind !== HEADING) return;
+    (amounts[row + PARTS] as number) |= partBit(part) | partBit(amounts[row + PART] as number);
+    if (kind === HEADING && amounts[row + HEADING] === 0) amounts[row + PART] = part;
   }
 }

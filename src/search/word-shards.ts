@@ -6,10 +6,12 @@ import { cutIntoRanges, labelsOf, type Labels } from './ranges.js';
 import { stringShard, type Shard } from './shard.js';
 import { sortedIds } from './sort-words.js';
 import { WordTable } from './word-table.js';
+import { SPELLING_MARK } from './words.js';
 
 const LARGEST_WORD_SHARD = 8000;
 const LARGEST_POSTING_SHARD = 16_000;
 
+const SPELLING_START = SPELLING_MARK.charCodeAt(0);
 const LOWEST_WEIGHT = 'a'.charCodeAt(0);
 const TITLE_WEIGHT = 3;
 
@@ -75,7 +77,8 @@ function listShards({ bytes, offsets }: WordList, labels: Labels): Shard[] {
 function numberEndings({ bytes, offsets }: WordList, endings: WordTable): Int32Array {
   const ids = new Int32Array(offsets.length - 1);
   for (let word = 0; word < ids.length; word++) {
-    const end = (offsets[word + 1] as number) - 1;
+    let end = (offsets[word] as number) + 1;
+    while (bytes[end] !== LIST_END && bytes[end] !== SPELLING_START) end++;
     const start = letterBefore(bytes, letterBefore(bytes, end));
     ids[word] = start > (offsets[word] as number) + 1 ? endings.idOf(bytes, start, end) : -1;
   }

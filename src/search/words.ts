@@ -97,6 +97,32 @@ export function wordsIn(text: string, isQuery = false): string[] {
   return wordSpans(text, isQuery).map(({ word }) => word);
 }
 
+/** Sorts below every letter and digit, so that a word's spellings follow it directly. */
+export const SPELLING_MARK = '#';
+const RESPELT_SCRIPTS = /^[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}]{1,30}$/u;
+
+/** As it was written, in lower case. Stemmers need the accents. */
+export function spellingIn(text: string, { word, start, end }: WordSpan): string {
+  const spelling = text.slice(start, end).normalize('NFKC').toLowerCase().replaceAll('\u00ad', '');
+  return RESPELT_SCRIPTS.test(spelling) ? spelling : word;
+}
+
+/** How the index lists a text's words: `cafe`, or with the spelling where that differs, `cafe#café`. */
+export function listedWordsIn(text: string): string[] {
+  return wordSpans(text).map((span) => {
+    const spelling = spellingIn(text, span);
+    return spelling === span.word ? spelling : span.word + SPELLING_MARK + spelling;
+  });
+}
+
+export function foldedOf(listed: string): string {
+  return listed.split(SPELLING_MARK, 1)[0] as string;
+}
+
+export function spellingOf(listed: string): string {
+  return listed.slice(listed.indexOf(SPELLING_MARK) + 1);
+}
+
 /** Such words are indexed by every character, and so need no completing. */
 export function isPaired(word: string): boolean {
   return PAIRED.test(word);

@@ -85,12 +85,12 @@ describeInBrowser('search in a browser', (newPage) => {
     await page.locator('[data-ursa-search]').press('Enter');
     await page.keyboard.insertText('seabird');
     await page.getByText('20 pages.').waitFor();
-    for (let press = 0; press < 7; press++) await page.keyboard.press('ArrowDown');
-    await page.getByRole('option').nth(8).waitFor();
+    for (let press = 0; press < 11; press++) await page.keyboard.press('ArrowDown');
+    await page.getByRole('option').nth(12).waitFor();
     await page.keyboard.press('ArrowDown');
-    const ninth = await page.getByRole('option').nth(8).getAttribute('href');
+    const further = await page.getByRole('option').nth(12).getAttribute('href');
     await page.keyboard.press('Enter');
-    await page.waitForURL(ninth);
+    await page.waitForURL(further);
   });
 
   test('the search page reads and keeps ?q=', async () => {
@@ -98,7 +98,7 @@ describeInBrowser('search in a browser', (newPage) => {
     const page = await newPage({ viewport: { width: 375, height: 700 } });
     await page.goto(`${root}search/index.html?q=seabrid`);
     await page.getByText('Searched for “seabird”. 20 pages.').waitFor();
-    expect(await page.locator('main li a').count()).toBe(8);
+    expect(await page.locator('main li a').count()).toBe(12);
     expect(await violations(page)).toEqual([]);
     await page.getByRole('button', { name: 'Show more' }).click();
     await page.locator('main li a').nth(15).waitFor();

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { sortedIds } from '../../src/search/sort-words.ts';
 import { WordCounter } from '../../src/search/word-counter.ts';
 import { WordTable } from '../../src/search/word-table.ts';
-import { wordsIn } from '../../src/search/words.ts';
+import { listedWordsIn } from '../../src/search/words.ts';
 import { readFiles } from '../support/files.js';
 import { buildSite } from '../support/site.js';
 import { madeUpWiki } from './made-up-wiki.js';
@@ -52,8 +52,8 @@ test('an edit rewrites few files, and any changes give what a clean build gives'
     return (await site.build()).result.written.filter(isData);
   };
 
-  // The manifest, the lengths, and one shard of each other kind.
-  expect(await change({ 'part-1/page-1.md': `${files['part-1/page-1.md']}\nmarmoset` })).toHaveLength(6);
+  // The manifest, and one shard each of words, endings, postings and text.
+  expect(await change({ 'part-1/page-1.md': `${files['part-1/page-1.md']}\nmarmoset` })).toHaveLength(5);
   expect((await change({ 'aardvark.md': 'Hello.' })).length).toBeLessThanOrEqual(9);
   await change({ 'part-2/config.json': '{"label": "Second"}', 'part-0/page-0.md': 'Short now.' });
   site.remove('part-3/page-3.md');
@@ -65,7 +65,7 @@ test('an edit rewrites few files, and any changes give what a clean build gives'
 test('a query loads few shards, however short its prefix', async () => {
   const search = await searchIn(madeUpWiki(150).files);
   expect(search.answer('*a*').cutShort).toEqual(['*a*']);
-  expect([...search.loaded.keys()].filter((file) => file.startsWith('postings'))).toHaveLength(3);
+  expect([...search.loaded.keys()].filter((file) => file.startsWith('postings'))).toHaveLength(2);
 });
 
 test('--no-search writes nothing for search, and removes what was there', async () => {
@@ -126,8 +126,8 @@ test('the build and the browser see the same words in any text', () => {
     fc.property(texts, (text) => {
       counter.clear();
       counter.add(text, 'body');
-      expect(countedWords(counter.entries())).toEqual([...new Set(wordsIn(text))]);
-      expect(counter.lengths[0]).toBe(wordsIn(text).length);
+      expect(countedWords(counter.entries())).toEqual([...new Set(listedWordsIn(text))]);
+      expect(counter.lengths[0]).toBe(listedWordsIn(text).length);
     }),
     { seed: 1, numRuns: 1000 },
   );

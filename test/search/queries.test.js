@@ -152,7 +152,7 @@ describe('a result', () => {
         anchor: 'long-flights',
         heading: 'Long flights',
         excerpt: 'It [migrates] far.',
-        lacksWords: false,
+        lacking: [],
       },
     ]);
     expect(search.results('tern')).toMatchObject([

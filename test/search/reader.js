@@ -1,10 +1,12 @@
 // Runs the browser's engine over a built site, without a browser.
+import { runInNewContext } from 'node:vm';
+import { Collection } from '../../src/browser/search/collection.ts';
 import { answer } from '../../src/browser/search/engine.ts';
-import { resultsOf } from '../../src/browser/search/excerpt.ts';
-import { IndexReader } from '../../src/browser/search/index-reader.ts';
+import { ENGLISH } from '../../src/browser/search/grammar.ts';
+import { ResultList } from '../../src/browser/search/results.ts';
 import { buildSite } from '../support/site.js';
 
-function dataOf(script) {
+export function dataOf(script) {
   return JSON.parse(script.slice(script.indexOf(',') + 1, script.lastIndexOf(')')));
 }
 
@@ -13,45 +15,59 @@ function bracketed(pieces) {
   return pieces.map((piece, at) => (at % 2 ? `[${piece}]` : piece)).join('');
 }
 
+/** That of a site in one language. */
+function languageOf(site) {
+  const script = site.files().find((path) => /^public\/search-..\.js$/.test(path));
+  return script ? runInNewContext(`${site.read(script)};ursaSearchLanguage`) : ENGLISH;
+}
+
 export class SiteSearch {
   /** The size of each file that has been asked for. */
   loaded = new Map();
   #data = new Map();
 
-  constructor(site) {
-    this.site = site;
-    this.index = new IndexReader(this.#load('manifest.js'));
+  /** Several sites are searched together. */
+  constructor(...sites) {
+    this.sites = sites;
+    this.site = sites[0];
+    this.language = languageOf(this.site);
+    this.collection = new Collection(sites.map((_, index) => this.#load({ index, file: 'manifest.js' })));
   }
 
-  #load(file) {
-    if (!this.#data.has(file)) {
-      const script = this.site.read(`search/data/${file}`);
-      this.#data.set(file, { size: Buffer.byteLength(script), data: dataOf(script) });
+  #load({ index, file }) {
+    const key = `${index}/${file}`;
+    if (!this.#data.has(key)) {
+      const script = this.sites[index].read(`search/data/${file}`);
+      this.#data.set(key, { size: Buffer.byteLength(script), data: dataOf(script) });
     }
-    this.loaded.set(file, this.#data.get(file).size);
-    return this.#data.get(file).data;
+    this.loaded.set(file, this.#data.get(key).size);
+    return this.#data.get(key).data;
   }
 
   #run(lookup) {
     let step = lookup.next([]);
-    while (!step.done) step = lookup.next(step.value.map(({ file }) => this.#load(file)));
+    while (!step.done) step = lookup.next(step.value.map((name) => this.#load(name)));
     return step.value;
   }
 
-  answer(query, count) {
-    return this.#run(answer(this.index, query, count));
+  answer(query) {
+    return this.#run(answer(this.collection, this.language, query));
   }
 
-  /** Each hit with its page's path, in the order of the ranking. */
+  /** Each hit with its page's path, as the index alone ranks them. */
   hits(query) {
-    const { hits } = this.answer(query);
-    const texts = this.#run(this.index.texts(hits));
-    return hits.map((hit, at) => ({ ...hit, path: texts[at][0] }));
+    const pathOf = ({ page }) => this.#run(this.collection.text(page, 0))[0];
+    return this.answer(query).hits.map((hit) => ({ ...hit, path: pathOf(hit) }));
   }
 
-  results(query, count = 8) {
-    const results = this.#run(resultsOf(this.index, query, this.answer(query, count)));
-    return results.map(({ title, heading, excerpt, ...rest }) => {
+  list(query, batches = 1) {
+    const list = new ResultList(this.collection, this.answer(query));
+    for (let read = 0; read < batches && list.hasMore; read++) this.#run(list.readMore());
+    return list;
+  }
+
+  results(query, batches) {
+    return this.list(query, batches).results.map(({ title, heading, excerpt, ...rest }) => {
       return { ...rest, title: bracketed(title), heading: bracketed(heading), excerpt: bracketed(excerpt) };
     });
   }

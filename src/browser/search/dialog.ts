@@ -1,4 +1,5 @@
 // Completes the dialog that the launcher opened. The field stays where it is, as the reader is typing in it.
+import { word } from '../words.js';
 import { LiveResults } from './live-results.js';
 import { element } from './markup.js';
 
@@ -8,7 +9,7 @@ const NEAR_END_PX = 120;
 function keyHints(): HTMLElement {
   const hint = (keys: string[], action: string): HTMLElement =>
     element('span', {}, ...keys.map((key) => element('kbd', {}, key)), action);
-  const hints = [hint(['↑', '↓'], 'choose'), hint(['Enter'], 'open')];
+  const hints = [hint(['↑', '↓'], word('keyChoose')), hint(['Enter'], word('keyOpen'))];
   return element('p', { class: 'ursa-search-keys', 'aria-hidden': 'true' }, ...hints);
 }
 
@@ -17,7 +18,7 @@ export class SearchDialog {
   private readonly list = element('div', {
     id: LIST_ID,
     role: 'listbox',
-    'aria-label': 'Results',
+    'aria-label': word('results'),
     tabindex: '-1',
   });
   private readonly live: LiveResults;
@@ -36,7 +37,7 @@ export class SearchDialog {
     input.setAttribute('aria-controls', LIST_ID);
     this.show([], 0);
 
-    const closeButton = element('button', { class: 'ursa-search-close', type: 'button' }, 'Close');
+    const closeButton = element('button', { class: 'ursa-search-close', type: 'button' }, word('close'));
     form.append(closeButton);
     const { status, moreButton } = this.live;
     dialog.append(this.list, element('div', { class: 'ursa-search-footer' }, status, keyHints(), moreButton));

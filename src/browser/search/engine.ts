@@ -1,61 +1,68 @@
-// From what was typed to ranked pages.
-import { correct, expand, type Expansion } from './expand.js';
-import type { IndexReader, Lengths, Lookup } from './index-reader.js';
+// From what was typed to ranked pages, without reading their text.
+import type { Collection, Pages, Postings } from './collection.js';
+import { Expander, type Expansion } from './expand.js';
+import { Grammar } from './grammar.js';
+import type { SearchLanguage } from './language.js';
+import { together, type Lookup } from './lookup.js';
+import { matchToken, type TokenMatch } from './matches.js';
 import { nameIn, parseQuery, type Clause, type Token } from './query.js';
-import { rank, wordsOf, type ExpandedClause, type Ranking } from './ranking.js';
-import type { Postings } from './scores.js';
+import { isSought, rank, type Hit, type MatchedClause } from './ranking.js';
+import { fold } from '../../search/words.js';
 
-export interface Answer extends Ranking {
+export interface Answer {
+  query: string;
+  /** Best first. Phrases have not been looked for yet, only their words. */
+  hits: Hit[];
+  clauses: MatchedClause[];
+  /** Of the tokens that are sought, in the order typed. */
+  matches: TokenMatch[];
   /** Words that were sought in place of misspelt ones. */
   corrections: string[];
   /** Prefixes and patterns that fit more words than were sought. */
   cutShort: string[];
 }
 
-const NO_ANSWER: Answer = {
-  hits: [],
-  total: 0,
-  withSomeWords: 0,
-  matches: [],
-  corrections: [],
-  cutShort: [],
-};
-
-/** Runs look-ups side by side, so that their files are fetched together. */
-function* together<Result>(lookups: Lookup<Result>[]): Lookup<Result[]> {
-  let steps = lookups.map((lookup) => lookup.next([]));
-  while (steps.some((step) => !step.done)) {
-    const data = yield steps.flatMap((step) => (step.done ? [] : step.value));
-    steps = steps.map((step, at) => {
-      return step.done ? step : (lookups[at] as Lookup<Result>).next(data.splice(0, step.value.length));
-    });
-  }
-  return steps.map((step) => step.value as Result);
-}
-
-function* expandClause(index: IndexReader, { presence, tokens }: Clause): Lookup<ExpandedClause> {
+function expandClause(expander: Expander, clause: Clause): Lookup<Expansion[]> {
   function* expandToken(token: Token): Lookup<Expansion> {
-    const expansion = yield* expand(index, token);
-    const isUnknown = expansion.terms.length === 0 && presence !== 'prohibited';
-    return isUnknown ? yield* correct(index, expansion) : expansion;
+    const expansion = yield* expander.expand(token);
+    return expansion.terms.length === 0 && isSought(clause) ? yield* expander.correct(expansion) : expansion;
   }
-  return { presence, expansions: yield* together(tokens.map(expandToken)) };
+  return together(clause.tokens.map(expandToken));
 }
 
-export function* answer(index: IndexReader, query: string, wanted = Infinity): Lookup<Answer> {
+/** A word that is asked for with a sign, a field or quotes is never common. Nor is any, if all are. */
+function commonTokens(clauses: Clause[], grammar: Grammar): Set<Token> {
+  const plain = clauses.filter(({ presence }) => presence === 'optional').flatMap(({ tokens }) => tokens);
+  const common = plain.filter(({ text, fields }) => fields.length > 1 && grammar.isCommon(text));
+  const sought = clauses.filter(isSought).flatMap(({ tokens }) => tokens);
+  return new Set(common.length < sought.length ? common : []);
+}
+
+export function* answer(collection: Collection, language: SearchLanguage, query: string): Lookup<Answer> {
   const parsed = parseQuery(query);
-  if (parsed.length === 0) return NO_ANSWER;
-  const clauses = yield* together(parsed.map((clause) => expandClause(index, clause)));
-  const expansions = clauses.flatMap((clause) => clause.expansions);
-  const loading: Lookup<unknown>[] = [index.postings(expansions.flatMap(wordsOf)), index.lengths()];
-  const [postings, lengths] = (yield* together(loading)) as [Postings, Lengths];
+  if (parsed.length === 0) return { query, hits: [], clauses: [], matches: [], corrections: [], cutShort: [] };
+  const grammar = new Grammar(language);
+  const expander = new Expander(collection, grammar);
+  const expanded = yield* together(parsed.map((clause) => expandClause(expander, clause)));
+  const expansions = expanded.flat();
+  const words = expansions.flatMap(({ terms }) => terms.flatMap((term) => term.words));
+  const loading: Lookup<unknown>[] = [collection.postings(words), collection.pages()];
+  const [postings, pages] = (yield* together(loading)) as [Postings, Pages];
+
+  const common = commonTokens(parsed, grammar);
+  const match = (expansion: Expansion): TokenMatch =>
+    matchToken(expansion, common.has(expansion.token), postings, pages.size);
+  const clauses = parsed.map((clause, at) => ({ ...clause, matches: (expanded[at] ?? []).map(match) }));
 
   const corrected = new Map(expansions.map(({ token, corrections }) => [token.text, corrections[0]]));
   const name = nameIn(query);
-  name.words = name.words.map((word) => corrected.get(word) ?? word);
+  name.words = name.words.map((word) => fold(corrected.get(word) ?? word));
   return {
-    ...rank(clauses, name, postings, lengths, wanted),
+    query,
+    hits: rank(clauses, name, postings, pages),
+    clauses,
+    matches: clauses.filter(isSought).flatMap((clause) => clause.matches),
     corrections: expansions.flatMap((expansion) => expansion.corrections),
-    cutShort: expansions.filter((expansion) => expansion.isCutShort).map(({ token }) => token.text),
+    cutShort: expansions.filter((expansion) => expansion.isCutShort).map(({ token }) => token.spelling),
   };
 }

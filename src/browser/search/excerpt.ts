@@ -1,14 +1,12 @@
 // Chooses what a result shows of its page.
-import type { Section, TextPart } from '../../search/format.js';
-import { wordsIn, wordSpans } from '../../search/words.js';
-import type { Answer } from './engine.js';
-import type { IndexReader, Lookup } from './index-reader.js';
-import { TIERS, type Hit } from './ranking.js';
+import type { TextPart } from '../../search/format.js';
+import type { Mark, Marker } from './marks.js';
+import type { Passage } from './passages.js';
 
 /** Plain text and marked text by turns, the plain first. */
 export type MarkedText = string[];
 
-export interface Result {
+export interface Excerpt {
   path: string;
   /** Of the heading above the excerpt. Empty where the page was found by its name. */
   anchor: string;
@@ -16,30 +14,12 @@ export interface Result {
   folders: string[];
   heading: MarkedText;
   excerpt: MarkedText;
-  lacksWords: boolean;
-}
-
-/** What each sought word is worth, the rarest most. The words of one token share a worth, and no other has it. */
-type Worths = Map<string, number>;
-
-interface Mark {
-  start: number;
-  end: number;
-  worth: number;
 }
 
 const EXCERPT_LENGTH = 180;
 /** Little enough that the match is still in view on a phone. */
 const LEAD_LENGTH = 36;
 const LONGEST_CUT_WORD = 20;
-const MOST_MARKS_IN_VIEW = 20;
-
-function marksIn(text: string, worths: Worths): Mark[] {
-  return wordSpans(text).flatMap(({ word, start, end }) => {
-    const worth = worths.get(word);
-    return worth ? [{ start, end, worth }] : [];
-  });
-}
 
 function marked(text: string, marks: Mark[], from = 0, to = text.length): MarkedText {
   const pieces: MarkedText = [];
@@ -53,10 +33,6 @@ function marked(text: string, marks: Mark[], from = 0, to = text.length): Marked
     at = end;
   }
   return [...pieces, text.slice(at, to)];
-}
-
-function worthOf(marks: Mark[]): number {
-  return [...new Set(marks.map((mark) => mark.worth))].reduce((sum, worth) => sum + worth, 0);
 }
 
 /** Never inside a word, unless the text has no spaces there, and never inside a character. */
@@ -82,68 +58,32 @@ function windowOf(text: string, marks: Mark[], firstMatch: number): MarkedText {
   return pieces;
 }
 
-/** The stretch with the most of the query in or above it; of equals, the first. */
-function bestPassage(sections: Section[], worths: Worths): Pick<Result, 'anchor' | 'heading' | 'excerpt'> {
-  let best = { place: 0, start: 0, worth: 0 };
-  sections.forEach(([, heading, text], place) => {
-    const inHeading = marksIn(heading, worths);
-    const marks = marksIn(text, worths);
-    for (let at = 0; at < Math.max(1, marks.length); at++) {
-      const start = marks[at]?.start ?? 0;
-      const inView = marks
-        .slice(at, at + MOST_MARKS_IN_VIEW)
-        .filter(({ end }) => end <= start + EXCERPT_LENGTH / 2);
-      const worth = worthOf([...inHeading, ...inView]) + worthOf(inHeading) / 4;
-      if (worth > best.worth) best = { place, start, worth };
-    }
-  });
-  const [anchor = '', heading = ''] = sections[best.place] ?? [];
-  // A heading may have nothing but further headings under it.
-  const text = sections.slice(best.place).find((section) => section[2] !== '')?.[2] ?? '';
-  return {
-    anchor,
-    heading: marked(heading, marksIn(heading, worths)),
-    excerpt: windowOf(text, marksIn(text, worths), best.start),
-  };
+/** An alias or a tag opens the excerpt, where it is why the page was found. */
+function withReason(excerpt: MarkedText, reason: string, marker: Marker): MarkedText {
+  const [first, ...rest] = excerpt;
+  const opening = `${reason}${excerpt.some(Boolean) ? ' · ' : ''}`;
+  const pieces = marked(opening, marker.marksIn(opening));
+  return [...pieces.slice(0, -1), `${pieces.at(-1)}${first}`, ...rest];
 }
 
-function resultOf(hit: Hit, [path, title, folders, otherNames, sections]: TextPart, worths: Worths): Result {
-  const titleMarks = marksIn(title, worths);
-  const passage = bestPassage(sections, worths);
-  // An alias or a tag opens the excerpt, where it is why the page was found.
-  const isNew = (mark: Mark): boolean => !titleMarks.some(({ worth }) => worth === mark.worth);
-  const reason = otherNames.find((name) => marksIn(name, worths).some(isNew));
-  if (reason) {
-    const [first, ...rest] = passage.excerpt;
-    const opening = `${reason}${passage.excerpt.some(Boolean) ? ' · ' : ''}`;
-    const pieces = marked(opening, marksIn(opening, worths));
-    passage.excerpt = [...pieces.slice(0, -1), `${pieces.at(-1)}${first}`, ...rest];
-  }
-  const result = {
+export function excerptOf(text: TextPart, passage: Passage, marker: Marker): Excerpt {
+  const [path, title, folders, otherNames, sections] = text;
+  const titleMarks = marker.marksIn(title);
+  const isNew = (mark: Mark): boolean => !titleMarks.some(({ match }) => match === mark.match);
+  const reason = otherNames.find((name) => marker.marksIn(name).some(isNew));
+  const named = new Set([...titleMarks, ...marker.marksIn(reason ?? '')].map(({ match }) => match));
+  const isFoundByName = marker.sought.every((match) => named.has(match));
+
+  const [anchor = '', heading = ''] = isFoundByName ? [] : (sections[passage.section] ?? []);
+  // A heading may have nothing but further headings under it.
+  const shown = sections.slice(passage.section).find((section) => section[2] !== '')?.[2] ?? '';
+  const excerpt = windowOf(shown, marker.marksIn(shown), passage.start);
+  return {
     path,
     title: marked(title, titleMarks),
     folders,
-    ...passage,
-    lacksWords: hit.tier === TIERS.someWords,
+    anchor,
+    heading: isFoundByName ? [] : marked(heading, marker.marksIn(heading)),
+    excerpt: reason ? withReason(excerpt, reason, marker) : excerpt,
   };
-  return hit.tier <= TIERS.name ? { ...result, anchor: '', heading: [] } : result;
-}
-
-/** The index knows a title's words, but not their order or punctuation. */
-function likenessOf(title: string, query: string): number {
-  if (title.toLowerCase() === query.trim().toLowerCase()) return 2;
-  return Number(wordsIn(title).join() === wordsIn(query).join());
-}
-
-export function* resultsOf(index: IndexReader, query: string, { hits, matches }: Answer): Lookup<Result[]> {
-  const worths: Worths = new Map();
-  matches.forEach(({ words }, place) => {
-    for (const word of words) if (!worths.has(word)) worths.set(word, 2 ** -place);
-  });
-  const texts = yield* index.texts(hits);
-  const results = texts.map((text, at) => ({
-    result: resultOf(hits[at] as Hit, text, worths),
-    likeness: likenessOf(text[1], query),
-  }));
-  return results.sort((a, b) => b.likeness - a.likeness).map(({ result }) => result);
 }

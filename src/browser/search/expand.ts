@@ -1,13 +1,17 @@
 // Finds the words of the site that each token of a query stands for.
-import { isUnspaced } from '../../search/words.js';
-import type { IndexReader, KnownWord, Lookup } from './index-reader.js';
+import { foldedOf, isUnspaced, SPELLING_MARK, spellingOf } from '../../search/words.js';
+import type { Collection } from './collection.js';
+import type { Grammar } from './grammar.js';
+import type { KnownWord, KnownWords } from './index-reader.js';
+import type { Lookup } from './lookup.js';
 import type { Token } from './query.js';
-import { fitsPattern, isOneTypoAway, startsOfStem, stemOf } from './spelling.js';
+import { fitsPattern, isOneTypoAway } from './spelling.js';
 
-/** Words that count as one in the ranking. */
+/** Words, as the index lists them, that count as one in the ranking. */
 export interface Term {
   words: string[];
-  boost: number;
+  /** How surely the reader meant them, up to 1. */
+  certainty: number;
 }
 
 export interface Expansion {
@@ -20,86 +24,100 @@ export interface Expansion {
 }
 
 // These bound what one query loads.
-const MOST_WORD_SHARDS = 6;
-const MOST_WORD_SHARDS_FOR_INFIX = 100;
-const MOST_POSTING_SHARDS = 3;
+const MOST_WORD_FILES = 3;
+const MOST_WORD_FILES_FOR_FORMS = 8;
+const MOST_WORD_FILES_FOR_INFIX = 100;
+const MOST_POSTING_FILES = 2;
 const MOST_COMPLETIONS = 500;
 const MOST_CORRECTIONS = 3;
 
 const SHORTEST_CORRECTED = 4;
-const COMPLETION_BOOST = 0.25;
+const COMPLETION_CERTAINTY = 0.25;
+const CORRECTION_CERTAINTY = 0.7;
 
 function byWeight(words: KnownWord[]): string[] {
   words.sort((a, b) => b.weight - a.weight || a.word.length - b.word.length);
   return [...new Set(words.map(({ word }) => word))];
 }
 
-/** As many as lie in a few shards, the first served first. */
-function affordable(index: IndexReader, words: string[]): string[] {
-  const shards = new Set<number>();
-  const taken = words.filter((word) => {
-    const shard = index.shardOf('postings', word);
-    if (shards.size < MOST_POSTING_SHARDS) shards.add(shard);
-    return shards.has(shard);
-  });
-  return taken.slice(0, MOST_COMPLETIONS);
+function termsOf(words: string[], certainty: number): Term[] {
+  return words.length > 0 ? [{ words, certainty }] : [];
 }
 
-/** The words with these starts; where those are very many, the ones that sort nearest to `word`. */
-function wordsNear(index: IndexReader, word: string, starts: string[]): Lookup<KnownWord[]> {
-  const own = index.shardOf('words', word);
-  const shards = [...new Set([own, ...starts.flatMap((start) => index.wordShards(start))])];
-  shards.sort((a, b) => Math.abs(a - own) - Math.abs(b - own));
-  return index.words(shards.slice(0, MOST_WORD_SHARDS));
-}
+export class Expander {
+  constructor(
+    private readonly collection: Collection,
+    private readonly grammar: Grammar,
+  ) {}
 
-/** Stemming here, not in the build, keeps words whole for prefixes and typos, and the build quick. */
-function* formsOf(index: IndexReader, word: string): Lookup<string[]> {
-  const stem = stemOf(word);
-  const starts = stem.length > 1 ? startsOfStem(stem) : [];
-  const nearby = (yield* wordsNear(index, word, starts)).map((known) => known.word);
-  const isForm = (other: string): boolean =>
-    starts.some((start) => other.startsWith(start)) && stemOf(other) === stem;
-  return nearby.filter((other) => other === word || isForm(other)).sort();
-}
+  *expand(token: Token): Lookup<Expansion> {
+    const { text, spelling, form } = token;
+    const plain = { token, isCutShort: false, corrections: [] };
+    if (form === 'quoted') return { ...plain, terms: termsOf(yield* this.spellingsOf(text), 1) };
+    const isPattern = text.includes('*');
+    const forms = isPattern ? [] : yield* this.formsOf(text, spelling);
+    if (!isPattern && form === 'whole') return { ...plain, terms: termsOf(forms, 1) };
 
-function* fitting(index: IndexReader, pattern: string): Lookup<[words: string[], areAll: boolean]> {
-  const start = pattern.slice(0, pattern.indexOf('*'));
-  const end = pattern.slice(pattern.lastIndexOf('*') + 1);
-  const shards = index.wordShards(start);
-  const most = start === '' ? MOST_WORD_SHARDS_FOR_INFIX : MOST_WORD_SHARDS;
-  const goesByEnding = start.length < 2 && end.length >= 2 && shards.length > 1;
-  const known = yield* goesByEnding ? index.wordsEndingLike(end) : index.words(shards.slice(0, most));
-  const words = byWeight(known.filter(({ word }) => fitsPattern(word, pattern)));
-  return [words, goesByEnding || shards.length <= most];
-}
+    const { words, areAll } = yield* this.fitting(isPattern ? text : `${text}*`);
+    const wanted = [...new Set([...forms, ...byWeight(words)])];
+    const taken = this.collection.affordable(wanted, MOST_POSTING_FILES).slice(0, MOST_COMPLETIONS);
+    const completions = taken.filter((word) => !forms.includes(word));
+    const terms = [...termsOf(forms, 1), ...termsOf(completions, forms.length > 0 ? COMPLETION_CERTAINTY : 1)];
+    return { ...plain, terms, isCutShort: !areAll || forms.length + completions.length < wanted.length };
+  }
 
-export function* expand(index: IndexReader, token: Token): Lookup<Expansion> {
-  const isPattern = token.text.includes('*');
-  const forms = isPattern ? [] : yield* formsOf(index, token.text);
-  const terms: Term[] = forms.length > 0 ? [{ words: forms, boost: 1 }] : [];
-  if (!isPattern && !token.isOpen) return { token, terms, isCutShort: false, corrections: [] };
+  /** The second try, for a token that stands for nothing. */
+  *correct(expansion: Expansion): Lookup<Expansion> {
+    const { collection, grammar } = this;
+    const { text, form } = expansion.token;
+    const isMeant = form === 'quoted' || /[*\d]/.test(text) || isUnspaced(text) || grammar.isCommon(text);
+    if (isMeant || text.length < SHORTEST_CORRECTED) return expansion;
 
-  const [words, areAll] = yield* fitting(index, isPattern ? token.text : `${token.text}*`);
-  const wanted = [...new Set([...forms, ...words])];
-  const taken = affordable(index, wanted);
-  const boost = isPattern || forms.length === 0 ? 1 : COMPLETION_BOOST;
-  for (const word of taken) if (!forms.includes(word)) terms.push({ words: [word], boost });
-  return { token, terms, isCutShort: !areAll || taken.length < wanted.length, corrections: [] };
-}
+    // One typo spares the first two letters or the last two, unless it swaps the middle of four.
+    const starts = [text.slice(0, 2), text.charAt(0) + text.charAt(2) + text.charAt(1)];
+    const { words } = yield* collection.wordsNear(text, starts, MOST_WORD_FILES_FOR_FORMS);
+    const nearby = [...words, ...(yield* collection.wordsEndingLike(text))];
+    const alike = byWeight(nearby.filter(({ folded }) => isOneTypoAway(folded, text)));
+    const taken = collection.affordable(alike, MOST_POSTING_FILES).slice(0, MOST_CORRECTIONS);
 
-/** The second try, for a token that stands for nothing. */
-export function* correct(index: IndexReader, expansion: Expansion): Lookup<Expansion> {
-  const { text } = expansion.token;
-  if (text.length < SHORTEST_CORRECTED || /[*\d]/.test(text) || isUnspaced(text)) return expansion;
+    const terms: Term[] = [];
+    for (const word of taken) {
+      const forms = yield* this.formsOf(foldedOf(word), spellingOf(word));
+      terms.push({ words: forms, certainty: CORRECTION_CERTAINTY });
+    }
+    return { ...expansion, terms, corrections: taken.map(spellingOf) };
+  }
 
-  // One typo spares the first two letters or the last two, unless it swaps the middle of four.
-  const starts = [text.slice(0, 2), text.charAt(0) + text.charAt(2) + text.charAt(1)];
-  const nearby = [...(yield* wordsNear(index, text, starts)), ...(yield* index.wordsEndingLike(text))];
-  const alike = byWeight(nearby.filter(({ word }) => isOneTypoAway(word, text)));
-  const corrections = alike.slice(0, MOST_CORRECTIONS);
+  private *spellingsOf(folded: string): Lookup<string[]> {
+    const starts = [`${folded} `, folded + SPELLING_MARK];
+    const { words } = yield* this.collection.wordsNear(folded, starts, MOST_WORD_FILES);
+    return byWeight(words.filter((known) => known.folded === folded));
+  }
 
-  const terms: Term[] = [];
-  for (const word of corrections) terms.push({ words: yield* formsOf(index, word), boost: 1 });
-  return { ...expansion, terms, corrections };
+  /** Stemming here, not in the build, keeps words whole for prefixes and typos, and the build quick. */
+  private *formsOf(folded: string, spelling: string): Lookup<string[]> {
+    const { collection, grammar } = this;
+    const same = yield* this.spellingsOf(folded);
+    // The site's own spellings supply the accents that the reader left out.
+    const stems = new Set([spelling, ...same.map(spellingOf)].map((word) => grammar.stemOf(word)));
+    const starts = [...stems].flatMap((stem) => grammar.startsOf(stem));
+    const { words } = yield* collection.wordsNear(folded, starts, MOST_WORD_FILES_FOR_FORMS);
+    const isForm = ({ word }: KnownWord): boolean =>
+      starts.some((start) => word.startsWith(start)) && stems.has(grammar.stemOf(spellingOf(word)));
+    return [...new Set([...same, ...byWeight(words.filter(isForm))])];
+  }
+
+  private *fitting(pattern: string): Lookup<KnownWords> {
+    const { collection } = this;
+    const start = pattern.slice(0, pattern.indexOf('*'));
+    const end = pattern.slice(pattern.lastIndexOf('*') + 1);
+    const mostFiles = start === '' ? MOST_WORD_FILES_FOR_INFIX : MOST_WORD_FILES;
+    // The list of endings leaves out words of two letters, which the list of starts then supplies.
+    const goesByEnding = start.length < 2 && end.length >= 2;
+    const { words, areAll } = goesByEnding
+      ? yield* collection.wordsNear(end, [`${end} `], 1)
+      : yield* collection.wordsNear(start, [start], mostFiles);
+    const known = goesByEnding ? [...words, ...(yield* collection.wordsEndingLike(end))] : words;
+    return { words: known.filter(({ folded }) => fitsPattern(folded, pattern)), areAll };
+  }
 }

@@ -1,7 +1,16 @@
-// Fetches the index. The manifest is never taken from a cache, and names the stamp that each shard must
-// have, so files of two deployments cannot be mixed.
-import { DATA_FOLDER, INDEX_FORMAT, MANIFEST_FILE, RECEIVER, type Manifest } from '../../search/format.js';
-import { IndexReader, type Lookup, type ShardName } from './index-reader.js';
+// Fetches the public index. The manifest is never taken from a cache, and names the stamp that each shard
+// must have, so files of two deployments cannot be mixed.
+import { DATA_FOLDER, MANIFEST_FILE, RECEIVER, type Manifest } from '../../search/format.js';
+
+/** One deployment of one index. */
+export interface OpenIndex {
+  manifest: Manifest;
+  /** Gives a shard's data, and fails if the file does not have this stamp. */
+  load(file: string, stamp: string): Promise<unknown>;
+}
+
+/** After a failure, caches are not trusted: one may hold an old shard under its successor's address. */
+export type IndexLoader = (distrustsCaches: boolean) => Promise<OpenIndex>;
 
 interface Delivery {
   stamp: string;
@@ -14,7 +23,7 @@ function receive(stamp: string, data: unknown): void {
   if (document.currentScript) deliveries.set(document.currentScript, { stamp, data });
 }
 
-function loadScript(url: URL): Promise<Delivery> {
+function loadData(url: URL): Promise<Delivery> {
   Object.assign(window, { [RECEIVER]: receive });
   return new Promise((resolve, reject) => {
     const script = document.createElement('script');
@@ -29,47 +38,16 @@ function loadScript(url: URL): Promise<Delivery> {
   });
 }
 
-/** One deployment's index. */
-export class LoadedIndex {
-  private readonly shards = new Map<string, Promise<unknown>>();
-
-  private constructor(
-    readonly reader: IndexReader,
-    private readonly folder: URL,
-    private readonly cacheBreaker: string,
-  ) {}
-
-  /** After a failure, caches are not trusted: one may hold an old shard under its successor's address. */
-  static async open(root: URL, distrustsCaches: boolean): Promise<LoadedIndex> {
-    const folder = new URL(DATA_FOLDER, root);
+export function publicIndex(root: URL): IndexLoader {
+  const folder = new URL(DATA_FOLDER, root);
+  return async (distrustsCaches) => {
     const now = `t=${Date.now().toString(36)}`;
-    const manifest = (await loadScript(new URL(`${MANIFEST_FILE}?${now}`, folder))).data as Manifest;
-    if (manifest.format !== INDEX_FORMAT) throw new Error('the index is of another version of Ursa');
-    return new LoadedIndex(new IndexReader(manifest), folder, distrustsCaches ? `&${now}` : '');
-  }
-
-  /** Gives undefined if the answer stopped being wanted on the way. */
-  async run<Result>(lookup: Lookup<Result>, isWanted: () => boolean): Promise<Result | undefined> {
-    let data: unknown[] = [];
-    while (isWanted()) {
-      const step = lookup.next(data);
-      if (step.done) return step.value;
-      data = await Promise.all(step.value.map((name) => this.load(name)));
-    }
-    return undefined;
-  }
-
-  private load({ file, stamp }: ShardName): Promise<unknown> {
-    let loading = this.shards.get(file);
-    if (!loading) {
-      loading = loadScript(new URL(`${file}?v=${stamp}${this.cacheBreaker}`, this.folder)).then(
-        (delivery) => {
-          if (delivery.stamp !== stamp) throw new Error(`${file} is of another deployment`);
-          return delivery.data;
-        },
-      );
-      this.shards.set(file, loading);
-    }
-    return loading;
-  }
+    const manifest = (await loadData(new URL(`${MANIFEST_FILE}?${now}`, folder))).data as Manifest;
+    const load = async (file: string, stamp: string): Promise<unknown> => {
+      const delivery = await loadData(new URL(`${file}?v=${stamp}${distrustsCaches ? `&${now}` : ''}`, folder));
+      if (delivery.stamp !== stamp) throw new Error(`${file} is of another deployment`);
+      return delivery.data;
+    };
+    return { manifest, load };
+  };
 }

@@ -1,35 +1,31 @@
-// Finds things in the shards. Its look-ups are generators that yield the files they need, so that one
-// engine serves both the dialog, which waits for files, and Plaf's search(), which must not wait.
+// Finds things in the shards of one index.
 import { firstPlace } from '../../algorithms/first-place.js';
 import {
   endingOf,
-  FIELDS,
   readNumbers,
   shardFile,
+  SIZES_OF_PAGE,
   textKey,
   type Manifest,
+  type PageSizes,
   type ShardKind,
   type TextPart,
 } from '../../search/format.js';
-
-export interface ShardName {
-  file: string;
-  stamp: string;
-}
-
-/** Is handed the data of the files that it yields, in their order. */
-export type Lookup<Result> = Generator<ShardName[], Result, unknown[]>;
+import { foldedOf } from '../../search/words.js';
+import type { Lookup, ShardName } from './lookup.js';
 
 export interface KnownWord {
+  /** As the index lists it, with its spelling. */
   word: string;
+  folded: string;
   /** Higher for frequent words and for those in titles. */
   weight: number;
 }
 
-export interface Lengths {
-  /** Each page's length in each field. */
-  pages: Map<number, number[]>;
-  averages: number[];
+export interface KnownWords {
+  words: KnownWord[];
+  /** False if only some of the files were read. */
+  areAll: boolean;
 }
 
 interface ShardList {
@@ -44,28 +40,20 @@ function readShardList(list: string): ShardList {
 
 function readWords(texts: unknown[]): KnownWord[] {
   const entries = texts.flatMap((text) => (text === '' ? [] : (text as string).split(' ')));
-  return entries.map((entry) => ({ word: entry.slice(1), weight: entry.charCodeAt(0) }));
-}
-
-function readLengths(text: string): Lengths {
-  const numbers = readNumbers(text);
-  const pages = new Map<number, number[]>();
-  const totals = FIELDS.map(() => 0);
-  for (let at = 0, page = 0; at < numbers.length; at += FIELDS.length + 1) {
-    page += numbers[at] as number;
-    const lengths = numbers.slice(at + 1, at + 1 + FIELDS.length);
-    lengths.forEach((length, field) => (totals[field] = (totals[field] as number) + length));
-    pages.set(page, lengths);
-  }
-  return { pages, averages: totals.map((total) => total / pages.size) };
+  return entries.map((entry) => {
+    const word = entry.slice(1);
+    return { word, folded: foldedOf(word), weight: entry.charCodeAt(0) };
+  });
 }
 
 export class IndexReader {
   private readonly lists: Record<ShardKind, ShardList>;
-  private allLengths: Lengths | undefined;
 
-  constructor({ shards }: Manifest) {
-    const lists = Object.entries(shards).map(([kind, list]) => [kind, readShardList(list)]);
+  constructor(
+    readonly manifest: Manifest,
+    private readonly place: number,
+  ) {
+    const lists = Object.entries(manifest.shards).map(([kind, list]) => [kind, readShardList(list)]);
     this.lists = Object.fromEntries(lists) as Record<ShardKind, ShardList>;
   }
 
@@ -79,14 +67,13 @@ export class IndexReader {
     return firstPlace(1, labels.length, (at) => (labels[at] as string) > key) - 1;
   }
 
-  /** The places of the word shards that hold a prefix. */
-  wordShards(prefix: string): number[] {
-    const [first, last] = [this.shardOf('words', prefix), this.shardOf('words', `${prefix}\uffff`)];
-    return Array.from({ length: last - first + 1 }, (_, at) => first + at);
-  }
-
-  *words(shards: number[]): Lookup<KnownWord[]> {
-    return readWords(yield this.names('words', shards));
+  /** Those with these starts, and maybe others. Of too many files, the ones nearest to `word` are read. */
+  *wordsNear(word: string, starts: string[], mostFiles: number): Lookup<KnownWords> {
+    const own = this.shardOf('words', word);
+    const shards = [...new Set(starts.flatMap((start) => this.wordShards(start)))];
+    shards.sort((a, b) => Math.abs(a - own) - Math.abs(b - own));
+    const words = readWords(yield this.names('words', shards.slice(0, mostFiles)));
+    return { words, areAll: shards.length <= mostFiles };
   }
 
   /** Those that share a word's last two letters, and maybe others. */
@@ -107,19 +94,35 @@ export class IndexReader {
     return found;
   }
 
-  *lengths(): Lookup<Lengths> {
-    return (this.allLengths ??= readLengths((yield this.names('lengths', [0]))[0] as string));
+  *pages(): Lookup<Map<number, PageSizes>> {
+    const [text] = yield this.names('pages', [0]);
+    const numbers = readNumbers(text as string);
+    const pages = new Map<number, PageSizes>();
+    for (let at = 0, page = 0; at < numbers.length; at += SIZES_OF_PAGE + 1) {
+      page += numbers[at] as number;
+      pages.set(page, numbers.slice(at + 1, at + 1 + SIZES_OF_PAGE) as PageSizes);
+    }
+    return pages;
   }
 
-  *texts(wanted: { page: number; part: number }[]): Lookup<TextPart[]> {
-    const keys = wanted.map(({ page, part }) => textKey(page, part));
-    const places = keys.map((key) => this.shardOf('text', key));
-    const shards = (yield this.names('text', places)) as Record<string, TextPart>[];
-    return keys.map((key, at) => shards[at]?.[key] as TextPart);
+  /** Undefined for a part beyond the page's last. */
+  *text(page: number, part: number): Lookup<TextPart | undefined> {
+    const key = textKey(page, part);
+    const [shard] = yield this.names('text', [this.shardOf('text', key)]);
+    return (shard as Record<string, TextPart>)[key];
+  }
+
+  private wordShards(prefix: string): number[] {
+    const [first, last] = [this.shardOf('words', prefix), this.shardOf('words', `${prefix}\uffff`)];
+    return Array.from({ length: last - first + 1 }, (_, at) => first + at);
   }
 
   private names(kind: ShardKind, places: number[]): ShardName[] {
     const { labels, stamps } = this.lists[kind];
-    return places.map((at) => ({ file: shardFile(kind, labels[at] as string), stamp: stamps[at] as string }));
+    return places.map((at) => ({
+      index: this.place,
+      file: shardFile(kind, labels[at] as string),
+      stamp: stamps[at] as string,
+    }));
   }
 }

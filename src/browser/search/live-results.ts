@@ -1,4 +1,7 @@
 // Keeps a list of results in step with a search field.
+import { word } from '../words.js';
+import { publicIndex } from './index-loader.js';
+import { loadLanguage } from './language-loader.js';
 import { element, resultLink, summaryOf } from './markup.js';
 import { Searcher, type Outcome } from './searcher.js';
 
@@ -10,7 +13,7 @@ export class LiveResults {
   readonly moreButton = element(
     'button',
     { class: 'ursa-search-more', type: 'button', hidden: '' },
-    'Show more',
+    word('showMore'),
   );
   private readonly searcher: Searcher;
   private shown: { query: string; count: number } | undefined;
@@ -19,10 +22,10 @@ export class LiveResults {
 
   constructor(
     private readonly input: HTMLInputElement,
-    root: URL,
+    private readonly root: URL,
     private readonly showLinks: ShowLinks,
   ) {
-    this.searcher = new Searcher(root);
+    this.searcher = new Searcher([publicIndex(root)], () => loadLanguage(root));
     this.searcher.prepare();
     input.addEventListener('input', () => {
       clearTimeout(this.timer);
@@ -38,31 +41,29 @@ export class LiveResults {
 
   async update(): Promise<void> {
     clearTimeout(this.timer);
-    await this.search(0);
+    await this.search(false);
   }
 
   async showMore(): Promise<void> {
     if (!this.isCurrent || this.moreButton.hidden || this.isFetchingMore) return;
     this.isFetchingMore = true;
-    await this.search(this.shown?.count ?? 0);
+    await this.search(true);
     this.isFetchingMore = false;
   }
 
-  private async search(kept: number): Promise<void> {
+  private async search(wantsMore: boolean): Promise<void> {
     const query = this.input.value;
-    if (query.trim() !== '' && !this.shown?.count) this.status.textContent = 'Searching…';
-    const outcome = await this.searcher.search(query, kept);
-    if (outcome) this.show(query, outcome, kept);
+    if (query.trim() !== '' && !this.shown?.count) this.status.textContent = word('searching');
+    const outcome = await this.searcher.search(query, wantsMore);
+    if (outcome) this.show(query, outcome, wantsMore ? (this.shown?.count ?? 0) : 0);
   }
 
   private show(query: string, outcome: Outcome, kept: number): void {
-    const results = outcome.kind === 'found' ? outcome.results : [];
+    const results = outcome.kind === 'found' ? outcome.list.results : [];
     this.shown = outcome.kind === 'failed' ? undefined : { query, count: results.length };
     this.status.textContent = summaryOf(outcome);
-    const links = results.map((result) => resultLink(result, this.searcher.root));
-    const firstPartial = results.findIndex((result) => result.lacksWords);
-    if (firstPartial > 0) links[firstPartial]?.setAttribute('data-group', 'With some of the words');
+    const links = results.map((result) => resultLink(result, this.root));
     this.showLinks(links, kept);
-    this.moreButton.hidden = outcome.kind !== 'found' || results.length === outcome.answer.total;
+    this.moreButton.hidden = outcome.kind !== 'found' || !outcome.list.hasMore;
   }
 }

@@ -1,6 +1,8 @@
 // The elements and words that the dialog and the search page share. Text only ever goes in as text.
 import { encodePath } from '../../names/paths.js';
-import type { MarkedText, Result } from './excerpt.js';
+import { word } from '../words.js';
+import type { MarkedText } from './excerpt.js';
+import type { Result, ResultList } from './results.js';
 import type { Outcome } from './searcher.js';
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
@@ -23,7 +25,7 @@ function line(name: string, children: (Node | string)[]): HTMLElement {
 }
 
 export function resultLink(
-  { path, anchor, title, folders, heading, excerpt }: Result,
+  { path, anchor, title, folders, heading, excerpt, lacking }: Result,
   root: URL,
 ): HTMLAnchorElement {
   const href = root.href + encodePath(path) + (anchor && `#${encodeURIComponent(anchor)}`);
@@ -33,27 +35,33 @@ export function resultLink(
   const link = element('a', { class: 'ursa-search-result', href }, name);
   if (folders.length > 0) link.append(' ', line('folder', [folders.join(' / ')]));
   if (excerpt.some(Boolean)) link.append(' ', line('excerpt', withMarks(excerpt)));
+  if (lacking.length > 0) link.append(' ', line('lacking', [word('without', { query: quoted(lacking) })]));
   return link;
 }
 
-function quoted(words: string[]): string {
-  return words.map((word) => `“${word}”`).join(', ');
+function quoted(texts: string[]): string {
+  return texts.map((text) => word('quoted', { text })).join(', ');
 }
 
-function pages(count: number): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? 'page' : 'pages'}`;
+function countOf(list: ResultList): string {
+  const { total, withEveryWord, mayGrow } = list.tally();
+  if (mayGrow) return word('foundSoFar', { count: total });
+  if (withEveryWord === total) return word('found', { count: total });
+  if (withEveryWord === 0) return word('foundWithSomeWords', { count: total });
+  return word('foundWithEveryWord', { count: withEveryWord });
 }
 
 export function summaryOf(outcome: Outcome): string {
-  if (outcome.kind === 'empty') return 'Type to search titles, headings and text.';
-  if (outcome.kind === 'failed')
-    return 'Search could not be loaded. Check your connection and reload the page.';
-  const { total, withSomeWords, corrections, cutShort } = outcome.answer;
-  if (total === 0) return `No results for ${quoted([outcome.query.trim()])}.`;
+  if (outcome.kind === 'empty') return word('searchHint');
+  if (outcome.kind === 'failed') return word('searchFailed');
+  const { list } = outcome;
+  const { query, corrections, cutShort } = list.answer;
+  if (list.results.length === 0 && !list.hasMore) {
+    return word('noResults', { query: quoted([query.trim().replace(/^"([^"]*)"$/, '$1')]) });
+  }
 
-  let count = `${pages(total - withSomeWords)} with every word.`;
-  if (withSomeWords === 0) count = `${pages(total)}.`;
-  if (withSomeWords === total) count = `${pages(total)} with some of the words.`;
-  const corrected = corrections.length > 0 ? `Searched for ${quoted(corrections)}. ` : '';
-  return corrected + count + (cutShort.length > 0 ? ` Add letters to ${quoted(cutShort)} to find more.` : '');
+  const sentences = [countOf(list)];
+  if (corrections.length > 0) sentences.unshift(word('searchedFor', { query: quoted(corrections) }));
+  if (cutShort.length > 0) sentences.push(word('addLetters', { query: quoted(cutShort) }));
+  return sentences.join(' ');
 }

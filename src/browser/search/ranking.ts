@@ -1,158 +1,113 @@
-// Decides which pages answer a query, and in what order.
-import { FIELDS, PART } from '../../search/format.js';
-import type { Expansion } from './expand.js';
-import type { Lengths } from './index-reader.js';
+// Decides which pages answer a query, and orders them by what the index knows.
+import { FIELDS, partBit } from '../../search/format.js';
+import { foldedOf } from '../../search/words.js';
+import type { PageId, PageMeasures, Pages, Postings } from './collection.js';
+import { occurrencesIn, type TokenMatch } from './matches.js';
 import type { Clause, Name } from './query.js';
-import { forEachPosting, lunrScores, type Postings } from './scores.js';
+import { lunrScores } from './scores.js';
 
-/**
- * Where a page has the query, best first. Lunr's score orders the pages of one tier. By score alone an
- * alias would count for next to nothing, as Lunr measures it against the many pages that have none.
- */
-export const TIERS = { wholeTitle: 0, wholeAlias: 1, name: 2, heading: 3, body: 4, someWords: 5 };
-const FIELD_TIERS = FIELDS.map((field) => {
-  if (field === 'title' || field === 'alias') return TIERS.name;
-  return field === 'body' ? TIERS.body : TIERS.heading;
-});
+/** A page that is called what was typed comes first, whatever its score. */
+const TIERS = { wholeTitle: 0, wholeAlias: 1, other: 2 };
+
+const TITLE = FIELDS.indexOf('title');
+const HEADING = FIELDS.indexOf('heading');
+
+const WHOLE_TITLE_BONUS = 0.8;
+/** For each doubling of the pages that link there. It settles near ties, and no more. */
+const LINK_BONUS = 0.04;
 
 export interface Hit {
-  page: number;
+  page: PageId;
   tier: number;
   score: number;
-  /** The part of a long page to take the excerpt from. */
-  part: number;
 }
 
-export interface ExpandedClause {
-  presence: Clause['presence'];
-  expansions: Expansion[];
-}
-
-interface Place {
-  tier: number;
-  part: number;
-}
-
-/** The pages that have one token. */
-export interface TokenMatch {
-  words: string[];
-  pages: Map<number, Place>;
-  /** How often it occurs in the whole site. */
-  occurrences: number;
-}
-
-export interface Ranking {
-  /** The best of all that were found. */
-  hits: Hit[];
-  total: number;
-  /** How many of the total lack some word. */
-  withSomeWords: number;
-  /** For each token that is sought, the rarest first. */
+export interface MatchedClause extends Clause {
   matches: TokenMatch[];
 }
 
-export function wordsOf({ terms }: Expansion): string[] {
-  return terms.flatMap((term) => term.words);
+export function isSought({ presence }: Clause): boolean {
+  return presence !== 'prohibited';
 }
 
-function matchToken(expansion: Expansion, postings: Postings): TokenMatch {
-  const isSought = FIELDS.map((field) => expansion.token.fields.includes(field));
-  const words = wordsOf(expansion);
-  const pages = new Map<number, Place>();
-  let occurrences = 0;
-  for (const word of words) {
-    const own = new Map<number, Place>();
-    forEachPosting(postings.get(word), (page, kind, amount) => {
-      if (kind !== PART) occurrences += amount;
-      const place = own.get(page);
-      const tier = FIELD_TIERS[kind] as number;
-      if (kind === PART && place) place.part = amount;
-      else if (isSought[kind] && place) place.tier = Math.min(place.tier, tier);
-      else if (isSought[kind]) own.set(page, { tier, part: 0 });
-    });
-    for (const [page, place] of own) {
-      if (place.tier < (pages.get(page)?.tier ?? Infinity)) pages.set(page, place);
-    }
-  }
-  return { words, pages, occurrences };
+export function hasEveryWord(page: PageId, { matches }: MatchedClause): boolean {
+  return matches.every(({ pages }) => pages.has(page));
+}
+
+/** A page with the words of a prohibited phrase may yet have them apart. */
+function isAllowed(page: PageId, clause: MatchedClause): boolean {
+  if (clause.presence === 'required') return hasEveryWord(page, clause);
+  return clause.presence === 'optional' || clause.isPhrase || !hasEveryWord(page, clause);
 }
 
 /** The pages in which a field holds the query's very words and no others. */
-function pagesWithOnly(
-  field: number,
-  { words, length }: Name,
-  postings: Postings,
-  lengths: Lengths,
-): Set<number> {
-  let pages: Set<number> | undefined;
-  for (const word of new Set(words)) {
-    const times = words.filter((other) => other === word).length;
-    const [earlier, still] = [pages, new Set<number>()];
-    forEachPosting(postings.get(word), (page, kind, amount) => {
-      if (kind !== field || amount !== times || earlier?.has(page) === false) return;
-      if (lengths.pages.get(page)?.[field] === length) still.add(page);
-    });
-    pages = still;
+function pagesCalled({ words, length }: Name, field: 'title' | 'alias', postings: Postings, pages: Pages): Set<PageId> {
+  const counts = new Map<PageId, Map<string, number>>();
+  for (const [listed, list] of postings) {
+    const word = foldedOf(listed);
+    for (const { page, kind, amount } of words.includes(word) ? list : []) {
+      if (FIELDS[kind] !== field || pages.get(page)?.[field] !== length) continue;
+      const own = counts.get(page) ?? new Map<string, number>();
+      counts.set(page, own.set(word, amount + (own.get(word) ?? 0)));
+    }
   }
-  return pages ?? new Set();
+  const timesTyped = (word: string): number => words.filter((other) => other === word).length;
+  const called = [...counts].filter(([, own]) => words.every((word) => own.get(word) === timesTyped(word)));
+  return new Set(called.map(([page]) => page));
 }
 
-/** The word that a page comes to last is its rarest, and the others are likely to recur beside it. */
-function partToShow(rarestFirst: (Place | undefined)[]): number {
-  // A word of the title is marked there, so the excerpt is better spent on another.
-  const inText = rarestFirst.filter(
-    (place): place is Place => place !== undefined && place.tier > TIERS.name,
-  );
-  if (inText[0]?.tier === TIERS.heading) return inText[0].part;
-  return Math.max(0, ...inText.map(({ part }) => part));
+export function weightOf(matches: TokenMatch[]): number {
+  return matches.reduce((sum, { weight }) => sum + weight, 0);
 }
 
-export function rank(
-  clauses: ExpandedClause[],
-  name: Name,
-  postings: Postings,
-  lengths: Lengths,
-  wanted: number,
-): Ranking {
-  const matched = clauses.map(({ presence, expansions }) => {
-    return { presence, matches: expansions.map((expansion) => matchToken(expansion, postings)) };
+/** The part of a long page that has the most of the query. A word of the title needs no excerpt. */
+export function bestPart(page: PageId, matches: TokenMatch[]): number {
+  const inText = matches.flatMap((match) => {
+    const found = occurrencesIn(page, match);
+    return found && found.counts[TITLE] === 0 ? [{ ...found, weight: match.weight }] : [];
   });
-  const isAllowed = (page: number): boolean =>
-    matched.every(({ presence, matches }) => {
-      return (
-        presence === 'optional' || matches.every(({ pages }) => pages.has(page)) === (presence === 'required')
-      );
-    });
-  const isSought = ({ presence }: Pick<Clause, 'presence'>): boolean => presence !== 'prohibited';
-  const matches = matched.filter(isSought).flatMap((clause) => clause.matches);
-  matches.sort((a, b) => a.occurrences - b.occurrences);
+  const worthOf = (part: number): number =>
+    inText.reduce((sum, { part: own, parts, counts, weight }) => {
+      const headsSection = own === part && counts[HEADING] !== 0;
+      return parts & partBit(part) ? sum + weight * (headsSection ? 1.5 : 1) : sum;
+    }, 0);
+  // Parts that share a bit seem equal, and then the rarest word's own is the one that is known to have it.
+  const parts = inText.sort((a, b) => b.weight - a.weight).map(({ part }) => part);
+  return parts.reduce((best, part) => (worthOf(part) > worthOf(best) ? part : best), parts[0] ?? 0);
+}
 
+/** What a score is multiplied by: for having the rare words, for a title made of them, and for links. */
+function meritOf(page: PageId, { title, linksHere }: PageMeasures, matches: TokenMatch[]): number {
+  const shareOfQuery = (some: TokenMatch[]): number => weightOf(some) / weightOf(matches) || 0;
+  const present = matches.filter(({ pages }) => pages.has(page));
+  const inTitle = present.filter((match) => occurrencesIn(page, match)?.counts[TITLE]);
+  const shareOfTitle = Math.min(1, inTitle.length / (title || 1));
+  const forWords = matches.length > 0 ? Math.sqrt(shareOfQuery(present)) : 1;
+  const forTitle = 1 + WHOLE_TITLE_BONUS * shareOfTitle * shareOfQuery(inTitle);
+  return forWords * forTitle * (1 + LINK_BONUS * Math.log2(1 + linksHere));
+}
+
+export function byRank(a: Hit, b: Hit): number {
+  return a.tier - b.tier || b.score - a.score || a.page - b.page;
+}
+
+export function rank(clauses: MatchedClause[], name: Name, postings: Postings, pages: Pages): Hit[] {
+  const matches = clauses.filter(isSought).flatMap((clause) => clause.matches);
   // As in Lunr, a query that only prohibits finds all other pages.
-  const sources = matches.length > 0 ? matches : [lengths];
-  const candidates = new Set(sources.flatMap(({ pages }) => [...pages.keys()]));
-  const wholeTitles = pagesWithOnly(FIELDS.indexOf('title'), name, postings, lengths);
-  const wholeAliases = pagesWithOnly(FIELDS.indexOf('alias'), name, postings, lengths);
-  const tierOf = (page: number): number => {
-    if (wholeTitles.has(page)) return TIERS.wholeTitle;
-    if (wholeAliases.has(page)) return TIERS.wholeAlias;
-    return matches.reduce(
-      (worst, { pages }) => Math.max(worst, pages.get(page)?.tier ?? TIERS.someWords),
-      TIERS.name,
-    );
-  };
-  const tiers = Object.values(TIERS).map((): number[] => []);
-  for (const page of candidates) if (isAllowed(page)) tiers[tierOf(page)]?.push(page);
+  const sources = matches.length > 0 ? matches.filter(({ isCommon }) => !isCommon) : [{ pages }];
+  const candidates = new Set(sources.flatMap((source) => [...source.pages.keys()]));
+  const found = new Set([...candidates].filter((page) => clauses.every((clause) => isAllowed(page, clause))));
 
-  // Scoring is the costly step, and is spared for tiers that begin below what is wanted.
-  const contenders = new Set<number>();
-  for (const pages of tiers) if (contenders.size < wanted) for (const page of pages) contenders.add(page);
-  const sought = clauses.filter(isSought).flatMap((clause) => clause.expansions);
-  const scores = lunrScores(sought, postings, lengths, contenders);
-  const hits = Array.from(contenders, (page): Hit => {
-    const part = partToShow(matches.map(({ pages }) => pages.get(page)));
-    return { page, tier: tierOf(page), score: scores.get(page) ?? 0, part };
+  const wholeTitles = pagesCalled(name, 'title', postings, pages);
+  const wholeAliases = pagesCalled(name, 'alias', postings, pages);
+  const tierOf = (page: PageId): number => {
+    if (wholeTitles.has(page)) return TIERS.wholeTitle;
+    return wholeAliases.has(page) ? TIERS.wholeAlias : TIERS.other;
+  };
+  const scores = lunrScores(matches, pages, found);
+  const hits = Array.from(found, (page): Hit => {
+    const merit = meritOf(page, pages.get(page) as PageMeasures, matches);
+    return { page, tier: tierOf(page), score: (scores.get(page) ?? 1) * merit };
   });
-  hits.sort((a, b) => a.tier - b.tier || b.score - a.score || a.page - b.page);
-  const total = tiers.reduce((sum, pages) => sum + pages.length, 0);
-  return { hits: hits.slice(0, wanted), total, withSomeWords: tiers[TIERS.someWords]?.length ?? 0, matches };
+  return hits.sort(byRank);
 }

@@ -1,74 +1,72 @@
-// Builds a lunr.Index of only the terms and pages that a query needs, and lets it answer. Lunr divides by
-// the magnitude of the query alone, so the scores are those of an index of the whole site.
+// Builds a lunr.Index of only the terms and pages that a query needs, and lets it score them. Lunr divides
+// by the magnitude of the query alone, so the scores are those of an index of the whole site.
 import lunr from 'lunr';
-import { FIELDS, PART, POSTING_KINDS, type Field } from '../../search/format.js';
-import type { Expansion } from './expand.js';
-import type { Lengths } from './index-reader.js';
+import { FIELDS, type Field } from '../../search/format.js';
+import type { PageId, PageMeasures, Pages } from './collection.js';
+import type { TermMatch, TokenMatch } from './matches.js';
 
-export const FIELD_BOOSTS: Record<Field, number> = { body: 1, title: 10, alias: 8, heading: 4, tag: 3 };
-/** Lunr's defaults for BM25. */
-const K1 = 1.2;
-const B = 0.75;
-const NO_METADATA = {};
+type Measure = 'body' | 'title' | 'alias';
 
-export type Postings = Map<string, number[]>;
-type PostingVisitor = (page: number, kind: number, amount: number) => void;
-
-export function forEachPosting(numbers: number[] = [], visit: PostingVisitor): void {
-  for (let at = 0, page = 0; at < numbers.length; at += 2) {
-    page += numbers[at] as number;
-    const code = numbers[at + 1] as number;
-    visit(page, code % POSTING_KINDS, Math.floor(code / POSTING_KINDS));
-  }
+interface Weighing {
+  boost: number;
+  /** As in BM25: how long repeats go on counting, and how strongly a count is set against `lengthOf`. */
+  k1: number;
+  b: number;
+  lengthOf: Measure;
 }
+
+const WEIGHINGS: Record<Field, Weighing> = {
+  body: { boost: 1, k1: 1.2, b: 0.75, lengthOf: 'body' },
+  title: { boost: 3, k1: 0.6, b: 0.5, lengthOf: 'title' },
+  alias: { boost: 2.5, k1: 0.6, b: 0.5, lengthOf: 'alias' },
+  heading: { boost: 1.8, k1: 0.6, b: 0.3, lengthOf: 'body' },
+  tag: { boost: 1.5, k1: 0.6, b: 0, lengthOf: 'body' },
+};
+const NO_METADATA = {};
 
 /** Only letters, since a lunr.TokenSet can confuse words that hold digits. */
 function termName(place: number): string {
   return String(place).replace(/\d/g, (digit) => 'abcdefghij'.charAt(Number(digit)));
 }
 
+/** Among the pages that have the field. Against the many that have no alias, any alias would seem long. */
+function averageOf(measure: Measure, pages: Pages): number {
+  const lengths = Array.from(pages.values(), (page) => page[measure]).filter(Boolean);
+  return lengths.reduce((sum, length) => sum + length, 0) / lengths.length || 1;
+}
+
 class PartialIndex {
-  private readonly names = new Map<string, string>();
   private readonly invertedIndex: Record<string, object> = {};
   private readonly fieldVectors: Record<string, lunr.Vector> = {};
-  private readonly elements = new Map<string, number[]>();
+  private readonly averages: Record<Measure, number>;
 
   constructor(
-    private readonly postings: Postings,
-    private readonly lengths: Lengths,
-    private readonly pages: Set<number>,
-  ) {}
+    private readonly pages: Pages,
+    private readonly contenders: Set<PageId>,
+  ) {
+    const average = (measure: Measure): number => averageOf(measure, pages);
+    this.averages = { body: average('body'), title: average('title'), alias: average('alias') };
+  }
 
-  /** Returns the name under which Lunr knows these words. */
-  add(words: string[]): string {
-    const known = this.names.get(words.join());
-    if (known) return known;
-    const place = this.names.size;
-    const name = termName(place);
-    this.names.set(words.join(), name);
-
-    const counts = FIELDS.map(() => new Map<number, number>());
-    for (const word of words) {
-      forEachPosting(this.postings.get(word), (page, kind, amount) => {
-        if (kind !== PART) counts[kind]?.set(page, amount + (counts[kind].get(page) ?? 0));
+  add(place: number, term: TermMatch): void {
+    const references = FIELDS.map((): Record<PageId, object> => ({}));
+    for (const [page, { counts }] of term.pages) {
+      if (!this.contenders.has(page)) continue;
+      FIELDS.forEach((field, at) => {
+        const count = counts[at] as number;
+        if (count === 0) return;
+        (references[at] as Record<PageId, object>)[page] = NO_METADATA;
+        const vector = (this.fieldVectors[`${field}/${page}`] ??= new lunr.Vector([]));
+        vector.insert(place, this.weigh(count, page, field));
       });
     }
-    const idf = this.rarity(counts.reduce((sum, pages) => sum + pages.size, 0));
-    const posting: Record<string, unknown> = (this.invertedIndex[name] = { _index: place });
-    counts.forEach((pages, field) => {
-      const references: Record<number, object> = (posting[FIELDS[field] as Field] = {});
-      for (const [page, count] of pages) {
-        if (!this.pages.has(page)) continue;
-        references[page] = NO_METADATA;
-        this.vectorOf(page, field).push(place, this.weigh(idf, count, page, field));
-      }
-    });
-    return name;
+    const fields = FIELDS.map((field, at) => [field, references[at]]);
+    this.invertedIndex[termName(place)] = { _index: place, ...Object.fromEntries(fields) };
   }
 
   toLunr(): lunr.Index {
     const { invertedIndex, fieldVectors } = this;
-    const tokenSet = lunr.TokenSet.fromArray([...this.names.values()].sort());
+    const tokenSet = lunr.TokenSet.fromArray(Object.keys(invertedIndex).sort());
     const attributes = {
       invertedIndex,
       fieldVectors,
@@ -80,44 +78,23 @@ class PartialIndex {
     return new lunr.Index({ ...attributes, documentVectors: fieldVectors });
   }
 
-  private vectorOf(page: number, field: number): number[] {
-    const reference = `${FIELDS[field]}/${page}`;
-    let elements = this.elements.get(reference);
-    if (!elements) {
-      this.elements.set(reference, (elements = []));
-      this.fieldVectors[reference] = new lunr.Vector(elements);
-    }
-    return elements;
-  }
-
-  /** As lunr.idf does, which counts a page once for each field that has the term. */
-  private rarity(fieldsWithTerm: number): number {
-    const odds = (this.lengths.pages.size - fieldsWithTerm + 0.5) / (fieldsWithTerm + 0.5);
-    return Math.log(1 + Math.abs(odds));
-  }
-
-  /** As lunr.Builder does. */
-  private weigh(idf: number, count: number, page: number, field: number): number {
-    const { pages, averages } = this.lengths;
-    const relativeLength = (pages.get(page)?.[field] as number) / (averages[field] as number);
-    const weight = (idf * ((K1 + 1) * count)) / (K1 * (1 - B + B * relativeLength) + count);
-    return Math.round(weight * FIELD_BOOSTS[FIELDS[field] as Field] * 1000) / 1000;
+  private weigh(count: number, page: PageId, field: Field): number {
+    const { boost, k1, b, lengthOf } = WEIGHINGS[field];
+    const relativeLength = (this.pages.get(page) as PageMeasures)[lengthOf] / this.averages[lengthOf];
+    return (boost * (k1 + 1) * count) / (k1 * (1 - b + b * relativeLength) + count);
   }
 }
 
-export function lunrScores(
-  expansions: Expansion[],
-  postings: Postings,
-  lengths: Lengths,
-  pages: Set<number>,
-): Map<number, number> {
-  const index = new PartialIndex(postings, lengths, pages);
-  const clauses = expansions.flatMap(({ token, terms }) =>
-    terms.map(({ words, boost }) => ({ name: index.add(words), fields: [...token.fields], boost })),
-  );
-  if (clauses.length === 0) return new Map();
+export function lunrScores(matches: TokenMatch[], pages: Pages, contenders: Set<PageId>): Map<PageId, number> {
+  const terms = matches.flatMap(({ terms, weight }) => {
+    const surest = terms.find((term) => term.pages.size > 0)?.certainty ?? 1;
+    return terms.map((term) => ({ term, boost: (weight * term.certainty) / surest }));
+  });
+  if (terms.length === 0) return new Map();
+  const index = new PartialIndex(pages, contenders);
+  terms.forEach(({ term }, place) => index.add(place, term));
   const results = index.toLunr().query((query) => {
-    for (const { name, fields, boost } of clauses) query.term(name, { fields, boost, usePipeline: false });
+    terms.forEach(({ boost }, place) => query.term(termName(place), { boost, usePipeline: false }));
   });
   return new Map(results.map(({ ref, score }) => [Number(ref), score]));
 }

@@ -1,7 +1,9 @@
 // search/search.js: Plaf's synchronous search(), over the global of search/catalog.js.
 import type { CatalogEntry, Manifest } from '../../search/format.js';
+import { Collection } from './collection.js';
 import { answer } from './engine.js';
-import { IndexReader } from './index-reader.js';
+import { ENGLISH } from './grammar.js';
+import { providedLanguage } from './language.js';
 
 declare const catalog: {
   manifest: Manifest;
@@ -9,11 +11,11 @@ declare const catalog: {
   files: Record<string, string>;
 };
 
-let index: IndexReader | undefined;
+let collection: Collection | undefined;
 
 function search(text: unknown): CatalogEntry[] {
-  index ??= new IndexReader(catalog.manifest);
-  const lookup = answer(index, String(text ?? ''));
+  collection ??= new Collection([catalog.manifest]);
+  const lookup = answer(collection, providedLanguage() ?? ENGLISH, String(text ?? ''));
   let step = lookup.next([]);
   while (!step.done) step = lookup.next(step.value.map(({ file }) => catalog.files[file]));
   return step.value.hits.map(({ page }) => catalog.pages[page] as CatalogEntry);

@@ -1,17 +1,4 @@
 // How words resemble one another.
-import lunr from 'lunr';
-
-export function stemOf(word: string): string {
-  return /^[a-z]+$/.test(word) ? lunr.stemmer(new lunr.Token(word, {})).toString() : word;
-}
-
-/** Every word with this stem starts with one of these. The stemmer cuts endings, and respells a few. */
-export function startsOfStem(stem: string): string[] {
-  const start = stem.slice(0, -1);
-  if (stem.endsWith('i')) return [stem, `${start}y`];
-  if (stem.endsWith('e')) return [stem, `${start}i`, `${start}a`, `${start}ed`];
-  return stem.endsWith('bl') ? [stem, `${start}il`] : [stem];
-}
 
 export function fitsPattern(word: string, pattern: string): boolean {
   const [first = '', ...middle] = pattern.split('*');
