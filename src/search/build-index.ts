@@ -1,25 +1,42 @@
 // Cuts the pages' texts and their inversion into the shards that are published.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { INDEX_FORMAT, LONGEST_NUMBER, writeNumber, type Manifest, type ShardKind } from './format.js';
+import {
+  coarsen,
+  INDEX_FORMAT,
+  LONGEST_NUMBER,
+  SIZES_OF_PAGE,
+  writeNumber,
+  type Manifest,
+  type PageSizes,
+  type ShardKind,
+} from './format.js';
 import type { InvertedPages } from './inverter.js';
 import type { NumberedPage } from './page-numbers.js';
-import { LENGTHS, NUMBER, PARTS, type PageRow } from './page-rows.js';
+import { fieldLength, type PageRow } from './page-rows.js';
 import type { SearchBodies } from './searched-page.js';
 import { stampOf, stringShard, type Shard } from './shard.js';
-import { textShards } from './text-shards.js';
+import { shardSizesFor } from './shard-sizes.js';
+import { textShards, textSize } from './text-shards.js';
 import { wordShards } from './word-shards.js';
 
-export type SearchIndex = Record<ShardKind, Shard[]>;
+export interface SearchIndex {
+  shards: Record<ShardKind, Shard[]>;
+  textShardSize: number;
+}
 
-function lengthsShard(rows: PageRow[]): Shard {
-  const bytes = Buffer.allocUnsafe(rows.length * PARTS * LONGEST_NUMBER);
+function sizesOf(row: PageRow, linksHere: number): PageSizes {
+  const body = fieldLength(row, 'body') + fieldLength(row, 'heading');
+  return [coarsen(body), fieldLength(row, 'title'), fieldLength(row, 'alias'), coarsen(linksHere)];
+}
+
+function pagesShard(pages: NumberedPage[], rows: PageRow[]): Shard {
+  const bytes = Buffer.allocUnsafe(pages.length * (SIZES_OF_PAGE + 1) * LONGEST_NUMBER);
   let [end, last] = [0, 0];
-  for (const row of rows) {
-    const number = row[NUMBER] as number;
+  pages.forEach(({ number, page }, place) => {
     end = writeNumber(bytes, end, number - last);
-    for (let at = LENGTHS; at < PARTS; at++) end = writeNumber(bytes, end, row[at] as number);
+    for (const size of sizesOf(rows[place] as PageRow, page.linksHere)) end = writeNumber(bytes, end, size);
     last = number;
-  }
+  });
   return stringShard('', bytes.subarray(0, end));
 }
 
@@ -31,14 +48,17 @@ export async function buildIndex(
   signal?: AbortSignal,
 ): Promise<SearchIndex> {
   await nextTurn(undefined, { signal });
-  const ofWords = wordShards(inversion);
+  const sizes = shardSizesFor(textSize(rows));
+  const ofWords = wordShards(inversion, sizes);
   await nextTurn(undefined, { signal });
-  return { ...ofWords, text: textShards(pages, rows, bodies), lengths: [lengthsShard(rows)] };
+  const text = textShards(pages, rows, bodies, sizes.text);
+  return { shards: { ...ofWords, text, pages: [pagesShard(pages, rows)] }, textShardSize: sizes.text };
 }
 
 export function manifestOf(index: SearchIndex): Manifest {
-  const lists = Object.entries(index).map(([kind, shards]) => {
+  const lists = Object.entries(index.shards).map(([kind, shards]) => {
     return [kind, shards.map((shard) => `${shard.label}:${stampOf(shard)}`).join(' ')];
   });
-  return { format: INDEX_FORMAT, shards: Object.fromEntries(lists) as Manifest['shards'] };
+  const shards = Object.fromEntries(lists) as Manifest['shards'];
+  return { format: INDEX_FORMAT, textShardSize: index.textShardSize, shards };
 }

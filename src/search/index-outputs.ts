@@ -22,7 +22,7 @@ export async function indexOutputs(
   signal?: AbortSignal,
 ): Promise<Output[]> {
   const index = await buildIndex(pages, inverted, bodies, signal);
-  const outputs = Object.entries(index).flatMap(([kind, shards]) =>
+  const outputs = Object.entries(index.shards).flatMap(([kind, shards]) =>
     shards.map((shard) => shardOutput(kind as ShardKind, shard)),
   );
   const manifest = JSON.stringify(manifestOf(index));

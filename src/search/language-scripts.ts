@@ -1,5 +1,7 @@
 /** Those with a script in src/browser/search/languages. English is part of the engine. */
-export const SEARCH_LANGUAGES = 'ar bg da de es fi fr hu it ja ko lt nl no pl pt ro ru sv tr uk zh'.split(' ');
+export const SEARCH_LANGUAGES = 'ar bg da de es fi fr hu it ja ko lt nl no pl pt ro ru sv tr uk zh'.split(
+  ' ',
+);
 
 const OTHER_CODES: Record<string, string> = { nb: 'no', nn: 'no' };
 

@@ -5,7 +5,7 @@ import type { SearchedPage } from './searched-page.js';
 export interface NumberedPage {
   number: number;
   page: SearchedPage;
-  /** The digest of `page`. */
+  /** The digest of `page` without its links, so that a new link need not index its target again. */
   key: number;
 }
 
@@ -19,7 +19,8 @@ const NUMBERS_PER_PAGE = 3;
 export function numberPages(pages: SearchedPage[]): NumberedPage[] {
   const range = 2 ** Math.ceil(Math.log2(pages.length * NUMBERS_PER_PAGE + 1));
   const numbered = pages.map((page) => {
-    return { number: new Fingerprint().text(page.output).value % range, page, key: digest(page) };
+    const key = digest({ ...page, linksHere: 0 });
+    return { number: new Fingerprint().text(page.output).value % range, page, key };
   });
   numbered.sort((a, b) => a.number - b.number || (a.page.output < b.page.output ? -1 : 1));
   let last = -1;

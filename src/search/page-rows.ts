@@ -1,6 +1,6 @@
 // What the index needs of a page besides its words. It is kept, so that an unchanged page need not be read.
 import { Fingerprint } from '../algorithms/fingerprint.js';
-import { FIELDS } from './format.js';
+import { FIELDS, type Field } from './format.js';
 import { SearchData } from './page-data.js';
 import { openingOf, type SearchBodies } from './searched-page.js';
 import type { NumberedPage } from './page-numbers.js';
@@ -13,7 +13,7 @@ export const NUMBER = 0;
 /** A fingerprint of all that the index holds of the page. */
 const KEY = 1;
 /** The length of each field. */
-export const LENGTHS = 2;
+const LENGTHS = 2;
 /** From here on, the size and the digest of each part of its text. */
 export const PARTS = LENGTHS + FIELDS.length;
 
@@ -30,6 +30,10 @@ export interface RowChanges {
   arriving: ArrivingPage[];
   /** Page numbers. A page that changed both leaves and arrives. */
   leaving: number[];
+}
+
+export function fieldLength(row: PageRow, field: Field): number {
+  return row[LENGTHS + FIELDS.indexOf(field)] as number;
 }
 
 const counter = new WordCounter();

@@ -19,14 +19,14 @@ function entryOf({ title, path, output, tags }: SearchedPage): CatalogEntry {
 
 export function catalogOutput(searchable: NumberedPage[], index: SearchIndex): Output {
   const entries = searchable.map(({ number, page }) => [number, entryOf(page)]);
-  const manifest = JSON.stringify(manifestOf({ ...index, text: [] }));
+  const manifest = JSON.stringify(manifestOf({ ...index, shards: { ...index.shards, text: [] } }));
   const pages = JSON.stringify(Object.fromEntries(entries));
   const opening = `${BYTE_ORDER_MARK}var catalog = {"manifest":${manifest},\n"pages":${pages},\n"files":{\n`;
 
   const key = new Fingerprint().text(opening).value;
   const make = (): Buffer => {
     const files = KINDS.flatMap((kind) =>
-      index[kind].flatMap((shard) => [`"${shardFile(kind, shard.label)}":`, ...shard.json(), ',\n']),
+      index.shards[kind].flatMap((shard) => [`"${shardFile(kind, shard.label)}":`, ...shard.json(), ',\n']),
     );
     return joinBytes([opening, ...files.slice(0, -1), '}};\n']);
   };

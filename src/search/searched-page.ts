@@ -13,6 +13,8 @@ export interface SearchedPage {
   /** Its opening heading, where that is not its title, and its aliases. */
   otherNames: string[];
   tags: string[];
+  /** How many pages link to it. */
+  linksHere: number;
 }
 
 export interface SearchBodies {

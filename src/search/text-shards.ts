@@ -8,8 +8,6 @@ import { PARTS, type PageRow } from './page-rows.js';
 import { cutIntoRanges, labelsOf } from './ranges.js';
 import type { Shard } from './shard.js';
 
-const LARGEST_SHARD = 16_000;
-
 interface TextEntry {
   key: string;
   page: SearchedPage;
@@ -25,7 +23,18 @@ function jsonOf(entries: TextEntry[], bodies: SearchBodies): ReturnType<Shard['j
   return ['{', ...pieces, '}'];
 }
 
-export function textShards(pages: NumberedPage[], rows: PageRow[], bodies: SearchBodies): Shard[] {
+export function textSize(rows: PageRow[]): number {
+  let size = 0;
+  for (const row of rows) for (let at = PARTS; at < row.length; at += 2) size += row[at] as number;
+  return size;
+}
+
+export function textShards(
+  pages: NumberedPage[],
+  rows: PageRow[],
+  bodies: SearchBodies,
+  largest: number,
+): Shard[] {
   const entries: TextEntry[] = [];
   const offsets = [0];
   let size = 0;
@@ -38,7 +47,7 @@ export function textShards(pages: NumberedPage[], rows: PageRow[], bodies: Searc
     }
   });
 
-  const ranges = cutIntoRanges(labelsOf(entries.map(({ key }) => key)), offsets, LARGEST_SHARD);
+  const ranges = cutIntoRanges(labelsOf(entries.map(({ key }) => key)), offsets, largest);
   return ranges.map(({ label, start, end }) => {
     const own = entries.slice(start, end);
     const fingerprint = new Fingerprint();

@@ -4,12 +4,10 @@ import type { Inversion } from './inversion.js';
 import { LIST_END, WORD_END } from './postings.js';
 import { cutIntoRanges, labelsOf, type Labels } from './ranges.js';
 import { stringShard, type Shard } from './shard.js';
+import type { ShardSizes } from './shard-sizes.js';
 import { sortedIds } from './sort-words.js';
 import { WordTable } from './word-table.js';
 import { SPELLING_MARK } from './words.js';
-
-const LARGEST_WORD_SHARD = 8000;
-const LARGEST_POSTING_SHARD = 16_000;
 
 const SPELLING_START = SPELLING_MARK.charCodeAt(0);
 const LOWEST_WEIGHT = 'a'.charCodeAt(0);
@@ -66,8 +64,8 @@ function wordLabels({ bytes, offsets }: WordList): Labels {
   return { lengths, at };
 }
 
-function listShards({ bytes, offsets }: WordList, labels: Labels): Shard[] {
-  return cutIntoRanges(labels, offsets, LARGEST_WORD_SHARD).map(({ label, start, end }) => {
+function listShards({ bytes, offsets }: WordList, labels: Labels, largest: number): Shard[] {
+  return cutIntoRanges(labels, offsets, largest).map(({ label, start, end }) => {
     const withoutLastSpace = Math.max(0, (offsets[end] as number) - 1);
     return stringShard(label, bytes.subarray(offsets[start], withoutLastSpace));
   });
@@ -85,7 +83,7 @@ function numberEndings({ bytes, offsets }: WordList, endings: WordTable): Int32A
   return ids;
 }
 
-function endingShards(list: WordList): Shard[] {
+function endingShards(list: WordList, largest: number): Shard[] {
   const endings = new WordTable();
   const idOfWord = numberEndings(list, endings);
   const sizes = new Int32Array(endings.size);
@@ -108,15 +106,22 @@ function endingShards(list: WordList): Shard[] {
     for (let at = list.offsets[word] as number; at < end; at++)
       bytes[(ends[id] as number)++] = list.bytes[at] as number;
   });
-  return listShards({ bytes, offsets }, labelsOf(endings.decode(ids)));
+  return listShards({ bytes, offsets }, labelsOf(endings.decode(ids)), largest);
 }
 
-export function wordShards(inversion: Inversion): Record<'words' | 'endings' | 'postings', Shard[]> {
+export function wordShards(
+  inversion: Inversion,
+  sizes: ShardSizes,
+): Record<'words' | 'endings' | 'postings', Shard[]> {
   const { text, starts } = inversion;
   const list = listWords(inversion);
   const labels = wordLabels(list);
-  const postings = cutIntoRanges(labels, starts, LARGEST_POSTING_SHARD).map(({ label, start, end }) =>
+  const postings = cutIntoRanges(labels, starts, sizes.postings).map(({ label, start, end }) =>
     stringShard(label, text.subarray(starts[start], starts[end])),
   );
-  return { words: listShards(list, labels), endings: endingShards(list), postings };
+  return {
+    words: listShards(list, labels, sizes.words),
+    endings: endingShards(list, sizes.endings),
+    postings,
+  };
 }

@@ -20,6 +20,7 @@ function searchedPage(page: Page): SearchedPage {
     folders: foldersAbove(page),
     otherNames,
     tags: page.tags.map((tag) => tag.title),
+    linksHere: page.backlinks.length,
   };
 }
 

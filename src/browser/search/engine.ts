@@ -40,7 +40,8 @@ function commonTokens(clauses: Clause[], grammar: Grammar): Set<Token> {
 
 export function* answer(collection: Collection, language: SearchLanguage, query: string): Lookup<Answer> {
   const parsed = parseQuery(query);
-  if (parsed.length === 0) return { query, hits: [], clauses: [], matches: [], corrections: [], cutShort: [] };
+  if (parsed.length === 0)
+    return { query, hits: [], clauses: [], matches: [], corrections: [], cutShort: [] };
   const grammar = new Grammar(language);
   const expander = new Expander(collection, grammar);
   const expanded = yield* together(parsed.map((clause) => expandClause(expander, clause)));

@@ -62,7 +62,10 @@ export class Expander {
     const wanted = [...new Set([...forms, ...byWeight(words)])];
     const taken = this.collection.affordable(wanted, MOST_POSTING_FILES).slice(0, MOST_COMPLETIONS);
     const completions = taken.filter((word) => !forms.includes(word));
-    const terms = [...termsOf(forms, 1), ...termsOf(completions, forms.length > 0 ? COMPLETION_CERTAINTY : 1)];
+    const terms = [
+      ...termsOf(forms, 1),
+      ...termsOf(completions, forms.length > 0 ? COMPLETION_CERTAINTY : 1),
+    ];
     return { ...plain, terms, isCutShort: !areAll || forms.length + completions.length < wanted.length };
   }
 

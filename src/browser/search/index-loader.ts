@@ -44,7 +44,9 @@ export function publicIndex(root: URL): IndexLoader {
     const now = `t=${Date.now().toString(36)}`;
     const manifest = (await loadData(new URL(`${MANIFEST_FILE}?${now}`, folder))).data as Manifest;
     const load = async (file: string, stamp: string): Promise<unknown> => {
-      const delivery = await loadData(new URL(`${file}?v=${stamp}${distrustsCaches ? `&${now}` : ''}`, folder));
+      const delivery = await loadData(
+        new URL(`${file}?v=${stamp}${distrustsCaches ? `&${now}` : ''}`, folder),
+      );
       if (delivery.stamp !== stamp) throw new Error(`${file} is of another deployment`);
       return delivery.data;
     };

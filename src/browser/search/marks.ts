@@ -19,7 +19,9 @@ export class Marker {
     const wanted = clauses.filter(isSought);
     this.sought = wanted.flatMap(({ matches }) => matches.filter(matters));
     this.phrases = wanted.filter(({ isPhrase }) => isPhrase);
-    for (const match of wanted.flatMap(({ isPhrase, matches }) => (isPhrase ? [] : matches.filter(matters)))) {
+    for (const match of wanted.flatMap(({ isPhrase, matches }) =>
+      isPhrase ? [] : matches.filter(matters),
+    )) {
       const words = match.expansion.terms.flatMap((term) => term.words).map(foldedOf);
       for (const word of words) if (!this.matchOfWord.has(word)) this.matchOfWord.set(word, match);
     }
@@ -32,7 +34,9 @@ export class Marker {
       return match ? [{ start, end, match }] : [];
     });
     const ofPhrases = this.phrases.flatMap((phrase) =>
-      stretchesOf(phrase.text, text).flatMap((stretch) => phrase.matches.map((match) => ({ ...stretch, match }))),
+      stretchesOf(phrase.text, text).flatMap((stretch) =>
+        phrase.matches.map((match) => ({ ...stretch, match })),
+      ),
     );
     return [...ofWords, ...ofPhrases].sort((a, b) => a.start - b.start);
   }

@@ -38,7 +38,11 @@ function holds(text: TextPart, clause: MatchedClause): boolean {
 }
 
 /** The first part that has the phrase, or undefined. */
-export function* partWith(collection: Collection, page: PageId, clause: MatchedClause): Lookup<number | undefined> {
+export function* partWith(
+  collection: Collection,
+  page: PageId,
+  clause: MatchedClause,
+): Lookup<number | undefined> {
   if (!hasEveryWord(page, clause)) return undefined;
   const parts = clause.matches.reduce((bits, match) => bits & (occurrencesIn(page, match)?.parts ?? 0), -1);
   // Every part has the page's names, so one is read even where no part has all the words.

@@ -27,7 +27,10 @@ const QUOTES = '"“”„«»「」『』';
 const SIGN = '([+-](?![+-]))?';
 const FIELD = `(?:(${FIELDS.join('|')}):(?=\\S))?`;
 /** Outside a pair of quotes, one is punctuation like any other. */
-const CLAUSE = new RegExp(`${SIGN}${FIELD}(?:[${QUOTES}]([^${QUOTES}]+)[${QUOTES}]|(\\S[^\\s${QUOTES}]*))`, 'gi');
+const CLAUSE = new RegExp(
+  `${SIGN}${FIELD}(?:[${QUOTES}]([^${QUOTES}]+)[${QUOTES}]|(\\S[^\\s${QUOTES}]*))`,
+  'gi',
+);
 const PATTERN = /^[\p{L}\p{N}\p{M}*]+$/u;
 
 function patternOf(text: string): string | undefined {
@@ -52,7 +55,12 @@ function readClause([, sign, field, quoted, plain = '']: RegExpMatchArray, isLas
   const fields = field ? [field.toLowerCase() as Field] : FIELDS;
   if (quoted) {
     const tokens = tokensOf(quoted, fields, 'quoted');
-    return { presence: sign === '-' ? 'prohibited' : 'required', text: quoted, tokens, isPhrase: tokens.length > 1 };
+    return {
+      presence: sign === '-' ? 'prohibited' : 'required',
+      text: quoted,
+      tokens,
+      isPhrase: tokens.length > 1,
+    };
   }
   const presence = sign === '+' ? 'required' : sign === '-' ? 'prohibited' : 'optional';
   const tokens = tokensOf(plain, fields, isLast && presence !== 'prohibited' ? 'open' : 'whole');

@@ -41,7 +41,12 @@ function isAllowed(page: PageId, clause: MatchedClause): boolean {
 }
 
 /** The pages in which a field holds the query's very words and no others. */
-function pagesCalled({ words, length }: Name, field: 'title' | 'alias', postings: Postings, pages: Pages): Set<PageId> {
+function pagesCalled(
+  { words, length }: Name,
+  field: 'title' | 'alias',
+  postings: Postings,
+  pages: Pages,
+): Set<PageId> {
   const counts = new Map<PageId, Map<string, number>>();
   for (const [listed, list] of postings) {
     const word = foldedOf(listed);

@@ -44,7 +44,10 @@ export class ResultList {
   ) {
     this.marker = new Marker(answer.clauses);
     const fileSize = Math.max(...collection.indexes.map(({ manifest }) => manifest.textShardSize));
-    this.batchSize = Math.max(FEWEST_AT_ONCE, Math.min(MOST_AT_ONCE, Math.floor(TEXT_BYTES_AT_ONCE / fileSize)));
+    this.batchSize = Math.max(
+      FEWEST_AT_ONCE,
+      Math.min(MOST_AT_ONCE, Math.floor(TEXT_BYTES_AT_ONCE / fileSize)),
+    );
   }
 
   get hasMore(): boolean {
@@ -56,7 +59,10 @@ export class ResultList {
     const phrases = this.answer.clauses.filter(({ isPhrase }) => isPhrase);
     const unread = this.answer.hits.slice(this.readCount);
     const certain = unread.filter(({ page }) => !phrases.some((phrase) => hasEveryWord(page, phrase)));
-    const lacking = [...this.results.map((result) => result.lacking), ...certain.map((hit) => this.lackingIn(hit))];
+    const lacking = [
+      ...this.results.map((result) => result.lacking),
+      ...certain.map((hit) => this.lackingIn(hit)),
+    ];
     const withEveryWord = lacking.filter((words) => words.length === 0).length;
     return { total: lacking.length, withEveryWord, mayGrow: certain.length < unread.length };
   }
@@ -74,7 +80,8 @@ export class ResultList {
     }
     read.sort((a, b) => b.likeness - a.likeness || byRank(a, b));
     // Several indexes may each have a share of one page.
-    for (const { result } of read) if (!results.some(({ path }) => path === result.path)) results.push(result);
+    for (const { result } of read)
+      if (!results.some(({ path }) => path === result.path)) results.push(result);
     this.readCount = next;
   }
 

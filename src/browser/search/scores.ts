@@ -85,7 +85,11 @@ class PartialIndex {
   }
 }
 
-export function lunrScores(matches: TokenMatch[], pages: Pages, contenders: Set<PageId>): Map<PageId, number> {
+export function lunrScores(
+  matches: TokenMatch[],
+  pages: Pages,
+  contenders: Set<PageId>,
+): Map<PageId, number> {
   const terms = matches.flatMap(({ terms, weight }) => {
     const surest = terms.find((term) => term.pages.size > 0)?.certainty ?? 1;
     return terms.map((term) => ({ term, boost: (weight * term.certainty) / surest }));

@@ -73,7 +73,9 @@ export class Searcher {
   prepare(): void {
     this.open().then(
       ({ collection }) => {
-        const isSmall = collection.indexes.every((index) => index.shardCount('text') <= MOST_SHARDS_OF_SMALL_SITE);
+        const isSmall = collection.indexes.every(
+          (index) => index.shardCount('text') <= MOST_SHARDS_OF_SMALL_SITE,
+        );
         if (isSmall) this.typingPauseMs = SHORT_PAUSE_MS;
       },
       () => (this.opening = undefined),

@@ -1,3 +1,6 @@
 import { provideLanguage } from '../language.js';
 
-provideLanguage({ commonCharacters: 'のはがをにへでとか何', commonWords: 'する した して したい ます どう どこ いつ なぜ' });
+provideLanguage({
+  commonCharacters: 'のはがをにへでとか何',
+  commonWords: 'する した して したい ます どう どこ いつ なぜ',
+});

@@ -1,0 +1,19 @@
+import type { ShardKind } from './format.js';
+
+/** The most bytes in a shard of each kind. */
+export type ShardSizes = Record<Exclude<ShardKind, 'pages'>, number>;
+
+const TEXT_OF_SMALL_SITE = 2_500_000;
+const SMALLEST_TEXT_SHARD = 16_000;
+/** So that an edit seldom changes the sizes. */
+const STEP = 4000;
+
+/**
+ * Small files make a query cheap, and few files suit hosts that count them. With sizes that follow the
+ * square root of the site's text, both grow slowly.
+ */
+export function shardSizesFor(textBytes: number): ShardSizes {
+  const scale = Math.sqrt(Math.max(1, textBytes / TEXT_OF_SMALL_SITE));
+  const text = Math.round((SMALLEST_TEXT_SHARD * scale) / STEP) * STEP;
+  return { text, postings: text * 0.8, words: text * 0.4, endings: text * 0.5 };
+}
