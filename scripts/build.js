@@ -1,22 +1,11 @@
 // Compiles the package into dist/. With --types it also writes the type declarations.
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  readdirSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { writeEntries, writeTypes } from './build-entries.js';
-import { libraries, licenceNotices } from './build-libraries.js';
+import { libraries, licenceNotices, withLicences } from './build-libraries.js';
 import { precompiledTemplates } from './build-templates.js';
 
 process.chdir(join(import.meta.dirname, '..'));
@@ -39,7 +28,6 @@ const forNode = await build({
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
   bundle: true,
-  supported: { 'dynamic-import': false },
   minifyWhitespace: true,
   lineLimit: 200,
   define: { 'import.meta.url': '__filename' },
@@ -57,6 +45,7 @@ const forBrowser = await build({
   bundle: true,
   minify: true,
   metafile: true,
+  legalComments: 'none',
   format: 'iife',
   target: 'es2020',
   write: false,
@@ -70,30 +59,16 @@ const styles = await build({
   write: false,
 });
 
-// V8 would take it for that of any source of the same length.
-rmSync('dist/cli.code-cache', { force: true });
-
 // Caches are keyed by this id, so that changed code never reuses what older code made.
 const buildId = createHash('sha256').update(readFileSync('package.json'));
-for (const file of [...forNode.outputFiles, ...forBrowser.outputFiles, ...styles.outputFiles]) {
+for (const file of [...forNode.outputFiles, ...withLicences(forBrowser), ...styles.outputFiles]) {
   mkdirSync(dirname(file.path), { recursive: true });
   writeFileSync(file.path, file.contents);
   buildId.update(file.contents);
 }
 writeFileSync('dist/build-id', buildId.digest('hex').slice(0, 16));
 writeFileSync('dist/templates.cjs', precompiledTemplates(filesIn('meta', '.handlebars')));
-writeFileSync('dist/third-party-licences.txt', licenceNotices([forNode, forBrowser]));
-
-// A trial build and a second after an edit, so that the cache holds every function that builds call.
-const trial = mkdtempSync(join(tmpdir(), 'ursa-trial-'));
-const TRIAL_PROGRAM = `const cli = require('./bin/load-cli.cjs');
-const args = process.argv.slice(1);
-const edit = () => require('node:fs').appendFileSync(args[1] + '/search.md', 'More.');
-cli.main(args).then(edit).then(() => cli.main(args)).then(cli.saveCodeCache);`;
-cpSync('docs', join(trial, 'docs'), { recursive: true });
-const trialArguments = ['generate', join(trial, 'docs'), '--output', join(trial, 'site')];
-spawnSync(process.execPath, ['-e', TRIAL_PROGRAM, ...trialArguments]);
-rmSync(trial, { recursive: true });
+writeFileSync('dist/third-party-licences.txt', licenceNotices([forNode, forBrowser].flatMap(({ metafile }) => Object.keys(metafile.inputs))));
 
 const library = createRequire(import.meta.url)('../dist/library.cjs');
 writeEntries(library);

@@ -1,9 +1,6 @@
 // Loads the user's own ES modules: plugins and template helpers.
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { packageFile, requireLater } from './package-files.js';
-
-type ImportModule = (url: string) => Promise<{ default?: unknown }>;
 
 /** The module's default export. A new `version` loads it anew, though not the files that it imports. */
 export async function importUserModule(location: string, version: number): Promise<unknown> {
@@ -13,6 +10,5 @@ export async function importUserModule(location: string, version: number): Promi
   const url = standsAlone
     ? `data:text/javascript,${encodeURIComponent(`${code}\n// ${location}`)}`
     : `${pathToFileURL(location).href}?${version}`;
-  const importModule = requireLater(packageFile('bin/import-module.cjs')) as ImportModule;
-  return (await importModule(url)).default;
+  return ((await import(url)) as { default?: unknown }).default;
 }

@@ -1,5 +1,6 @@
 // Wikis in other languages accept keywords of their own, and an export does not list them.
 // local-keywords.json holds the spellings that MediaWiki 1.39 accepts, under their English forms.
+// scripts/make-local-keywords.js makes it from MediaWiki's language files.
 import localKeywords from './local-keywords.json' with { type: 'json' };
 
 const BY_LANGUAGE = new Map<string, Record<string, string>>(Object.entries(localKeywords));
