@@ -2,7 +2,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 
-const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(import.meta.dirname, '../package.json'), 'utf8'));
+const { dependencies, optionalDependencies } = JSON.parse(
+  readFileSync(join(import.meta.dirname, '../package.json'), 'utf8'),
+);
 
 /** Node loads these from node_modules, when asked. What every build needs is a devDependency, and compiled in. */
 const INSTALLED = Object.keys({ ...dependencies, ...optionalDependencies });
@@ -13,7 +15,9 @@ export const libraries = {
   setup(build) {
     build.onResolve({ filter: /^[^./]/ }, ({ path, importer }) => {
       const isInstalled = INSTALLED.some((name) => path === name || path.startsWith(`${name}/`));
-      return isInstalled && !relative('.', importer).includes('node_modules') ? { external: true } : undefined;
+      return isInstalled && !relative('.', importer).includes('node_modules')
+        ? { external: true }
+        : undefined;
     });
   },
 };
@@ -34,6 +38,9 @@ export function withLicences({ outputFiles, metafile }) {
   return outputFiles.map(({ path, text }) => {
     const { inputs } = metafile.outputs[relative('.', path).replaceAll(sep, '/')];
     const notices = licenceNotices(Object.keys(inputs)).replaceAll('*/', '* /');
-    return { path, contents: notices === '' ? text : `${text}/*! This file holds code of:\n\n${notices}*/\n` };
+    return {
+      path,
+      contents: notices === '' ? text : `${text}/*! This file holds code of:\n\n${notices}*/\n`,
+    };
   });
 }

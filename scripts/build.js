@@ -68,7 +68,10 @@ for (const file of [...forNode.outputFiles, ...withLicences(forBrowser), ...styl
 }
 writeFileSync('dist/build-id', buildId.digest('hex').slice(0, 16));
 writeFileSync('dist/templates.cjs', precompiledTemplates(filesIn('meta', '.handlebars')));
-writeFileSync('dist/third-party-licences.txt', licenceNotices([forNode, forBrowser].flatMap(({ metafile }) => Object.keys(metafile.inputs))));
+writeFileSync(
+  'dist/third-party-licences.txt',
+  licenceNotices([forNode, forBrowser].flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);
 
 const library = createRequire(import.meta.url)('../dist/library.cjs');
 writeEntries(library);

@@ -5,7 +5,8 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** The whole list is in every build, so it has only the languages in which wikis are common. */
-const LANGUAGES = `af ar az be bg bs ca cs da de el eo es et eu fa fi fr gl he hi hr hu hy id it ja ka ko lt lv mk
+const LANGUAGES =
+  `af ar az be bg bs ca cs da de el eo es et eu fa fi fr gl he hi hr hu hy id it ja ka ko lt lv mk
   ms nb nl nn pl pt ro ru sk sl sr sv th tr uk vi zh`.split(/\s+/);
 
 const NAMESPACES = {
@@ -60,7 +61,9 @@ function phpArray(php, name) {
 }
 
 function quotedIn(php) {
-  return Array.from(php.matchAll(/(['"])((?:[^\\\n]|\\.)*?)\1/g), ([, , text]) => text.replace(/\\(.)/g, '$1'));
+  return Array.from(php.matchAll(/(['"])((?:[^\\\n]|\\.)*?)\1/g), ([, , text]) =>
+    text.replace(/\\(.)/g, '$1'),
+  );
 }
 
 /** A language also accepts the words of those that it falls back on. */
@@ -78,7 +81,9 @@ function namespaceNames(php, constant) {
 
 /** Without what is syntax around the word: the # of a redirect, `=$1`, a final colon. */
 function magicWords(php, id) {
-  const list = new RegExp(String.raw`'${id}'\s*=> \[\s*'?[01]'?,([^\]]*)\]`).exec(phpArray(php, 'magicWords'));
+  const list = new RegExp(String.raw`'${id}'\s*=> \[\s*'?[01]'?,([^\]]*)\]`).exec(
+    phpArray(php, 'magicWords'),
+  );
   return quotedIn(list?.[1] ?? '').map((word) => word.replace(/^[#＃]|[= ]?\$1|:$/g, '').trim());
 }
 
@@ -86,8 +91,14 @@ function keywordsOf(codes) {
   const settings = codes.map(settingsOf);
   const mainPages = codes.flatMap((code) => JSON.parse(read(`i18n/${code}.json`) || '{}').mainpage ?? []);
   return [
-    ...Object.entries(NAMESPACES).map(([key, constant]) => [key, settings.flatMap((php) => namespaceNames(php, constant))]),
-    ...Object.entries(MAGIC_WORDS).map(([key, ids]) => [key, settings.flatMap((php) => ids.flatMap((id) => magicWords(php, id)))]),
+    ...Object.entries(NAMESPACES).map(([key, constant]) => [
+      key,
+      settings.flatMap((php) => namespaceNames(php, constant)),
+    ]),
+    ...Object.entries(MAGIC_WORDS).map(([key, ids]) => [
+      key,
+      settings.flatMap((php) => ids.flatMap((id) => magicWords(php, id))),
+    ]),
     ['Main Page', mainPages],
   ];
 }
