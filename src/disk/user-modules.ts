@@ -8,7 +8,7 @@ export async function importUserModule(location: string, version: number): Promi
   // From a data URL a module loads whatever the package.json around it says, but can import no files.
   const standsAlone = /^\s*export\s/m.test(code) && !/\bimport\b|\bfrom\s*["']/.test(code);
   const url = standsAlone
-    ? `data:text/javascript,${encodeURIComponent(`${code}\n// ${location}`)}`
+    ? `data:text/javascript,${encodeURIComponent(`${code}\n//# sourceURL=${pathToFileURL(location).href}`)}`
     : `${pathToFileURL(location).href}?${version}`;
   return ((await import(url)) as { default?: unknown }).default;
 }

@@ -1,7 +1,7 @@
 // $inline$ and $$display$$ math, written as MathML, which needs no fonts or scripts of ours.
 import type { MarkdownIt, RendererRule, StateBlock, StateInline } from 'markdown-it';
 import { escapeHtml } from '../html/escape.js';
-import { describeError } from '../problems/problems.js';
+import { describeError, errorCode } from '../problems/problems.js';
 import { lineText, opensWith } from './block-lines.js';
 import { matchHere, pageOf } from './environment.js';
 import { isProse } from './literal-elements.js';
@@ -86,6 +86,8 @@ const renderMath: RendererRule = (tokens, at, _options, env) => {
   try {
     html = typeset(content, markup === '$$');
   } catch (error) {
+    // The formula is not at fault, and a warning would be cached with the page.
+    if (errorCode(error) === 'MODULE_NOT_FOUND') throw error;
     const reason = describeError(error).replace(/^KaTeX parse error: | at (?:position|end of)[^]*/g, '');
     pageOf(env).outline.warn(`this formula is shown as typed: ${reason}`, Number(meta?.line));
     html = `<span class="math-error">${escapeHtml(markup + content + markup)}</span>`;

@@ -8,7 +8,7 @@ import { dataHtml, dataText, shownDocuments } from '../page/data-html.js';
 import { PageOutline } from '../page/page-outline.js';
 import { readPageSettings, readTags } from '../page/page-settings.js';
 import { emptyFacts, type Facts, type Link } from '../page/parsed-page.js';
-import type { MarkdownHook } from '../plugins/load-plugins.js';
+import { blamePlugins, type MarkdownHook } from '../plugins/load-plugins.js';
 import { failureFrom, InputError } from '../problems/problems.js';
 import { encodeSearchData } from '../search/page-data.js';
 import { readProperties, splitFrontMatter, type FrontMatter } from '../settings/front-matter.js';
@@ -110,7 +110,7 @@ export function parseToRecord(
     const searchData = options.search ? encodeSearchData(facts, outline.text) : NO_SEARCH_DATA;
     return encodeRecord({ hash, problems: outline.problems }, facts, parsed.html, searchData);
   } catch (error) {
-    const problems = [failureFrom(path, error, 'the page is withheld')];
+    const problems = [failureFrom(path, blamePlugins(options.plugins ?? [], error), 'the page is withheld')];
     const facts: Facts = { ...emptyFacts(), isUnreadable: true, links: linksOfFaultyPage(path, text) };
     const mayPass = error instanceof InputError ? undefined : true;
     return encodeRecord({ hash, problems, mayPass }, facts, '', NO_SEARCH_DATA);

@@ -1,7 +1,8 @@
 // Loads the user's plugins, and sees to it that their faults are told with their files.
+import { pathToFileURL } from 'node:url';
 import type { MarkdownIt } from 'markdown-it';
 import { importUserModule } from '../disk/user-modules.js';
-import { describeError, Refusal } from '../problems/problems.js';
+import { describeError, InputError, Refusal } from '../problems/problems.js';
 import type { Plugin } from './plugin.js';
 
 export interface PluginFile {
@@ -26,6 +27,18 @@ export class PluginError extends Error {
   constructor({ name }: PluginFile, cause: unknown) {
     super(`the plugin ${name} failed: ${describeError(cause).split('\n')[0]}`, { cause });
   }
+}
+
+/** For a fault in a rule, which markdown-it calls long after the hook has returned. */
+export function blamePlugins(files: PluginFile[], error: unknown): unknown {
+  if (error instanceof PluginError || error instanceof InputError) return error;
+  const stack = error instanceof Error ? (error.stack ?? '') : '';
+  const culprit = files.find(
+    ({ location }) => stack.includes(location) || stack.includes(pathToFileURL(location).href),
+  );
+  if (culprit) return new PluginError(culprit, error);
+  const names = files.map(({ name }) => name).join(', ');
+  return names ? new Error(`${describeError(error)} (perhaps through the plugin ${names})`) : error;
 }
 
 export function runHook<Result>(file: PluginFile, run: () => Result): Result {
