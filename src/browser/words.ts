@@ -1,12 +1,17 @@
-// The words of the page's language, for scripts.
+// The words of the page's language, which a script early in its head has set.
 import type { WordKey } from '../languages/english.js';
-import type { Values } from '../languages/wording.js';
-import { ENGLISH_WORDS, word as wordIn } from '../languages/words.js';
+import { fillWording, type Values } from '../languages/wording.js';
+import type { Words } from '../languages/words.js';
 
-export function word(key: WordKey, values?: Values): string {
-  return wordIn(ENGLISH_WORDS, key, values);
+function pageWords(): Words | undefined {
+  return (globalThis as { ursaWords?: Words }).ursaWords;
 }
 
+/** A tag that Intl accepts. */
 export function pageLanguage(): string {
-  return document.documentElement.lang || 'en';
+  return pageWords()?.lang ?? 'en';
+}
+
+export function word(key: WordKey, values?: Values): string {
+  return fillWording(pageWords()?.table[key] ?? key, pageLanguage(), values);
 }

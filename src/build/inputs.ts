@@ -12,6 +12,7 @@ import { excludeListFiles } from '../privacy/exclude.js';
 import { readFilters, type Filters } from '../privacy/filters.js';
 import { Policy } from '../privacy/policy.js';
 import { Refusal, type Problem } from '../problems/problems.js';
+import { languageIn, readLanguages, type FolderLanguages } from '../settings/language-settings.js';
 import { textProperty, type Properties } from '../settings/properties.js';
 import { scan, type SourceTree } from '../source/scan.js';
 import { describeFile } from '../source/source-file.js';
@@ -24,20 +25,25 @@ export interface Inputs {
   filters: Filters;
   theme: ThemeFiles;
   plugins: PluginFile[];
-  site: { name: string; url: string | undefined; lang: string };
+  site: { name: string; url: string | undefined; lang: string; languages: FolderLanguages };
   /** The whitelist and exclude files. */
   listFiles: string[];
   problems: Problem[];
 }
 
-function siteSettings(settings: BuildSettings, config: Properties): Inputs['site'] {
+function siteSettings(
+  settings: BuildSettings,
+  config: Properties,
+  languages: FolderLanguages,
+): Inputs['site'] {
   const url = textProperty(config, 'url');
   const configuredName =
     textProperty(config, 'name') ?? textProperty(config, 'label') ?? textProperty(config, 'title');
   return {
     name: settings.name ?? configuredName ?? readableName(basename(settings.sourceAsGiven)),
     url: settings.siteUrl ?? (url && checkedSiteUrl(url, 'config.json')),
-    lang: textProperty(config, 'lang') ?? 'en',
+    lang: languageIn(languages, '').lang,
+    languages,
   };
 }
 
@@ -61,7 +67,7 @@ export function readInputs(settings: BuildSettings): Inputs {
     filters: readFilters(settings, config, problems),
     theme,
     plugins: findPlugins(theme.plugins, settings.plugins, problems),
-    site: siteSettings(settings, config),
+    site: siteSettings(settings, config, readLanguages(tree.settings, problems)),
     listFiles,
     problems,
   };
@@ -94,7 +100,7 @@ export function policyOf({ tree, filters, settings }: Inputs): Policy {
 }
 
 /** `plugins` are those that set up markdown-it. */
-export function parseRequests({ tree, settings }: Inputs, plugins: PluginFile[]): ParseRequest[] {
+export function parseRequests({ tree, settings, site }: Inputs, plugins: PluginFile[]): ParseRequest[] {
   const { markdownExtensions, search, encoding } = settings;
   const ofSite = shared({
     markdownExtensions,
@@ -103,9 +109,15 @@ export function parseRequests({ tree, settings }: Inputs, plugins: PluginFile[])
     plugins: plugins.length > 0 ? plugins : undefined,
   });
   const optionsIn = memoize((folder: SourcePath): ParseOptions => {
-    const inherited = folder === '' ? ofSite : optionsIn(folderOf(folder));
+    const inherited: ParseOptions = folder === '' ? ofSite : optionsIn(folderOf(folder));
     const own = textProperty(tree.settings.get(folder)?.properties ?? {}, 'encoding');
-    return own ? shared({ ...inherited, encoding: own }) : inherited;
+    const language = site.languages.get(folder);
+    if (!own && !language) return inherited;
+    return shared({
+      ...inherited,
+      encoding: own ?? inherited.encoding,
+      language: language ?? inherited.language,
+    });
   });
   return tree.texts.map((file) => ({ file, options: optionsIn(folderOf(file.path)) }));
 }

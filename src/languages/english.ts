@@ -37,6 +37,26 @@ export const ENGLISH = {
   // In a page's text
   taskDone: 'Done',
   taskToDo: 'To do',
+  calloutNote: 'Note',
+  calloutAbstract: 'Abstract',
+  calloutSummary: 'Summary',
+  calloutInfo: 'Info',
+  calloutTodo: 'Todo',
+  calloutTip: 'Tip',
+  calloutHint: 'Hint',
+  calloutImportant: 'Important',
+  calloutSuccess: 'Success',
+  calloutQuestion: 'Question',
+  calloutHelp: 'Help',
+  calloutWarning: 'Warning',
+  calloutCaution: 'Caution',
+  calloutAttention: 'Attention',
+  calloutFailure: 'Failure',
+  calloutDanger: 'Danger',
+  calloutError: 'Error',
+  calloutBug: 'Bug',
+  calloutExample: 'Example',
+  calloutQuote: 'Quote',
 
   // Queries, canvases and diagrams
   pageCount: { one: '{count} page', other: '{count} pages' },
@@ -80,3 +100,4 @@ export const ENGLISH = {
 
 export type WordKey = keyof typeof ENGLISH;
 export type WordTable = Record<WordKey, Wording>;
+export type Translation = Partial<WordTable>;

@@ -1,15 +1,48 @@
-import { ENGLISH, type WordKey, type WordTable } from './english.js';
+// Chooses the theme's words for a page.
+import { shared } from '../algorithms/digest.js';
+import { memoize } from '../algorithms/memoize.js';
+import { ENGLISH, type Translation, type WordKey, type WordTable } from './english.js';
+import { codesOf, plainTag } from './language-tags.js';
+import { TRANSLATIONS } from './translations.js';
 import { fillWording, type Values } from './wording.js';
 
 /** The theme's words in one language. Plain data, so it can be part of a view or go to a worker. */
 export interface Words {
+  /** A tag that Intl accepts. */
   lang: string;
   table: WordTable;
 }
 
-export const ENGLISH_WORDS: Words = { lang: 'en', table: ENGLISH };
+/** What config.json says for the pages of a folder. */
+export interface LanguageSettings {
+  lang: string;
+  /** The user's own words, by language code. */
+  ownWords: Record<string, Translation>;
+}
+
+export const ENGLISH_WORDS: Words = shared({ lang: 'en', table: ENGLISH });
 
 /** Plain text, which the caller must escape: config.json may have put anything there. */
 export function word({ lang, table }: Words, key: WordKey, values?: Values): string {
   return fillWording(table[key], lang, values);
+}
+
+function hasWords(lang: string, ownWords: LanguageSettings['ownWords']): boolean {
+  return codesOf(lang).some((code) => code in TRANSLATIONS || code in ownWords);
+}
+
+function createWords(lang: string, { ownWords }: LanguageSettings): Words {
+  const codes = codesOf(lang);
+  const layers = [...codes.map((code) => TRANSLATIONS[code]), ...codes.map((code) => ownWords[code])];
+  return shared({ lang, table: Object.assign({}, ENGLISH, ...layers) as WordTable });
+}
+
+const known = new WeakMap<LanguageSettings, (lang: string) => Words>();
+
+/** A page in a language that has no words keeps those of its folder. */
+export function wordsFor(settings: LanguageSettings, pageLang?: string): Words {
+  const wordsIn = known.get(settings) ?? memoize((lang: string) => createWords(lang, settings));
+  known.set(settings, wordsIn);
+  const own = pageLang && plainTag(pageLang);
+  return wordsIn(own && hasWords(own, settings.ownWords) ? own : (plainTag(settings.lang) ?? 'en'));
 }

@@ -1,4 +1,6 @@
-import { scriptJson } from '../html/escape.js';
+import { escapeHtml, scriptJson } from '../html/escape.js';
+import type { WordKey } from '../languages/english.js';
+import { word, type Words } from '../languages/words.js';
 import type { OutputPath, Url } from '../names/paths.js';
 import type { Payload } from './payload.js';
 
@@ -11,16 +13,17 @@ export const LOCK_FALLBACK_SCRIPT: OutputPath = 'public/lock-fallback.js';
  * so that without the script a submitted form cannot put the password into a URL.
  * A reader may press Enter before the script has loaded, which the form notes for it.
  */
-export function lockWidget(payload: Payload, root: Url): string {
+export function lockWidget(payload: Payload, root: Url, words: Words): string {
+  const say = (key: WordKey): string => escapeHtml(word(words, key));
   return `<div class="ursa-lock">
 <form class="lock-form" onsubmit="this.dataset.submitted='';return false">
-<p class="lock-intro">This page is locked.</p>
-<p class="lock-entry"><label>Password <input type="password" autocomplete="current-password" required></label>
-<button type="submit">Unlock</button></p>
-<p class="lock-remember"><label><input type="checkbox"> Remember me on this device</label></p>
-<progress aria-label="Unlocking" max="1" hidden></progress>
+<p class="lock-intro">${say('locked')}</p>
+<p class="lock-entry"><label>${say('password')} <input type="password" autocomplete="current-password" required></label>
+<button type="submit">${say('unlock')}</button></p>
+<p class="lock-remember"><label><input type="checkbox"> ${say('rememberMe')}</label></p>
+<progress aria-label="${say('unlocking')}" max="1" hidden></progress>
 <p class="lock-status" role="status"></p>
-<noscript><p>Unlocking needs JavaScript.</p></noscript>
+<noscript><p>${say('unlockNeedsScript')}</p></noscript>
 </form>
 <script type="application/json">${scriptJson(payload)}</script>
 </div>

@@ -1,6 +1,9 @@
 // One shape for the callouts of every tool.
 import type { StateBlock, StateCore, Token } from 'markdown-it';
+import type { WordKey } from '../languages/english.js';
+import { ENGLISH_WORDS, word } from '../languages/words.js';
 import { PLACEMENTS } from '../names/file-kinds.js';
+import type { PageEnvironment } from './environment.js';
 
 export interface Callout {
   kind: string;
@@ -33,6 +36,15 @@ export function titleTokens(
   return [open, inline, close];
 }
 
+/** As Markdown. A kind that the theme has no word for is its own title. */
+function titleOfKind(state: StateCore | StateBlock, kind: string): string {
+  // The pass that looks for comments has no outline.
+  const words = (state.env as Partial<PageEnvironment>).outline?.words ?? ENGLISH_WORDS;
+  const name = kind.charAt(0).toUpperCase() + kind.slice(1);
+  const key = `callout${name}`;
+  return key in words.table ? word(words, key as WordKey).replace(/[!-/:-@[-`{-~]/g, '\\$&') : name;
+}
+
 /** Makes `box` open a callout, and returns the title to put after it. */
 export function openCallout(state: StateCore | StateBlock, box: Token, callout: Callout): Token[] {
   const { title, fold, options = '' } = callout;
@@ -50,7 +62,7 @@ export function openCallout(state: StateCore | StateBlock, box: Token, callout: 
   if (options) box.attrSet('data-callout-metadata', options);
   if (fold === 'open') box.attrSet('open', '');
   if (title === '' && !fold) return [];
-  const text = title || kind.charAt(0).toUpperCase() + kind.slice(1);
+  const text = title || titleOfKind(state, kind);
   return titleTokens(state, box, [fold ? 'summary' : 'p', 'callout-title'], text);
 }
 

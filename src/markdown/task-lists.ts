@@ -1,6 +1,8 @@
 // - [ ] and - [x], and in some dialects any other sign
 import type { MarkdownIt, StateCore } from 'markdown-it';
+import { word } from '../languages/words.js';
 import { dialectOf } from './environment.js';
+import type { PageEnvironment } from './environment.js';
 
 const BOX = /^\[([ xX])\](?:\s+|$)/;
 const ANY_BOX = /^\[([^\]\n])\](?:\s+|$)/u;
@@ -21,7 +23,10 @@ function findTasks(state: StateCore): void {
     checkbox.attrs = [
       ['type', 'checkbox'],
       ['disabled', ''],
-      ['aria-label', isOther ? mark : isDone ? 'Done' : 'To do'],
+      [
+        'aria-label',
+        isOther ? mark : word((state.env as PageEnvironment).outline.words, isDone ? 'taskDone' : 'taskToDo'),
+      ],
     ];
     if (isDone) checkbox.attrSet('checked', '');
     if (isOther) for (const token of [item, checkbox]) token.attrSet('data-task', mark);

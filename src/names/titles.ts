@@ -11,11 +11,20 @@ export function readableName(name: string): string {
   return capitalised.join(' ') || name;
 }
 
-/** Orders as people do, ignoring case and accents and putting 2 before 10, alike on every machine. */
+/** Sorts below all that a name may hold. */
+const BEFORE_ACCENTED = '\t';
+
+/**
+ * Orders as people do in English, ignoring case and accents and putting 2 before 10, alike on every machine.
+ * Other languages need the accents, so a name that has any follows once more with them.
+ */
 export function sortKeyOf(label: string): string {
-  const lower = label.toLowerCase();
-  const unaccented = /\P{ASCII}/u.test(lower)
-    ? lower.replace(/\p{Script=Latin}|ё/gu, (letter) => letter.normalize('NFD').charAt(0))
-    : lower;
-  return unaccented.replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+  const key = label.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+  if (!/\P{ASCII}/u.test(key)) return key;
+  const unaccented = key.replace(/\p{Script=Latin}|ё/gu, (letter) => letter.normalize('NFD').charAt(0));
+  return unaccented === key ? key : unaccented + BEFORE_ACCENTED + key;
+}
+
+export function accentedIn(sortKey: string): string {
+  return sortKey.slice(sortKey.indexOf(BEFORE_ACCENTED) + 1);
 }

@@ -1,3 +1,4 @@
+import { ENGLISH_WORDS } from '../languages/words.js';
 import { warning, type Problem } from '../problems/problems.js';
 import { slot, type Heading, type Link } from './parsed-page.js';
 import type { SourcePath } from '../names/paths.js';
@@ -13,6 +14,8 @@ export class PageOutline {
   /** What a reader sees, a block to a line, without the opening h1. */
   text = '';
   openingHeading: string | undefined;
+  /** For what is written into the body that its author did not type. */
+  words = ENGLISH_WORDS;
 
   constructor(readonly file: SourcePath) {}
 

@@ -1,6 +1,7 @@
 // The parse stage for one file. It reads no other, so it can run on any thread and be cached.
 import { readFileSync } from 'node:fs';
 import { decodeText, decodingDoubt } from '../encoding/decode.js';
+import { wordsFor } from '../languages/words.js';
 import { parseMarkdown } from '../markdown/parse-markdown.js';
 import { furnitureKind, pageFormat } from '../names/file-kinds.js';
 import type { SourcePath } from '../names/paths.js';
@@ -12,7 +13,7 @@ import { blamePlugins, type MarkdownHook } from '../plugins/load-plugins.js';
 import { failureFrom, InputError } from '../problems/problems.js';
 import { encodeSearchData } from '../search/page-data.js';
 import { readProperties, splitFrontMatter, type FrontMatter } from '../settings/front-matter.js';
-import { flagProperty } from '../settings/properties.js';
+import { flagProperty, textProperty } from '../settings/properties.js';
 import { parseYaml } from '../settings/yaml.js';
 import { contentHash, type SourceFile } from '../source/source-file.js';
 import { parseWikitextPage, type WikitextPage } from '../wikitext/site-page.js';
@@ -46,6 +47,7 @@ function parseText(
 
   const frontMatter = splitFrontMatter(text);
   const { body, bodyLine, properties } = frontMatter;
+  if (options.language) outline.words = wordsFor(options.language, textProperty(properties, 'lang'));
   if (format === 'wikitext') return { frontMatter, ...parseWikitextPage(body, outline, bodyLine) };
   const html = parseMarkdown(body, outline, {
     extensions: options.markdownExtensions,

@@ -1,9 +1,10 @@
 // What a page's <head> needs whichever template made it.
 import { escapeHtml, scriptJson } from '../html/escape.js';
 import { NOT_FOUND_PATH } from '../names/output-paths.js';
-import { encodePath, type OutputPath } from '../names/paths.js';
+import { encodePath, rootUrl, type OutputPath } from '../names/paths.js';
 import { urlOf } from './body-writer.js';
 import type { PageView } from './page-view.js';
+import { wordsPath } from './words-html.js';
 
 export const ROOT_MARKER_PATH: OutputPath = 'public/site-root.txt';
 export const ROOT_MARKER = 'The 404 page looks for this file to find the root of the site.\n';
@@ -56,7 +57,15 @@ function forwardingMarkup(url: string): string {
 <meta http-equiv="refresh" content="0; url=${escapeHtml(url)}">`;
 }
 
-export function completeHead(html: string, { output, frame, subject }: PageView): string {
+/** First, so that it runs before the scripts that need it. */
+function withWords(html: string, { output, words }: PageView): string {
+  if (!/<script[^>]+public\//.test(html)) return html;
+  return addToHead(html, `<script src="${rootUrl(output)}${wordsPath(words)}" defer></script>`);
+}
+
+export function completeHead(rendered: string, view: PageView): string {
+  const { output, frame, subject } = view;
+  const html = withWords(rendered, view);
   const siteUrl = frame.site.url;
   if (output === NOT_FOUND_PATH) return addToHead(html, notFoundMarkup(siteUrl));
   const article = subject.type === 'md' ? subject.article : undefined;

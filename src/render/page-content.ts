@@ -11,6 +11,7 @@ import { featureTags } from './feature-scripts.js';
 import { listHtml } from './listings.js';
 import type { Article, Furniture } from './page-view.js';
 import type { RenderTools, ShownText } from './tools.js';
+import { linkedWordHtml } from './words-html.js';
 
 export interface PageContent {
   /** The h1 that is added where the text does not open with one. */
@@ -32,10 +33,10 @@ function siteFooterHtml({ siteFooter }: Furniture, at: OutputPath, tools: Render
   return writer.furniture([siteFooter]) + featureTags(writer.needs, rootUrl(at));
 }
 
-function redirectNotice({ redirect }: Article, at: OutputPath): string {
+function redirectNotice({ redirect, words }: Article, at: OutputPath): string {
   const url = redirect && urlOf(redirect.destination, at);
   if (url === undefined) return '';
-  return `<p>This page has moved to <a href="${escapeHtml(url)}">${escapeHtml(redirect?.title || url)}</a>.</p>\n`;
+  return `<p>${linkedWordHtml(words, 'pageMoved', url, redirect?.title || url)}</p>\n`;
 }
 
 /** The page's own h1, if it opens with one, and the rest with what front matter adds to it. */
@@ -84,7 +85,7 @@ export function pageContent(article: Article, at: OutputPath, tools: RenderTools
     writer.furniture(lockedFooters),
     featureTags(writer.needs, rootUrl(at)),
   ];
-  const text = lockWidget(tools.locksmith().lock(secret.join(''), passwords), rootUrl(at));
+  const text = lockWidget(tools.locksmith().lock(secret.join(''), passwords), rootUrl(at), article.words);
   return { addedHeading: headingHtml(title), text, header: '', footer: '', siteFooter };
 }
 

@@ -1,5 +1,6 @@
 // All that an HTML file is made from, as plain data. Its paths are from the site's root, so that many
 // views can share a part.
+import type { Words } from '../languages/words.js';
 import type { OutputPath, SourcePath, Url } from '../names/paths.js';
 import type { PluginPage, PluginSite } from '../plugins/plugin.js';
 import type { Destination } from '../resolve/destination.js';
@@ -31,7 +32,7 @@ export interface Furniture {
 
 /** What all pages of a folder have in common. */
 export interface Frame {
-  site: SiteVariable & { lang: string };
+  site: SiteVariable;
   furniture: Furniture;
   themeStyles: OutputPath[];
   styles: OutputPath[];
@@ -43,6 +44,7 @@ export interface Article {
   path: SourcePath;
   output: OutputPath;
   furniture: Furniture;
+  words: Words;
   redirect?: { destination: Destination; title?: string };
   list?: { items: ListItem[]; position: 'top' | 'bottom' };
   /** Set where a plugin has a `body` hook and may see this page. */
@@ -83,6 +85,8 @@ export interface PageView {
   output: OutputPath;
   subject: Subject;
   frame: Frame;
+  lang: string;
+  words: Words;
   template: ThemeFile | { missing: string };
   /** Where front matter asks for the template. */
   templateLine?: number;

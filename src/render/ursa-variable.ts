@@ -58,13 +58,12 @@ function menuVariable({ lists, current, order, contents = [] }: MenuView, root: 
 }
 
 export function ursaVariable(view: PageView, content: PageContent, tools: RenderTools): UrsaVariable {
-  const { kind, output, subject, frame, menu } = view;
+  const { kind, output, subject, frame, menu, lang, words } = view;
   const page = subject.type === 'md' ? tools.text(subject.article.path) : undefined;
   const properties = subject.type === 'md' ? subject.properties : {};
   const urlTo = (path: OutputPath): Url => relativeUrl(output, path);
   const linkTo = (to: PageLink): TitledUrl => ({ title: to.title, url: urlTo(to.output) });
   const root = rootUrl(output);
-  const lang = textProperty(properties, 'lang') ?? frame.site.lang;
   const toc: Heading[] = page && !page.passwords ? sectionHeadings(page.facts) : [];
   const backlinks = view.backlinks.map(linkTo);
   return {
@@ -76,6 +75,7 @@ export function ursaVariable(view: PageView, content: PageContent, tools: Render
     description: textProperty(properties, 'description'),
     date: dateOf(properties)?.day,
     lang,
+    words,
     dir: directionOf(lang, textProperty(properties, 'dir')),
     locked: page?.passwords !== undefined,
     body: content.addedHeading + content.text,

@@ -1,7 +1,7 @@
 // The folder tree, and what folders hand down to those below them.
 import type { FolderFate } from '../privacy/policy.js';
 import { flagProperty, textProperty } from '../settings/properties.js';
-import { bySortKey, type Folder, type Page } from './graph.js';
+import type { Folder, NameOrder, Page } from './graph.js';
 import { folderOutput } from '../names/output-paths.js';
 import { folderOf, nameOf, type SourcePath } from '../names/paths.js';
 import { readableName, sortKeyOf } from '../names/titles.js';
@@ -56,7 +56,7 @@ export class FolderTree {
   }
 
   /** Once every page and file is in its folder: names, inheritance, and the sorted lists. */
-  finish(): void {
+  finish(byName: NameOrder): void {
     for (const folder of this.published) {
       nameAfterHome(folder);
       const { parent } = folder;
@@ -68,8 +68,8 @@ export class FolderTree {
       folder.menu ??= parent.menu;
     }
     for (const folder of [...this.published].reverse()) {
-      folder.folders.sort(bySortKey);
-      folder.pages.sort(bySortKey);
+      folder.folders.sort(byName);
+      folder.pages.sort(byName);
       if (isShownInParent(folder)) folder.parent?.folders.push(folder);
     }
   }

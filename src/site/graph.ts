@@ -1,11 +1,14 @@
 // The site graph: what the link stage makes of the facts of all published files. It holds no body.
 import { compareText } from '../algorithms/compare-text.js';
+import { plainTag } from '../languages/language-tags.js';
+import { sortKeyComparer } from '../languages/sorting.js';
 import type { CopiedPath, OutputPath, SourcePath } from '../names/paths.js';
 import type { PublishedText } from '../privacy/decide.js';
 import type { FolderFate } from '../privacy/policy.js';
 import type { Problem } from '../problems/problems.js';
 import type { Destination } from '../resolve/destination.js';
 import type { LinkResolver } from '../resolve/resolver.js';
+import type { FolderLanguages } from '../settings/language-settings.js';
 import type { Properties } from '../settings/properties.js';
 import type { SourceFile } from '../source/source-file.js';
 
@@ -89,6 +92,9 @@ export interface Site {
   /** Ends in a slash. */
   url: string | undefined;
   lang: string;
+  languages: FolderLanguages;
+  /** The order of every list. */
+  byName: NameOrder;
   root: Folder;
   /** Published pages, hidden and locked ones among them, in the scan's order. */
   pages: Page[];
@@ -118,6 +124,9 @@ export function isOpenToAll(page: Page): boolean {
   return page.listed && page.fate.kind === 'public';
 }
 
-export function bySortKey(a: Named, b: Named): number {
-  return compareText(a.sortKey, b.sortKey) || compareText(a.path, b.path);
+export type NameOrder = (a: Named, b: Named) => number;
+
+export function nameOrder(lang: string): NameOrder {
+  const compareKeys = sortKeyComparer(plainTag(lang) ?? 'en');
+  return (a, b) => compareKeys(a.sortKey, b.sortKey) || compareText(a.path, b.path);
 }

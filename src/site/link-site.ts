@@ -11,12 +11,12 @@ import { LinkResolver, type SiteNames } from '../resolve/resolver.js';
 import { textProperty } from '../settings/properties.js';
 import { DestinationFinder, type LinkContext } from './destinations.js';
 import { FolderTree } from './folders.js';
-import { bySortKey, isOpenToAll, type Folder, type Page, type Site } from './graph.js';
+import { isOpenToAll, nameOrder, type Folder, type Page, type Site } from './graph.js';
 import { Placement } from './placement.js';
 import { linkRedirects } from './redirects.js';
 import { TagIndex } from './tags.js';
 
-export interface LinkOptions extends Pick<Site, 'name' | 'url' | 'lang'> {
+export interface LinkOptions extends Pick<Site, 'name' | 'url' | 'lang' | 'languages'> {
   isVault: boolean;
   /** Outputs that links may name, besides pages, files and tags. */
   generated: OutputPath[];
@@ -59,8 +59,8 @@ function linkIcon(folder: Folder, finder: DestinationFinder, problems: Problem[]
 }
 
 /** Going through the pages in order leaves each list sorted. */
-function addBacklinks({ pages, pagesByPath }: Site): void {
-  for (const page of pages.filter(isOpenToAll).sort(bySortKey)) {
+function addBacklinks({ pages, pagesByPath, byName }: Site): void {
+  for (const page of pages.filter(isOpenToAll).sort(byName)) {
     for (const destination of page.destinations) {
       const target = destination.kind === 'found' && destination.page && pagesByPath.get(destination.page);
       if (target && target !== page && target.backlinks.at(-1) !== page) target.backlinks.push(page);
@@ -70,6 +70,7 @@ function addBacklinks({ pages, pagesByPath }: Site): void {
 
 export function linkSite(decision: Decision, options: LinkOptions): Site {
   const problems: Problem[] = [];
+  const byName = nameOrder(options.lang);
   const folderTree = new FolderTree(decision.folder, options.name);
   const placement = new Placement(folderTree, problems);
   folderTree.publish(folderTree.at(''));
@@ -78,11 +79,11 @@ export function linkSite(decision: Decision, options: LinkOptions): Site {
 
   const pages = [...placement.pages.values()];
   const folders = [...folderTree.published];
-  const tags = new TagIndex(pages);
+  const tags = new TagIndex(pages, byName);
   const resolver = new LinkResolver(namesOf(placement, folders, tags, options));
   placement.fillFolders((folder) => resolver.folderTarget(folder)?.output);
   for (const folder of folders) if (folder.home) folder.output = folderOutput(folder.path);
-  folderTree.finish();
+  folderTree.finish(byName);
 
   const finder = new DestinationFinder({
     resolver,
@@ -99,6 +100,8 @@ export function linkSite(decision: Decision, options: LinkOptions): Site {
     name: options.name,
     url: options.url,
     lang: options.lang,
+    languages: options.languages,
+    byName,
     root: folderTree.at(''),
     pages: pages.filter((page) => !isSnippet(page)),
     snippets: pages.filter(isSnippet),

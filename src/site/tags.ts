@@ -1,4 +1,4 @@
-import { bySortKey, type Page, type Tag } from './graph.js';
+import type { NameOrder, Page, Tag } from './graph.js';
 import { tagKey, tagPath } from '../names/tag-names.js';
 import { sortKeyOf } from '../names/titles.js';
 
@@ -10,7 +10,7 @@ export class TagIndex {
   private readonly byKey = new Map<string, Tag>();
   private readonly keys = new Map<string, string>();
 
-  constructor(pages: Page[]) {
+  constructor(pages: Page[], byName: NameOrder) {
     const inlineSpellings = new Map<Tag, string>();
     for (const page of pages) {
       if (!page.listed) continue;
@@ -26,9 +26,9 @@ export class TagIndex {
       // As in Plaf, the page of an inline #Tag is named as it was typed.
       const spelling = inlineSpellings.get(tag);
       if (spelling && spelling.length <= LONGEST_SPELLING) tag.output = tagPath(tag.title, spelling);
-      tag.pages.sort(bySortKey);
+      tag.pages.sort(byName);
     }
-    this.sorted.sort(bySortKey);
+    this.sorted.sort(byName);
   }
 
   find(name: string): Tag | undefined {

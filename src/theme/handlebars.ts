@@ -3,7 +3,10 @@ import { compileFunction } from 'node:vm';
 import type Handlebars from 'handlebars';
 import { scriptJson } from '../html/escape.js';
 import { packageFile, requireLater } from '../disk/package-files.js';
+import type { WordKey } from '../languages/english.js';
+import { word } from '../languages/words.js';
 import { encodePath } from '../names/paths.js';
+import type { TemplateContext } from './template-context.js';
 
 export type Engine = typeof Handlebars;
 type Comparable = string | number;
@@ -23,6 +26,13 @@ const COMPARISONS: Record<string, (a: Comparable, b: Comparable) => boolean> = {
   le: (a, b) => a <= b,
 };
 
+function ursaWord(key: string, options?: Handlebars.HelperOptions): string {
+  if (!options) throw new Error('"ursaWord" needs the name of a word');
+  const { words } = (options.data.root as TemplateContext).ursa;
+  if (!Object.hasOwn(words.table, key)) throw new Error(`the theme has no word called "${key}"`);
+  return word(words, key as WordKey, options.hash);
+}
+
 export function createEngine(): Engine {
   const engine = (requireLater('handlebars/dist/handlebars.runtime.js') as Engine).create();
   for (const [name, compare] of Object.entries(COMPARISONS)) {
@@ -35,6 +45,7 @@ export function createEngine(): Engine {
       },
     );
   }
+  engine.registerHelper('ursaWord', ursaWord);
   engine.registerHelper('json', (value: unknown) => scriptJson(value ?? null));
   engine.registerHelper('encodePath', (path: unknown) => encodePath(String(path ?? '').toWellFormed()));
   return engine;

@@ -1,4 +1,5 @@
 // What a template is given. Ours is all under `ursa`, so that no front matter key can disturb it.
+import type { Words } from '../languages/words.js';
 import type { OutputPath, Url } from '../names/paths.js';
 import type { OutlineEntry } from '../page/contents-outline.js';
 import type { Heading } from '../page/parsed-page.js';
@@ -54,6 +55,8 @@ export interface UrsaVariable {
   /** As 2031-03-01. */
   date: string | undefined;
   lang: string;
+  /** What the `ursaWord` helper reads. */
+  words: Words;
   dir: 'ltr' | 'rtl';
   locked: boolean;
   /** HTML. `body` has the title and the text, and nothing else. */

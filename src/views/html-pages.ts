@@ -1,6 +1,7 @@
 // Plans each HTML file of the site, by gathering its view from the graph.
 import { shared } from '../algorithms/digest.js';
 import { memoize } from '../algorithms/memoize.js';
+import { word } from '../languages/words.js';
 import { NOT_FOUND_PATH } from '../names/output-paths.js';
 import { joinPath, withoutExtension, type OutputPath, type SourcePath } from '../names/paths.js';
 import { TAG_LIST_PATH } from '../names/tag-names.js';
@@ -11,6 +12,7 @@ import type { RenderTools } from '../render/tools.js';
 import { textProperty } from '../settings/properties.js';
 import type { Folder, Page, Site, Tag } from '../site/graph.js';
 import type { Template, Templates } from '../theme/templates.js';
+import { langOf, wordsOf } from './languages.js';
 import type { Menu } from './menu/menu.js';
 import { menuView, type Position } from './menu/view.js';
 import { siteView } from './site-view.js';
@@ -117,6 +119,8 @@ export class HtmlPages {
       output,
       subject,
       frame: this.frameOf(folder),
+      lang: langOf(this.site, folder, page),
+      words: wordsOf(this.site, folder, page),
       template: typeof template === 'string' ? { missing: template } : shared(template.file),
       templateLine: page?.facts.settings.template?.line,
       breadcrumbs: this.breadcrumbsOf(position),
@@ -132,7 +136,9 @@ export class HtmlPages {
   private breadcrumbsOf({ kind, folder, page }: Position): PageLink[] {
     const standsForFolder = kind === 'folder' || (page !== undefined && folder.home === page);
     const crumbs = this.crumbsTo(standsForFolder ? folder.parent : folder);
-    return kind === 'tag' ? [...crumbs, { title: 'Tags', output: TAG_LIST_PATH }] : crumbs;
+    return kind === 'tag'
+      ? [...crumbs, { title: word(wordsOf(this.site), 'tags'), output: TAG_LIST_PATH }]
+      : crumbs;
   }
 
   private createCrumbs(folder: Folder | undefined): PageLink[] {

@@ -1,5 +1,7 @@
 // Lists every file of the site but the search index. Where two want one path, the earlier wins.
 import { shared } from '../algorithms/digest.js';
+import { escapeHtml } from '../html/escape.js';
+import { word, type Words } from '../languages/words.js';
 import { LOCK_FALLBACK_SCRIPT, LOCK_SCRIPT } from '../lock/widget.js';
 import { NOT_FOUND_PATH } from '../names/output-paths.js';
 import { rootUrl, type OutputPath, type SourcePath } from '../names/paths.js';
@@ -8,8 +10,10 @@ import { filesOfFeature } from '../render/feature-scripts.js';
 import { ROOT_MARKER, ROOT_MARKER_PATH } from '../render/html-head.js';
 import { menuItemsHtml } from '../render/menu/html.js';
 import type { RenderTools, TextView } from '../render/tools.js';
+import { linkedWordHtml } from '../render/words-html.js';
 import { isPage, type Site, type Text } from '../site/graph.js';
 import { HtmlPages, type ViewSettings } from './html-pages.js';
+import { languageOutputs, wordsOf } from './languages.js';
 import { menuOutputs } from './menu/files.js';
 import { Menu } from './menu/menu.js';
 import { allContents, canListItself, CONTENTS_PATH } from './menu/static-menus.js';
@@ -21,9 +25,11 @@ export interface PlanSettings extends ViewSettings {
 
 const THEME_SCRIPT: OutputPath = 'public/theme.js';
 
-function notFoundHtml({ root }: Site): string {
-  const wayHome = root.output ? ` Try the <a href="${root.output}">front page</a>.` : '';
-  return `<p>There is no page at this address.${wayHome}</p>\n`;
+function notFoundHtml({ root }: Site, words: Words): string {
+  const wayHome = root.output
+    ? ` ${linkedWordHtml(words, 'tryFrontPage', root.output, word(words, 'frontPage'))}`
+    : '';
+  return `<p>${escapeHtml(word(words, 'notFoundText'))}${wayHome}</p>\n`;
 }
 
 function contentsPageHtml(menu: Menu): string {
@@ -46,6 +52,7 @@ function* scriptOutputs(site: Site): Iterable<Output> {
 }
 
 function* allOutputs(site: Site, settings: PlanSettings): Iterable<Output<RenderTools>> {
+  const words = wordsOf(site);
   const menu = new Menu(site);
   const html = new HtmlPages(site, menu, settings);
   for (const asset of site.assets) yield copiedOutput(asset.output, asset.file);
@@ -60,13 +67,14 @@ function* allOutputs(site: Site, settings: PlanSettings): Iterable<Output<Render
   }
   for (const tag of site.tags) yield html.tag(tag);
   if (site.tags.length > 0) yield html.tagList();
-  yield html.fixed('not-found', NOT_FOUND_PATH, 'Page not found', notFoundHtml(site));
+  yield html.fixed('not-found', NOT_FOUND_PATH, word(words, 'notFound'), notFoundHtml(site, words));
   yield textOutput(ROOT_MARKER_PATH, ROOT_MARKER);
 
   yield* scriptOutputs(site);
+  yield* languageOutputs(site, settings.search);
   yield* menuOutputs(menu);
   if (!canListItself(site.root))
-    yield html.fixed('contents', CONTENTS_PATH, 'Contents', contentsPageHtml(menu));
+    yield html.fixed('contents', CONTENTS_PATH, word(words, 'contents'), contentsPageHtml(menu));
   if (settings.json) yield* site.pages.map((page) => html.json(page));
 }
 

@@ -16,13 +16,12 @@ function symbolAsPicture(symbol: string): Url {
   return `data:image/svg+xml,${encodeURIComponent(svg)}`;
 }
 
-export function siteView({ root, name, url, lang }: Site, search: boolean): Frame['site'] {
+export function siteView({ root, name, url }: Site, search: boolean): Frame['site'] {
   const { symbol, picture } = iconOf(root);
   const ownFavicon = FAVICON_NAMES.find((name) => root.files.some(({ output }) => output === name));
   return {
     name,
     url,
-    lang,
     search,
     feed: url && encodePath(FEED_PATH),
     home: encodePath(root.output ?? CONTENTS_PATH),

@@ -1,8 +1,10 @@
 // Pages, folders and tags as plain data: what their own files show, and what templates may list.
 import { shared } from '../algorithms/digest.js';
 import { memoize, once } from '../algorithms/memoize.js';
+import { word } from '../languages/words.js';
 import type { Article, Furniture, Subject } from '../render/page-view.js';
 import type { Asset, Folder, Page, Site, Tag, Text } from '../site/graph.js';
+import { wordsOf } from './languages.js';
 import { folderItems, listOf, tagItems } from './lists.js';
 import { pluginPage } from './public-site.js';
 
@@ -79,7 +81,12 @@ export class Subjects {
 
   tagList(withFiles: boolean): Subject {
     const tags = this.site.tags.map(({ title, output, pages }) => ({ title, output, count: pages.length }));
-    return { type: 'tags', title: 'Tags', tags, files: withFiles ? this.list(this.site.tags) : undefined };
+    return {
+      type: 'tags',
+      title: word(wordsOf(this.site), 'tags'),
+      tags,
+      files: withFiles ? this.list(this.site.tags) : undefined,
+    };
   }
 
   private list(members: Member[]): Subject[] {
@@ -88,7 +95,12 @@ export class Subjects {
 
   private articleOf(page: Page): Article {
     const { path, output, redirect, forwardsTo } = page;
-    const article: Article = { path, output, furniture: this.furnitureOf(page.folder) };
+    const article: Article = {
+      path,
+      output,
+      furniture: this.furnitureOf(page.folder),
+      words: wordsOf(this.site, page.folder, page),
+    };
     const list = listOf(page, this.tagAt.get(output));
     if (list) article.list = list;
     if (redirect && redirect.kind !== 'missing')

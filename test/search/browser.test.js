@@ -52,7 +52,7 @@ describeInBrowser('search in a browser', (newPage) => {
     const { root, requests } = await host(site, (path) => (path.includes('engine') ? held : undefined));
     const page = await newPage();
     await page.goto(`${root}gulls/gull-1.html`);
-    expect(requests).toEqual(['gulls/gull-1.html', 'public/search.js']);
+    expect(requests.sort()).toEqual(['gulls/gull-1.html', 'public/search.js', 'public/words-en.js']);
 
     await page.keyboard.type('/spearing cafe');
     release();

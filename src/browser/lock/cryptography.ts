@@ -6,6 +6,7 @@ import {
   canonicalPassword,
   type Payload,
 } from '../../lock/payload.js';
+import { word } from '../words.js';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -58,7 +59,7 @@ export async function openPayload(
     const textKey = await unseal(primitives, sealedKey, key);
     if (!textKey) continue;
     const text = await unseal(primitives, payload.text, textKey);
-    if (!text) throw new Error('The password is right, but this page is damaged.');
+    if (!text) throw new Error(word('pageDamaged'));
     return new TextDecoder().decode(text);
   }
   return undefined;

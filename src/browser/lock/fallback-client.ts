@@ -1,4 +1,5 @@
 // Browsers offer Web Crypto only over HTTPS, localhost and file://. Elsewhere a worker runs crypto-js.
+import { word } from '../words.js';
 import type { Bytes, Primitives } from './cryptography.js';
 
 export interface FallbackRequest {
@@ -20,7 +21,7 @@ export function fallbackCrypto(script: URL): Primitives {
       worker ??= new Worker(script);
       worker.addEventListener('error', () => {
         worker = undefined;
-        reject(new Error('The unlocking script could not be loaded. Try this page over HTTPS.'));
+        reject(new Error(word('unlockFailed')));
       });
       worker.addEventListener('message', ({ data }: MessageEvent<FallbackReply>) => {
         if (data.id !== id) return;

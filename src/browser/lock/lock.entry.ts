@@ -1,4 +1,5 @@
 import { PAYLOAD_VERSION, type Payload } from '../../lock/payload.js';
+import { word } from '../words.js';
 import { deriveKey, openPayload, type Bytes } from './cryptography.js';
 import { fallbackCrypto } from './fallback-client.js';
 import { forgetKeys, keepKey, knownKeys } from './keyring.js';
@@ -59,10 +60,9 @@ class Widget {
     this.isBusy = true;
     const progress = this.part<HTMLProgressElement>('progress');
     this.field.removeAttribute('aria-invalid');
-    this.say('Unlocking…');
+    this.say(word('unlocking'));
     try {
-      if (this.payload.version !== PAYLOAD_VERSION)
-        throw new Error('This page has changed. Please reload it.');
+      if (this.payload.version !== PAYLOAD_VERSION) throw new Error(word('pageChanged'));
       const key = await deriveKey(primitives, password, this.payload, (share) => {
         progress.hidden = false;
         progress.value = share;
@@ -71,7 +71,7 @@ class Widget {
         keepKey(this.payload.salt, key, remember);
         await Promise.all(widgets.filter((other) => other !== this).map((other) => other.tryKey(key)));
       } else {
-        this.say('That password is wrong.');
+        this.say(word('wrongPassword'));
         this.field.setAttribute('aria-invalid', 'true');
         this.field.select();
       }

@@ -1,5 +1,6 @@
 import { looseText } from '../../names/loose-text.js';
 import { decodeUrlPart } from '../../names/paths.js';
+import { word } from '../words.js';
 
 /** Scripts that arrive through innerHTML are inert, so each is made anew, in order. */
 async function runScripts(scripts: HTMLScriptElement[]): Promise<void> {
@@ -40,7 +41,7 @@ export function reveal(widget: HTMLElement, html: string, lockAgain: () => void)
   const button = document.createElement('button');
   button.type = 'button';
   button.className = 'lock-again';
-  button.textContent = 'Lock again';
+  button.textContent = word('lockAgain');
   button.addEventListener('click', lockAgain);
   content.append(button);
   widget.replaceWith(content);

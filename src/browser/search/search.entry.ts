@@ -1,5 +1,6 @@
 // public/search.js, the launcher that every page loads. It opens a working field at once, so that no key
 // is lost and a phone shows its keyboard, and only then fetches the rest.
+import { word } from '../words.js';
 
 const ownUrl = (document.currentScript as HTMLScriptElement).src;
 const urlOf = (path: string): string => new URL(path, ownUrl).href;
@@ -9,10 +10,12 @@ function createDialog(): HTMLDialogElement {
   const made = document.createElement('dialog');
   made.id = 'ursa-search-dialog';
   made.className = 'ursa-search';
-  made.setAttribute('aria-label', 'Search');
+  made.setAttribute('aria-label', word('search'));
   made.innerHTML =
-    '<form class="ursa-search-form"><input type="search" name="q" aria-label="Search this site" ' +
-    'placeholder="Search this site" autocomplete="off" autocapitalize="off" spellcheck="false"></form>';
+    '<form class="ursa-search-form"><input type="search" name="q" ' +
+    'autocomplete="off" autocapitalize="off" spellcheck="false"></form>';
+  const field = made.querySelector('input') as HTMLInputElement;
+  field.ariaLabel = field.placeholder = word('searchThisSite');
   (made.firstChild as HTMLFormElement).action = urlOf('../search/index.html');
   // The bare dialog is shown only if its style is slow to come.
   const hiding = made.animate({ opacity: [0, 0] }, 400);
@@ -58,4 +61,7 @@ document.addEventListener('keydown', (event) => {
   if (withCommand ? isK : event.key === '/' && !isTyping) open(event);
 });
 
-export {};
+// A hand-written page is copied as it is, and so has no words yet.
+if (!document.querySelector('script[src*="public/words"]')) {
+  document.head.append(Object.assign(document.createElement('script'), { src: urlOf('words.js') }));
+}

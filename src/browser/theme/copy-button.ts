@@ -1,6 +1,6 @@
+import { word } from '../words.js';
 import { element } from './dom.js';
 
-const LABEL = 'Copy the code';
 const NOTICE_MS = 1800;
 
 /** Plain HTTP has no clipboard API, so there the text is selected and copied the old way. */
@@ -20,18 +20,18 @@ export function addCopyButton(box: HTMLElement, code: HTMLElement): void {
   const button = element('button', {
     type: 'button',
     className: 'icon-button copy-button',
-    title: LABEL,
-    ariaLabel: LABEL,
+    title: word('copyCode'),
+    ariaLabel: word('copyCode'),
   });
   let timer: number | undefined;
   button.addEventListener('click', async () => {
     const isCopied = await copy(code);
     button.dataset.state = isCopied ? 'copied' : 'failed';
-    button.ariaLabel = isCopied ? 'Copied' : 'Could not copy';
+    button.ariaLabel = word(isCopied ? 'copied' : 'copyFailed');
     clearTimeout(timer);
     timer = setTimeout(() => {
       delete button.dataset.state;
-      button.ariaLabel = LABEL;
+      button.ariaLabel = word('copyCode');
     }, NOTICE_MS);
   });
   box.append(button);

@@ -1,5 +1,7 @@
 // Builds the menu's list items, loading each list when it is first unfolded.
+import { sortKeyComparer } from '../../languages/sorting.js';
 import { entryUrl, FOLDER_ORDER, type MenuEntry, type MenuPart } from '../../render/menu/format.js';
+import { word } from '../words.js';
 import { element } from './dom.js';
 import { loadList } from './menu-data.js';
 
@@ -25,8 +27,8 @@ export class MenuRows {
   constructor(private readonly place: Place) {}
 
   async ofList(id: string): Promise<HTMLElement[]> {
-    const { parts = [], entries } = await loadList(id, this.place.root);
-    const rows = await Promise.all([this.ofParts(id, parts), this.ofEntries(entries)]);
+    const { parts = [], lang = 'en', entries } = await loadList(id, this.place.root);
+    const rows = await Promise.all([this.ofParts(id, parts, lang), this.ofEntries(entries)]);
     return rows.flat();
   }
 
@@ -36,15 +38,15 @@ export class MenuRows {
   }
 
   /** A long list shows its folders, and the part that leads to the page. Buttons bring the rest. */
-  private async ofParts(id: string, parts: MenuPart[]): Promise<HTMLElement[]> {
+  private async ofParts(id: string, parts: MenuPart[], lang: string): Promise<HTMLElement[]> {
     const [first] = parts;
     if (!first) return [];
     const order = await this.orderIn(id);
     const keptCount = Number(first.from.startsWith(FOLDER_ORDER) && first.count <= MOST_FOLDERS_KEPT_IN_VIEW);
-    const at = Math.max(
-      keptCount,
-      parts.findLastIndex(({ from }) => from <= order),
-    );
+    const compare = sortKeyComparer(lang);
+    const isReached = ({ from }: MenuPart): boolean =>
+      from[0] === order[0] ? compare(from.slice(1), order.slice(1)) <= 0 : from < order;
+    const at = Math.max(keptCount, parts.findLastIndex(isReached));
     const rowsOf = async (part?: MenuPart): Promise<HTMLElement[]> => (part ? this.ofList(part.id) : []);
     const [folders, here] = await Promise.all([rowsOf(keptCount ? first : undefined), rowsOf(parts[at])]);
     const earlier = this.moreButton(parts.slice(keptCount, at), 'earlier');
@@ -67,12 +69,12 @@ export class MenuRows {
     const button = element(
       'button',
       { type: 'button', className: 'menu-more' },
-      `${count.toLocaleString('en')} ${direction}…`,
+      word(isEarlier ? 'menuEarlier' : 'menuMore', { count }),
     );
     const row = element('li', {}, button);
     button.addEventListener('click', async () => {
       const rows = await this.ofList(part.id).catch(() => undefined);
-      if (!rows) return button.replaceChildren('Could not load. Try again');
+      if (!rows) return button.replaceChildren(word('menuFailed'));
       const others = parts.filter((other) => other !== part);
       const rest = this.moreButton(others, direction);
       if (!row.parentElement) return;
@@ -110,7 +112,7 @@ export class MenuRows {
 
   private async addToggle(row: HTMLElement, entry: MenuEntry, label: Node[]): Promise<void> {
     const toggle = element('button', { type: 'button', className: 'menu-toggle', ariaExpanded: 'false' });
-    if (entry.url) toggle.ariaLabel = `Pages in ${entry.label}`;
+    if (entry.url) toggle.ariaLabel = word('pagesIn', { folder: entry.label });
     else toggle.append(...label);
     const list = element('ul', { hidden: true });
     row.classList.add('menu-folder');

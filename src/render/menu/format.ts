@@ -34,12 +34,14 @@ export interface MenuList {
   version: number;
   /** Where the list's folder sorts in the list above. */
   order?: string;
+  /** Of a list in parts: the language that it is sorted in. */
+  lang?: string;
   /** These come before the entries. */
   parts?: MenuPart[];
   entries: MenuEntry[];
 }
 
-/** Orders compare as plain strings, and these prefixes put folders first. */
+/** An order is one of these, which put folders first, and then a sort key. */
 export const FOLDER_ORDER = 'f';
 export const PAGE_ORDER = 'p';
 

@@ -4,6 +4,7 @@ import { scriptJson } from '../../html/escape.js';
 import type { Folder } from '../../site/graph.js';
 import { plannedOutput, type Output } from '../../output/output.js';
 import { MENU_GLOBAL, MENU_VERSION, menuPath, type MenuList } from '../../render/menu/format.js';
+import { wordsOf } from '../languages.js';
 import { menuOwner, writtenListId, type Menu } from './menu.js';
 import { hasItems, listId, type Item, type MenuTree } from './tree.js';
 
@@ -58,7 +59,7 @@ function* folderOutputs(folder: Folder, menu: Menu): Iterable<Output> {
     parts.push({ id, from: tree.orderOf(part[0]), count: part.length });
     yield listOutput(id, { entries: entriesOf(part) });
   }
-  yield listOutput(listId(folder.path), { order, parts, entries: extras });
+  yield listOutput(listId(folder.path), { order, parts, lang: wordsOf(menu.site).lang, entries: extras });
 }
 
 /** Only lists that some menu reaches are written, which leaves out hidden folders. */

@@ -1,10 +1,12 @@
 // Which menu each folder shows, and where its pages stand in it.
 import { shared } from '../../algorithms/digest.js';
+import { word } from '../../languages/words.js';
 import type { MenuLists } from '../../render/page-view.js';
 import type { Folder, Site, Text } from '../../site/graph.js';
 import { encodePath } from '../../names/paths.js';
 import { TAG_LIST_PATH } from '../../names/tag-names.js';
 import type { MenuEntry } from '../../render/menu/format.js';
+import { wordsOf } from '../languages.js';
 import { hasItems, listId, MenuTree } from './tree.js';
 import { asksForGeneratedItems, readWrittenMenu } from './written.js';
 
@@ -49,7 +51,7 @@ export class Menu {
   extraEntries(folder: Folder): MenuEntry[] {
     const hasTagList = !folder.parent && this.site.tags.length > 0;
     if (!hasTagList || folder.folders.some(({ output }) => output === TAG_LIST_PATH)) return [];
-    return [{ label: 'Tags', url: encodePath(TAG_LIST_PATH), kind: 'tags' }];
+    return [{ label: word(wordsOf(this.site), 'tags'), url: encodePath(TAG_LIST_PATH), kind: 'tags' }];
   }
 
   /** For a page in `folder`. A page that stands for a folder below opens the menu at that one. */

@@ -2,7 +2,7 @@
 import { shared } from '../../algorithms/digest.js';
 import { memoize } from '../../algorithms/memoize.js';
 import { Fingerprint } from '../../algorithms/fingerprint.js';
-import { bySortKey, type Asset, type Folder, type Page, type Site } from '../../site/graph.js';
+import type { Asset, Folder, Page, Site } from '../../site/graph.js';
 import { encodePath, withoutExtension } from '../../names/paths.js';
 import { listProperty, textProperty } from '../../settings/properties.js';
 import { FOLDER_ORDER, PAGE_ORDER, type MenuEntry } from '../../render/menu/format.js';
@@ -31,7 +31,7 @@ export class MenuTree {
   private readonly shown = new Set<Folder>();
   private readonly openNames: string[];
 
-  constructor(site: Site) {
+  constructor(private readonly site: Site) {
     const names = listProperty(site.root.properties, 'openMenuItems');
     this.openNames = names.map((name) => name.toLowerCase().replace(/^\.?\/|\/$/g, ''));
     for (const folder of site.folders) {
@@ -84,7 +84,7 @@ export class MenuTree {
   itemsOf(folder: Folder): Item[] {
     let items = this.items.get(folder);
     if (!items) {
-      const folders = folder.folders.toSorted((a, b) => bySortKey(this.namesake(a), this.namesake(b)));
+      const folders = folder.folders.toSorted((a, b) => this.site.byName(this.namesake(a), this.namesake(b)));
       items = [...folders, ...folder.pages.filter((page) => !this.twinFolders.has(page))];
       this.items.set(folder, items);
     }
