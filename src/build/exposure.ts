@@ -37,7 +37,8 @@ export function findExposedPages(
   store: PageStore,
   cache: CacheFolder,
 ): Problem[] {
-  const { source, output } = inputs.settings;
+  const { source, output, encoding } = inputs.settings;
+  const { filters, listFiles } = inputs;
   const hashes = hashesOf(inputs, store);
   const before = readLastBuild(source, lastBuildName(output))?.privatePages ?? [];
   const exposed = before.filter(
@@ -49,7 +50,10 @@ export function findExposedPages(
     const fate = fates.get(path);
     if (fate && isPrivate(fate) && !fate.isFault) privatePages.push([path, hash(), fate.reason]);
   }
-  cache.writePlain(lastBuildName(output), encodeLastBuild({ output, filters: inputs.filters, privatePages }));
+  cache.writePlain(
+    lastBuildName(output),
+    encodeLastBuild({ output, filters, listFiles, encoding, privatePages }),
+  );
 
   return exposed.map(([path, , reason]) => {
     const was = reason.replace(/^is\b/, 'was').replace(/^has\b/, 'had');

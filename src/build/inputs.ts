@@ -48,7 +48,7 @@ function siteSettings(
 }
 
 export function readInputs(settings: BuildSettings): Inputs {
-  const { source, output, meta, template, templateFolder, whitelist, followSymlinks } = settings;
+  const { source, output, meta, template, templateFolder, whitelist, followSymlinks, encoding } = settings;
   const listFiles = [
     ...(whitelist ? [realLocation(whitelist)] : []),
     ...excludeListFiles(settings.exclude, source),
@@ -57,7 +57,12 @@ export function readInputs(settings: BuildSettings): Inputs {
     throw new Refusal(`${output}: the output folder holds the exclude list. Choose another with --output.`);
   }
   const passOver = [output, meta, template, templateFolder, ...listFiles, ...settings.plugins];
-  const tree = scan({ source, passOver: passOver.filter((path) => path !== undefined), followSymlinks });
+  const tree = scan({
+    source,
+    passOver: passOver.filter((path) => path !== undefined),
+    followSymlinks,
+    encoding,
+  });
   const config = tree.settings.get('')?.properties ?? {};
   const problems: Problem[] = [];
   const theme = findThemeFiles(settings);
@@ -110,7 +115,7 @@ export function parseRequests({ tree, settings, site }: Inputs, plugins: PluginF
   });
   const optionsIn = memoize((folder: SourcePath): ParseOptions => {
     const inherited: ParseOptions = folder === '' ? ofSite : optionsIn(folderOf(folder));
-    const own = textProperty(tree.settings.get(folder)?.properties ?? {}, 'encoding');
+    const own = tree.settings.get(folder)?.encoding;
     const language = site.languages.get(folder);
     if (!own && !language) return inherited;
     return shared({

@@ -4,7 +4,8 @@ import { basename, join, resolve } from 'node:path';
 import { isWithin, realLocation } from '../disk/containment.js';
 import { packageFile } from '../disk/package-files.js';
 import { locatePlugin } from '../plugins/find-plugins.js';
-import { Refusal, type ProgressListener } from '../problems/problems.js';
+import { checkedEncoding } from '../encoding/decode.js';
+import { describeError, Refusal, type ProgressListener } from '../problems/problems.js';
 import { THEME_FOLDERS } from '../theme/theme-files.js';
 import { pageFormat } from '../names/file-kinds.js';
 import { refuseSwappedFolders, refuseToClean } from '../output/clean.js';
@@ -100,6 +101,14 @@ function sitePassword(given: string | undefined): string | undefined {
   return String(password);
 }
 
+function statedEncoding(name: string | undefined): string | undefined {
+  try {
+    return name === undefined ? undefined : checkedEncoding(name);
+  } catch (error) {
+    throw new Refusal(`--encoding: ${describeError(error)}.`);
+  }
+}
+
 export function resolveSettings(options: GenerateOptions): BuildSettings {
   const givenSource = options.source ?? options._source;
   if (!givenSource) throw new Refusal('Name the folder to build, for example: ursa notes');
@@ -121,7 +130,7 @@ export function resolveSettings(options: GenerateOptions): BuildSettings {
     clean: options.clean ?? options._clean ?? false,
     drafts: options.drafts ?? false,
     onlyMarked: options.onlyMarked ?? false,
-    encoding: options.encoding,
+    encoding: statedEncoding(options.encoding),
     plugins: (options.plugins ?? []).map(locatePlugin),
     json: options.json ?? false,
     name: options.name,

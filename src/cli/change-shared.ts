@@ -11,15 +11,14 @@ export interface ChangeFlags extends Omit<ChangeOptions, 'onProgress'> {
 }
 
 const LINES_SHOWN = 40;
-/** These lists are flags of a build, so a move cannot find them. */
 const FILTER_REMINDER =
-  'If you build with --exclude or --whitelist, update those lists, or a page that was left out may be published.';
+  'This folder has not been built here. If you build with --exclude or --whitelist, update those lists, or a page that was left out may be published.';
 
 export function addChangeOptions(command: Command): Command {
   return command
     .option('--write', 'make the changes, which are otherwise only shown')
     .addOption(new Option('--dry-run', 'only show the changes (the default)').conflicts('write'))
-    .option('--allow-exposure', 'let files leave a locked, hidden or draft folder')
+    .option('--allow-exposure', 'go on although private files become public')
     .option('--verbose', 'list every change')
     .option('--strict', 'exit with 1 if there is a warning')
     .option('--all-warnings', 'list every warning');
@@ -48,7 +47,7 @@ export function printChanges(result: ChangeResult, flags: ChangeFlags): void {
   if (flags.strict && problems.length > 0) process.exitCode = 1;
   if (moved.length + removed.length === 0) return print('There is nothing to change.');
 
-  if (moved.length > 0) print(FILTER_REMINDER);
+  if (moved.length > 0 && !result.knowsLastBuild) print(FILTER_REMINDER);
   const files = counted(new Set(links.map(({ file }) => file)).size, 'file');
   const [movedCount, linkCount] = [
     counted(moved.length, 'file'),

@@ -33,6 +33,9 @@ const SYSTEM_NAMES = new Set(['thumbs.db', 'desktop.ini', 'transformmetadata.js'
 const BACKUP_ENDING = /(?:~|\.(?:bak|backup|orig|rej|old|sw[nop]|te?mp|save|crswap))$/i;
 /** `a.md.1`, `a.md.tmp.4711`, `config.json.copy`: whatever the ending, it may hold a private text. */
 const SOURCE_COPY = /(?:\.(?:md|markdown|txt|ya?ml|wiki|mediawiki)|^config\.json)[._]/i;
+/** "config (1).json", "config - Copy.json", "Copy of config.json", "config.sync-conflict-….json". */
+const SETTINGS_COPY =
+  /^(?:copy of config|config(?: .*|[-_.]?(?:\d+|copy|old|backup|bak|sync-conflict.*)))\.json$/i;
 
 const MEDIA_EXTENSIONS = {
   image: ['.png', '.jpg', '.jpeg', '.gif', '.svg', '.webp', '.avif', '.bmp', '.ico', '.apng'],
@@ -82,6 +85,10 @@ export function isFolderScript(path: string): boolean {
 /** Also with the .txt that Notepad adds to a name: as a page, the file would show its password. */
 export function isSettingsName(name: string): boolean {
   return /^(?:config\.json|\.plaf)(?:\.txt)?$/i.test(name);
+}
+
+export function isSettingsCopy(name: string): boolean {
+  return SETTINGS_COPY.test(name);
 }
 
 /** What editors and systems leave behind. It is never published. */

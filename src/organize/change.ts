@@ -12,7 +12,7 @@ import type { LinkUpdate } from './links/link-repair.js';
 export interface ChangeOptions {
   /** Without it, nothing is changed, and the result says what would be. */
   write?: boolean;
-  /** Go on although a file leaves a locked, hidden or draft folder. */
+  /** Go on although a file would be open to more readers. */
   allowExposure?: boolean;
   onProgress?: ProgressListener;
 }
@@ -27,6 +27,8 @@ export interface ChangeResult {
   /** Titles that came from a name, and are now written in the page or in the folder's new config.json. */
   titles: { file: string; title: string }[];
   problems: Problem[];
+  /** Whether the flags of a build were known, so that its --exclude and --whitelist were checked. */
+  knowsLastBuild: boolean;
   /** The folder that holds the journal and the removed files, if anything was written. */
   trash?: string;
 }
@@ -76,7 +78,17 @@ export async function changeFolder(
     const removed = placement.removed.map(({ path }) => path);
     const shouldWrite = options.write && moved.length + removed.length > 0;
     const trash = shouldWrite ? commit(workspace, changes, command, options.onProgress) : undefined;
-    return { source: root, moved, removed, links, titles, problems: [...recovery, ...problems], trash };
+    const knowsLastBuild = workspace.layout.surroundings.lastBuilds.length > 0;
+    return {
+      source: root,
+      moved,
+      removed,
+      links,
+      titles,
+      problems: [...recovery, ...problems],
+      knowsLastBuild,
+      trash,
+    };
   };
   return options.write ? whileLocked(root, work) : work();
 }

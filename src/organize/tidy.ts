@@ -10,6 +10,7 @@ import {
 import {
   extensionOf,
   folderOf,
+  foldersAbove,
   joinPath,
   nameOf,
   withoutExtension,
@@ -20,6 +21,7 @@ import { repairMojibake } from '../encoding/mojibake.js';
 import { sniffExtension } from '../disk/sniff-extension.js';
 import { changeFolder, type ChangeOptions, type ChangeResult } from './change.js';
 import type { Entry, Inventory } from './engine/inventory.js';
+import type { Workspace } from './engine/layout.js';
 import type { ChangeRequest } from './engine/relocation.js';
 import { roleOf } from './engine/roles.js';
 
@@ -102,11 +104,17 @@ function newNames(wishes: Wish[]): Map<SourcePath, string> {
   );
 }
 
-async function requestFor(inventory: Inventory): Promise<ChangeRequest> {
+async function requestFor({ inventory, layout }: Workspace): Promise<ChangeRequest> {
+  // Settings and flags name these, and what they keep private would be published if they went missing.
+  const { toolFolders, listFiles } = layout.surroundings;
+  const fixed = new Set(
+    [...toolFolders.keys(), ...listFiles].flatMap((path) => [path, ...foldersAbove(path)]),
+  );
   const wishesByFolder = new Map<SourcePath, Wish[]>();
   for (const entry of inventory.entries.values()) {
     const wishes = wishesByFolder.get(folderOf(entry.path)) ?? [];
-    wishes.push(entry.type === 'folder' ? folderWish(entry) : await fileWish(entry, inventory));
+    if (fixed.has(entry.path.toLowerCase())) wishes.push(keptWish(entry));
+    else wishes.push(entry.type === 'folder' ? folderWish(entry) : await fileWish(entry, inventory));
     wishesByFolder.set(folderOf(entry.path), wishes);
   }
 
@@ -123,5 +131,5 @@ async function requestFor(inventory: Inventory): Promise<ChangeRequest> {
 
 /** Makes all names URL-friendly, and rewrites the links. */
 export function tidy(options: TidyOptions): Promise<ChangeResult> {
-  return changeFolder(options.source, 'tidy', options, ({ inventory }) => requestFor(inventory));
+  return changeFolder(options.source, 'tidy', options, requestFor);
 }

@@ -103,9 +103,9 @@ export function parseToRecord(
       throw new InputError(`the file is larger than ${LARGEST_PAGE_MB} MB`);
     const bytes = readFileSync(location);
     hash = contentHash(bytes);
-    text = decodeText(bytes);
+    text = decodeText(bytes, options.encoding);
     const outline = new PageOutline(path);
-    const doubt = decodingDoubt(bytes, text);
+    const doubt = decodingDoubt(bytes, text, options.encoding);
     if (doubt) outline.warn(doubt.message, doubt.line);
     const parsed = parseText(text, outline, options, hooks);
     const facts = factsOf(parsed, outline);

@@ -9,11 +9,11 @@ import { contentHash } from '../source/source-file.js';
 import type { ParseRequest } from './parse-options.js';
 
 /** A page's body as written, without front matter or comments. Few sites ask for it, so it is not cached. */
-export function readSourceText({ file }: ParseRequest, parsedHash: number): string {
+export function readSourceText({ file, options }: ParseRequest, parsedHash: number): string {
   const bytes = readFileSync(file.location);
   // It may have been given a password since it was parsed.
   if (contentHash(bytes) !== parsedHash) throw new InputError(`${file.path} changed during the build`);
-  const text = decodeText(bytes);
+  const text = decodeText(bytes, options.encoding);
   const format = pageFormat(file.path);
   if (format === 'yaml') return withoutYamlComments(text);
   const { body } = splitFrontMatter(text);

@@ -7,6 +7,9 @@ import { extensionOf, followPath, withoutExtension } from '../names/paths.js';
 import { friendlyName } from '../names/friendly-names.js';
 import { plainPath, readListFile, type ListEntry } from './list-file.js';
 
+/** Whether the source has a file or folder at a path, which is given in lower case. */
+export type Exists = (path: string) => boolean;
+
 const LIST_EXTENSIONS = ['.txt', '.list', '.lst'];
 
 function existsIgnoringCase(folder: string, [name, ...rest]: string[]): boolean {
@@ -39,10 +42,10 @@ function readings(entry: string, source: string): string[][] {
   ];
 }
 
-function pathsMeantBy(entry: string, source: string): string[] {
+function pathsMeantBy(entry: string, source: string, exists: Exists): string[] {
   for (const reading of readings(entry, source)) {
     const paths = reading.map((path) => followPath('', path.toLowerCase()) ?? '');
-    const present = paths.filter((path) => path !== '' && existsIgnoringCase(source, path.split('/')));
+    const present = paths.filter((path) => path !== '' && exists(path));
     if (present.length > 0) return present;
   }
   return [];
@@ -73,11 +76,12 @@ export function readExclusions(
   configured: { origin: string; entries: string[] },
   source: string,
   problems: Problem[],
+  exists: Exists = (path) => existsIgnoringCase(source, path.split('/')),
 ): Set<string> {
   const excluded = new Set<string>();
 
   const add = ({ text, line }: ListEntry, origin: string): boolean => {
-    const paths = pathsMeantBy(text, source);
+    const paths = pathsMeantBy(text, source, exists);
     for (const path of paths) excluded.add(path);
     if (paths.length > 0) return true;
     if (text.includes('*')) {
@@ -94,11 +98,11 @@ export function readExclusions(
       if (listed.length === 0) problems.push(warning(value, 'the exclude list is empty'));
       for (const entry of listed) add(entry, value);
       // The same name may also be a page of the source that was meant to stay out.
-      for (const path of pathsMeantBy(plainPath(value), source)) excluded.add(path);
+      for (const path of pathsMeantBy(plainPath(value), source, exists)) excluded.add(path);
       continue;
     }
     const whole = plainPath(value);
-    const isOneName = existsIgnoringCase(source, whole.toLowerCase().split('/'));
+    const isOneName = exists(whole.toLowerCase());
     const entries = isOneName ? [whole] : value.split(',').map(plainPath).filter(Boolean);
     const matched = entries.filter((text) => add({ text }, '--exclude'));
     if (matched.length === 0 && LIST_EXTENSIONS.includes(extensionOf(whole))) {

@@ -2,7 +2,7 @@
 import type { SourcePath } from '../names/paths.js';
 import { formatProblem, InputError, Refusal, failureFrom, type Problem } from '../problems/problems.js';
 import { flagProperty, property, type Properties } from '../settings/properties.js';
-import { readExclusions } from './exclude.js';
+import { readExclusions, type Exists } from './exclude.js';
 import { plainPath, readListFile } from './list-file.js';
 
 interface Whitelist {
@@ -30,6 +30,8 @@ export interface FilterOptions {
   exclude?: string[];
   onlyMarked?: boolean;
   drafts?: boolean;
+  /** In place of the disk, for a source as it would be after a move. */
+  exists?: Exists;
 }
 
 export const CONFIG_NAME = 'config.json';
@@ -75,9 +77,28 @@ export function readFilters(options: FilterOptions, config: Properties, problems
 
   const inConfig = { origin: CONFIG_NAME, entries: configuredList(config, 'exclude') ?? [] };
   return {
-    excluded: readExclusions(exclude, inConfig, source, problems),
+    excluded: readExclusions(exclude, inConfig, source, problems, options.exists),
     whitelists,
     onlyMarked: options.onlyMarked === true || flagProperty(config, 'onlyMarked'),
     drafts: options.drafts ?? false,
+  };
+}
+
+/** Lets through only what both do. */
+export function bothFilters(some: Filters, others: Filters): Filters {
+  return {
+    excluded: new Set([...some.excluded, ...others.excluded]),
+    whitelists: [...some.whitelists, ...others.whitelists],
+    onlyMarked: some.onlyMarked || others.onlyMarked,
+    drafts: some.drafts && others.drafts,
+  };
+}
+
+/** What flags added to `configured`. Only a whitelist from the settings has no root. */
+export function withoutConfigured(filters: Filters, configured: Filters): Filters {
+  return {
+    ...filters,
+    excluded: new Set([...filters.excluded].filter((path) => !configured.excluded.has(path))),
+    whitelists: filters.whitelists.filter(({ roots }) => !roots.includes('')),
   };
 }

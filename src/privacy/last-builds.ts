@@ -13,6 +13,10 @@ export interface LastBuild {
   /** A real location. */
   output: string;
   filters: Filters;
+  /** The real locations of the whitelist and the exclude lists. */
+  listFiles?: string[];
+  /** As --encoding named it. */
+  encoding?: string;
   /** Each page that was locked or withheld, with a hash of its content and the reason. */
   privatePages: [path: SourcePath, hash: number, reason: string][];
 }

@@ -1,4 +1,5 @@
-import { checkedEncoding, type Encoding } from '../encoding/decode.js';
+import { isUtf8 } from 'node:buffer';
+import { checkedEncoding, decodeText, type Encoding } from '../encoding/decode.js';
 import { InputError } from '../problems/problems.js';
 import { readSettings, type Settings } from './languages.js';
 import { NO_PRIVACY, readPrivacy, type PrivacySettings } from './privacy-settings.js';
@@ -8,8 +9,6 @@ import { lineOfKey, plainKey, textProperty, type Properties } from './properties
 export interface FolderSettings extends Settings {
   /** `hidden` in config.json: nothing below is published. It does not set `privacy.hidden`. */
   unpublished: boolean;
-  /** The same as `privacy.hidden`: built, but not listed. */
-  unlisted: boolean;
   /** Of the files in and below the folder that are not Unicode. */
   encoding?: Encoding;
 }
@@ -18,7 +17,6 @@ export const NO_SETTINGS: FolderSettings = {
   properties: {},
   privacy: NO_PRIVACY,
   unpublished: false,
-  unlisted: false,
 };
 
 function privacyOfKeys(properties: Properties, isWanted: (name: string) => boolean): PrivacySettings {
@@ -27,7 +25,7 @@ function privacyOfKeys(properties: Properties, isWanted: (name: string) => boole
   );
 }
 
-function parseConfigJson(text: string): Omit<FolderSettings, 'unlisted'> {
+function parseConfigJson(text: string): FolderSettings {
   // A save that failed leaves an empty file, where a password may have stood.
   if (text.trim() === '') throw new InputError('the file is empty (write {} or delete it)', 1);
   const settings = readSettings('json', text, 1);
@@ -39,11 +37,21 @@ function parseConfigJson(text: string): Omit<FolderSettings, 'unlisted'> {
   };
 }
 
-function parsePlafFile(text: string): Omit<FolderSettings, 'unlisted'> {
+function parsePlafFile(text: string): FolderSettings {
   const settings = readSettings('yaml', text, 1);
   if (!settings)
     throw new InputError('the settings need "key: value" lines, with a space after the colon', 1);
   return { ...settings, unpublished: false };
+}
+
+/** A settings file is itself in the encoding that it states, or else in the one that it inherits. */
+export function encodingOfSettings(
+  fileName: string,
+  bytes: Uint8Array,
+  inherited?: Encoding,
+): Encoding | undefined {
+  if (isUtf8(bytes)) return undefined;
+  return addSettings(NO_SETTINGS, fileName, decodeText(bytes, inherited)).encoding ?? inherited;
 }
 
 /** Adds one settings file to those of its folder that were read before. The stricter of the two wins. */
@@ -63,7 +71,6 @@ export function addSettings(earlier: FolderSettings, fileName: string, text: str
     passwords: passwords.length > 0 ? passwords : undefined,
     privacy,
     unpublished: earlier.unpublished || added.unpublished,
-    unlisted: privacy.hidden,
     encoding:
       encoding === undefined ? earlier.encoding : checkedEncoding(encoding, lineOfKey(text, 'encoding')),
   };

@@ -1,7 +1,7 @@
 // A file that is no page is copied as it is. Some must not be: they hold a password or a private text.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../problems/problems.js';
-import { mediaKind } from '../names/file-kinds.js';
+import { isSettingsCopy, mediaKind } from '../names/file-kinds.js';
 import { decodeAs, markedEncoding } from '../encoding/decode.js';
 import { readFrontMatter } from '../settings/front-matter.js';
 import { outlineOfObject } from '../settings/json.js';
@@ -11,9 +11,6 @@ import { isPasswordKey } from '../settings/properties.js';
 import type { Location } from './source-file.js';
 
 const HEAD_BYTES = 16_384;
-/** "config (1).json", "config - Copy.json", "Copy of config.json", "config.sync-conflict-….json". */
-const SETTINGS_COPY =
-  /^(?:copy of config|config(?: .*|[-_.]?(?:\d+|copy|old|backup|bak|sync-conflict.*)))\.json$/i;
 /** Data for a script may well have "hidden" or "private" in it. A page's header has text after it. */
 const JSON_DATA = /^\s*\{\s*"/;
 
@@ -68,7 +65,7 @@ function asksForPrivacy(head: string): boolean {
 /** Why a file that is no page must not be published, if there is a reason. Pictures and films are not opened. */
 export function reasonNotToCopy(name: string, location: Location): string | undefined {
   if (mediaKind(name)) return undefined;
-  if (SETTINGS_COPY.test(name))
+  if (isSettingsCopy(name))
     return "it looks like a copy of a folder's settings, and only config.json is heeded";
   const head = readHead(location);
   if (head.includes('\0')) return undefined;

@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { decodeText, decodingDoubt } from '../encoding/decode.js';
 import { isHostFile, isLeftover, isSettingsName, isSkippedName, pageFormat } from '../names/file-kinds.js';
-import { extensionOf, joinPath, type SourcePath } from '../names/paths.js';
+import { extensionOf, folderOf, joinPath, type SourcePath } from '../names/paths.js';
 import {
   describeError,
   errorCode,
@@ -13,7 +13,12 @@ import {
   warning,
   type Problem,
 } from '../problems/problems.js';
-import { addSettings, NO_SETTINGS, type FolderSettings } from '../settings/folder-settings.js';
+import {
+  addSettings,
+  encodingOfSettings,
+  NO_SETTINGS,
+  type FolderSettings,
+} from '../settings/folder-settings.js';
 import { reasonNotToCopy } from './copied-text.js';
 import { describeFile, listFolder, type FolderEntry, type Location, type SourceFile } from './source-file.js';
 import { SymlinkGuard } from './symlinks.js';
@@ -28,6 +33,8 @@ export interface ScanOptions {
   /** Files and folders inside the source that are not content: the output, the theme, list files. */
   passOver?: string[];
   followSymlinks?: boolean;
+  /** Of settings files that are not Unicode, where no folder states one. */
+  encoding?: string;
 }
 
 export interface SourceTree {
@@ -132,6 +139,11 @@ class Scan {
     for (const entry of entries) this.add(joinPath(path, entry.name), entry);
   }
 
+  private encodingIn(folder: SourcePath): string | undefined {
+    const own = this.tree.settings.get(folder)?.encoding;
+    return own ?? (folder === '' ? this.options.encoding : this.encodingIn(folderOf(folder)));
+  }
+
   /** Settings that cannot be read close their folder: they might hold a password. */
   private readSettings(folder: SourcePath, entries: FolderEntry[]): void {
     for (const { name, location } of entries.filter((entry) => isSettingsName(entry.name))) {
@@ -139,8 +151,9 @@ class Scan {
       try {
         if (statSync(location).isDirectory()) continue;
         const bytes = readFileSync(location);
-        const text = decodeText(bytes);
-        const doubt = decodingDoubt(bytes, text);
+        const encoding = encodingOfSettings(name, bytes, this.encodingIn(folder));
+        const text = decodeText(bytes, encoding);
+        const doubt = decodingDoubt(bytes, text, encoding);
         if (doubt) this.report(folder, warning(path, doubt.message, doubt.line));
         this.tree.settings.set(
           folder,

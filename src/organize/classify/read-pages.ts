@@ -22,14 +22,6 @@ export interface ReadPages {
 const FEWEST_LISTED = 3;
 const LONGEST_REDIRECT_CHAIN = 20;
 
-function whyClosed({ layout, documents }: Workspace, path: SourcePath): string | undefined {
-  const { passwords, hidden, draft, unlisted } = layout.protections.of(folderOf(path));
-  const page = documents.get(path);
-  if (passwords || page?.hasOwnPassword) return 'it is locked';
-  if (draft || page?.privacy?.draft) return 'it is a draft';
-  return hidden || unlisted ? 'its folder is hidden' : undefined;
-}
-
 function joinPages(page: PageFacts, targetOf: (linkIndex: number) => PageFacts | undefined): void {
   const isList = page.linkPlaces.filter(({ isListed }) => isListed).length >= FEWEST_LISTED;
   for (const { index, heading, isListed } of page.linkPlaces) {
@@ -62,7 +54,7 @@ export async function readPages(workspace: Workspace, onProgress?: ProgressListe
     const { path } = entry;
     const document = documents.get(path);
     if (!document || roleOf(path) !== 'page') return [];
-    const reason = whyClosed(workspace, path);
+    const reason = layout.privacy.whyClosed(path, document);
     if (reason) pages.closed.set(path, reason);
     return reason ? [] : [{ path, location: inventory.locate(entry), size: document.text.length, stamp: 0 }];
   });
@@ -71,7 +63,9 @@ export async function readPages(workspace: Workspace, onProgress?: ProgressListe
   const unordered = new Map<SourcePath, { facts: PageFacts; links: Link[] }>();
   const forwards = new Map<SourcePath, string | undefined>();
   const options = { markdownExtensions: true, search: false };
-  const requests = files.map((file) => ({ file, options }));
+  const requests = files.map((file) => {
+    return { file, options: { ...options, encoding: layout.folders.encodingIn(folderOf(file.path)) } };
+  });
   await parseFiles(requests, ({ file: { path } }, record) => {
     const parsed = record.facts();
     onProgress?.({ label: 'Reading pages', done: unordered.size, total: files.length });
@@ -82,7 +76,7 @@ export async function readPages(workspace: Workspace, onProgress?: ProgressListe
       );
       return;
     }
-    const title = ownTitle(parsed) ?? titleFromPath(path, layout.protections) ?? 'Home';
+    const title = ownTitle(parsed) ?? titleFromPath(path, layout.folders) ?? 'Home';
     unordered.set(path, { facts: factsOf(path, title, parsed, record.html()), links: parsed.links });
     const reference = parsed.settings.redirect;
     if (!reference) return;

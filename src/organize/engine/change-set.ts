@@ -11,9 +11,10 @@ import type { SourcePath } from '../../names/paths.js';
 import { repairMojibake } from '../../encoding/mojibake.js';
 import { LinkGoals } from '../links/link-goals.js';
 import { DocumentRepair, type LinkUpdate } from '../links/link-repair.js';
-import { hashOf, type SourceDocument } from './documents.js';
+import { followLists } from './configured-lists.js';
+import { hashOf, revised, type SourceDocument } from './documents.js';
 import { applyEdits, exactBytes, type TextEdit } from './exact-text.js';
-import { compareProtection } from './exposure.js';
+import { compareFates } from './exposure.js';
 import { keepFolderTitles } from './folder-titles.js';
 import { Layout, type Workspace } from './layout.js';
 import { ownTitleOf, titleEdit, titleFromPath } from './page-titles.js';
@@ -35,7 +36,7 @@ export interface ChangeSet {
 }
 
 export interface ChangeSetOptions {
-  /** Go on although a file leaves a locked, hidden or draft folder. */
+  /** Go on although a file would be open to more readers. */
   allowExposure?: boolean;
   onProgress?: ProgressListener;
 }
@@ -47,11 +48,15 @@ export function refuseFor(faults: string[], advice = ''): void {
   throw new Refusal([...faults.slice(0, FAULTS_SHOWN), ...more, `Nothing was changed.${advice}`].join('\n'));
 }
 
-function layoutAfter(before: Layout, relocation: Relocation): Layout {
+/** `config` is the root's config.json as it will be. */
+function layoutAfter(before: Layout, relocation: Relocation, config: SourceDocument | undefined): Layout {
   const kept = [...before.files].filter(([path]) => !relocation.isRemoved(path));
   return new Layout(
-    new Map(kept.map(([path, document]) => [relocation.pathOf(path), document])),
+    new Map(
+      kept.map(([path, document]) => [relocation.pathOf(path), path === config?.path ? config : document]),
+    ),
     before.isVault,
+    before.surroundings,
   );
 }
 
@@ -61,8 +66,8 @@ function keepTitles(before: Layout, after: Layout, changes: ChangeSet): Map<Sour
   for (const [{ path }, to] of changes.placement.moved) {
     const page = before.files.get(path);
     if (!page?.settings || roleOf(path) !== 'page' || ownTitleOf(page) !== undefined) continue;
-    const title = titleFromPath(repairMojibake(path), before.protections);
-    if (title === undefined || title === titleFromPath(to, after.protections)) continue;
+    const title = titleFromPath(repairMojibake(path), before.folders);
+    if (title === undefined || title === titleFromPath(to, after.folders)) continue;
     const edit = titleEdit(page, title);
     if (!edit) {
       changes.problems.push(
@@ -108,15 +113,18 @@ export function planChanges(
   const placement = new Placement(inventory, relocation);
   refuseFor(placement.obstacles().map(formatProblem));
 
-  const after = layoutAfter(before, relocation);
-  const { exposures, notes } = compareProtection(before, after, relocation);
+  const lists = followLists(workspace, relocation);
+  const config =
+    lists.config && revised(lists.config, lists.config.path, applyEdits(lists.config.text, lists.edits));
+  const after = layoutAfter(before, relocation, config);
+  const { exposures, notes } = compareFates(before, after, relocation);
   if (!options.allowExposure) refuseFor(exposures.map(formatProblem), ' To go on, add --allow-exposure.');
 
   const changes: ChangeSet = {
     placement,
     rewrites: new Map(),
     additions: new Map(),
-    links: [],
+    links: lists.updates,
     titles: [],
     problems: [...exposures, ...notes],
   };
@@ -130,7 +138,9 @@ export function planChanges(
       continue;
     const { edits, updates, problems } = new DocumentRepair(document, goals, relocation).run();
     const title = titleEdits?.get(document.path);
-    if (title || edits.length > 0) rewrite(document, title ? [title, ...edits] : edits, changes);
+    if (title) edits.unshift(title);
+    if (document === lists.config) edits.push(...lists.edits);
+    if (edits.length > 0) rewrite(document, edits, changes);
     for (const update of updates) changes.links.push(update);
     for (const problem of problems) changes.problems.push(problem);
   }

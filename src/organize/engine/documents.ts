@@ -1,16 +1,19 @@
 // The files that can hold links, read once.
-import type { PrivacySettings } from '../../settings/privacy-settings.js';
 import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import type { Encoding } from '../../encoding/decode.js';
 import { describeError, InputError, Refusal } from '../../problems/problems.js';
 import { isHandWrittenPage, isSettingsName, pageFormat, type PageFormat } from '../../names/file-kinds.js';
 import { readPageSettings } from '../../page/page-settings.js';
 import type { PageSettings } from '../../page/parsed-page.js';
-import { extensionOf, nameOf, type SourcePath } from '../../names/paths.js';
+import { extensionOf, folderOf, nameOf, type SourcePath } from '../../names/paths.js';
 import { readProperties, splitFrontMatter, type FrontMatter } from '../../settings/front-matter.js';
+import type { Language } from '../../settings/languages.js';
+import type { PrivacySettings } from '../../settings/privacy-settings.js';
 import { parseYaml } from '../../settings/yaml.js';
 import { offsetOfLine, readExactText, withPlainLineEnds, type ExactText } from './exact-text.js';
-import type { Inventory } from './inventory.js';
+import { SettingsByFolder } from './folder-settings.js';
+import type { Entry, Inventory } from './inventory.js';
 import { roleOf } from './roles.js';
 
 export type DocumentFormat = PageFormat | 'html' | 'css' | 'settings';
@@ -22,18 +25,23 @@ export interface SourceDocument extends ExactText {
   /** Of a page whose front matter can be read. */
   settings?: PageSettings;
   privacy?: PrivacySettings;
-  hasOwnPassword: boolean;
+  passwords?: string[];
+  language?: Language;
   /** Offsets in `text`. Without front matter both are 0. */
   headerStart: number;
   bodyStart: number;
 }
 
-type Header = Pick<SourceDocument, 'settings' | 'privacy' | 'hasOwnPassword' | 'headerStart' | 'bodyStart'>;
+type Header = Pick<
+  SourceDocument,
+  'settings' | 'privacy' | 'passwords' | 'language' | 'headerStart' | 'bodyStart'
+>;
 
 const NO_HEADER: Header = {
   settings: undefined,
   privacy: undefined,
-  hasOwnPassword: false,
+  passwords: undefined,
+  language: undefined,
   headerStart: 0,
   bodyStart: 0,
 };
@@ -67,7 +75,8 @@ function readHeader(format: DocumentFormat, text: string): Header {
     return {
       settings: readPageSettings(frontMatter),
       privacy: frontMatter.privacy,
-      hasOwnPassword: frontMatter.passwords !== undefined,
+      passwords: frontMatter.passwords,
+      language: frontMatter.language,
       headerStart: offsetOfLine(text, frontMatter.headerLine),
       bodyStart: offsetOfLine(text, frontMatter.bodyLine),
     };
@@ -82,21 +91,38 @@ export function revised(document: SourceDocument, path: SourcePath, text: string
   return { ...document, path, text, ...readHeader(document.format, text) };
 }
 
-export function readDocuments(inventory: Inventory): Map<SourcePath, SourceDocument> {
+function readDocument(entry: Entry, inventory: Inventory, encoding?: Encoding): SourceDocument | undefined {
+  const { path, type } = entry;
+  const format = formatOf(path);
+  // Settings behind a symbolic link still lock their folder.
+  if (!format || !(type === 'file' || (type === 'link' && format === 'settings'))) return undefined;
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(inventory.locate(entry));
+  } catch (error) {
+    throw new Refusal(`${path}: ${describeError(error)}, so its links cannot be checked.`);
+  }
+  const exact = readExactText(bytes, encoding);
+  return { path, format, hash: hashOf(bytes), ...exact, ...readHeader(format, exact.text) };
+}
+
+/** `encoding` holds where no folder states one. */
+export function readDocuments(
+  inventory: Inventory,
+  encoding: Encoding | undefined,
+): Map<SourcePath, SourceDocument> {
+  const entries = [...inventory.entries.values()];
+  const settings = new Map<SourcePath, SourceDocument>();
+  for (const entry of entries.filter(({ path }) => isSettingsName(nameOf(path)))) {
+    const document = readDocument(entry, inventory);
+    if (document) settings.set(entry.path, document);
+  }
+  const folders = new SettingsByFolder(settings, encoding);
   const documents = new Map<SourcePath, SourceDocument>();
-  for (const entry of inventory.entries.values()) {
-    const { path, type } = entry;
-    const format = formatOf(path);
-    // Settings behind a symbolic link still lock their folder.
-    if (!format || !(type === 'file' || (type === 'link' && format === 'settings'))) continue;
-    let bytes: Buffer;
-    try {
-      bytes = readFileSync(inventory.locate(entry));
-    } catch (error) {
-      throw new Refusal(`${path}: ${describeError(error)}, so its links cannot be checked.`);
-    }
-    const exact = readExactText(bytes);
-    documents.set(path, { path, format, hash: hashOf(bytes), ...exact, ...readHeader(format, exact.text) });
+  for (const entry of entries) {
+    const { path } = entry;
+    const document = settings.get(path) ?? readDocument(entry, inventory, folders.encodingIn(folderOf(path)));
+    if (document) documents.set(path, document);
   }
   return documents;
 }

@@ -1,6 +1,6 @@
 // Text that turns back into the very bytes it came from, so that an edit changes nothing around it.
 import { isUtf8 } from 'node:buffer';
-import { decodeAs, detectEncoding, encodeAs, type Encoding } from '../../encoding/decode.js';
+import { decodeAs, detectEncoding, encodeAs, isUnicode, type Encoding } from '../../encoding/decode.js';
 
 export interface ExactText {
   /** With its line ends as they are, and without the byte-order mark. */
@@ -30,8 +30,8 @@ export function toUtf8(text: string): Buffer {
   return Buffer.concat(pieces);
 }
 
-export function readExactText(bytes: Buffer): ExactText {
-  const { encoding, bomLength } = detectEncoding(bytes);
+export function readExactText(bytes: Buffer, stated?: Encoding): ExactText {
+  const { encoding, bomLength } = detectEncoding(bytes, stated);
   const content = bytes.subarray(bomLength);
   const text = encoding === 'utf-8' ? fromUtf8(content) : decodeAs(content, encoding);
   return { text, encoding, hasMark: bomLength > 0 };
@@ -41,6 +41,13 @@ export function readExactText(bytes: Buffer): ExactText {
 export function exactBytes({ text, encoding, hasMark }: ExactText): Buffer | undefined {
   const marked = hasMark ? `\uFEFF${text}` : text;
   return encoding === 'utf-8' ? toUtf8(marked) : encodeAs(marked, encoding);
+}
+
+/** A string of JSON, TOML or YAML that any file of this encoding can hold. */
+export function quoted(text: string, encoding: Encoding): string {
+  const json = JSON.stringify(text);
+  if (isUnicode(encoding)) return json;
+  return json.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** As the generator reads it. */

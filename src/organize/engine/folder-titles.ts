@@ -19,12 +19,12 @@ export interface FolderTitle {
 }
 
 /** The folders that readers see under their own name. */
-function foldersShownByName({ files, protections }: Layout): SourcePath[] {
+function foldersShownByName({ files, folders }: Layout): SourcePath[] {
   const pages = [...files.keys()].filter((path) => roleOf(path) === 'page' || isHandWrittenPage(path));
   const homes = pages.filter((path) => roleOf(path) === 'page' && folderPageRank(path) < Infinity);
   const withHome = new Set(homes.map(folderOf));
   return [...new Set(pages.flatMap(foldersAbove))].filter((folder) => {
-    return !withHome.has(folder) && givenTitleOf(folder, protections) === undefined;
+    return !withHome.has(folder) && givenTitleOf(folder, folders) === undefined;
   });
 }
 

@@ -7,16 +7,18 @@ import { LinkResolver, type SiteNames } from '../../resolve/resolver.js';
 import { flagProperty } from '../../settings/properties.js';
 import { VAULT_MARKER } from '../../source/tool-folders.js';
 import { readDocuments, type SourceDocument } from './documents.js';
+import { SettingsByFolder } from './folder-settings.js';
 import { Inventory } from './inventory.js';
+import { LayoutPrivacy, privacyOf, readSurroundings, type Surroundings } from './layout-privacy.js';
 import { ownTitleOf } from './page-titles.js';
-import { FolderProtections } from './protection.js';
 import { roleOf } from './roles.js';
 
-/** A build sees the `published` view. Drafts and hidden folders are only in the `complete` one. */
+/** A build sees the `published` view. What it withholds is only in the `complete` one. */
 export type View = 'published' | 'complete';
 
 export class Layout {
-  readonly protections: FolderProtections;
+  readonly folders: SettingsByFolder;
+  readonly privacy: LayoutPrivacy;
   /** Titles that a move will write into pages, by their new path. */
   readonly addedTitles = new Map<SourcePath, string>();
   private resolvers: Record<View, LinkResolver> | undefined;
@@ -25,16 +27,20 @@ export class Layout {
   constructor(
     readonly files: ReadonlyMap<SourcePath, SourceDocument | undefined>,
     readonly isVault: boolean,
+    readonly surroundings: Surroundings,
   ) {
     const settingsFiles = [...files].filter((file): file is [SourcePath, SourceDocument] => {
       return file[1]?.format === 'settings';
     });
-    this.protections = new FolderProtections(settingsFiles);
+    this.folders = new SettingsByFolder(settingsFiles, surroundings.encoding);
+    this.privacy = new LayoutPrivacy([...files.keys()], this.folders, surroundings);
   }
 
   isPublished(path: SourcePath): boolean {
-    const { hidden, draft } = this.protections.of(folderOf(path));
-    return !hidden && !draft && !this.files.get(path)?.privacy?.draft;
+    const { policy } = this.privacy;
+    const fate =
+      roleOf(path) === 'file' ? policy.file(path) : policy.page(path, privacyOf(this.files.get(path)));
+    return fate.kind !== 'withheld';
   }
 
   resolver(view: View): LinkResolver {
@@ -64,7 +70,7 @@ export class Layout {
       for (let folder = folderOf(path); !folders.has(folder); folder = folderOf(folder)) folders.add(folder);
     }
     const unindexed = [...folders].filter((folder) => {
-      return flagProperty(this.protections.settingsOf(folder).properties, 'skipIndexing');
+      return flagProperty(this.folders.of(folder).properties, 'skipIndexing');
     });
     return { pages, files, folders: [...folders], unindexed, generated: [], isVault: this.isVault };
   }
@@ -79,11 +85,13 @@ export interface Workspace {
 
 export function readWorkspace(root: string): Workspace {
   const inventory = new Inventory(root);
-  const documents = readDocuments(inventory);
+  const surroundings = readSurroundings(inventory);
+  const documents = readDocuments(inventory, surroundings.encoding);
   const files = [...inventory.entries.values()].filter(({ type }) => type === 'file' || type === 'link');
   const layout = new Layout(
     new Map(files.map(({ path }) => [path, documents.get(path)])),
     existsSync(join(root, VAULT_MARKER)),
+    surroundings,
   );
   return { inventory, documents, layout };
 }

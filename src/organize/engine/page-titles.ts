@@ -1,4 +1,5 @@
 // The titles that pages give themselves, and a way to keep one that came from a file's name.
+import { isDeepStrictEqual } from 'node:util';
 import { isUnicode } from '../../encoding/decode.js';
 import { parseMarkdown } from '../../markdown/parse-markdown.js';
 import { FOLDER_PAGE_NAMES } from '../../names/file-kinds.js';
@@ -9,8 +10,9 @@ import { readableName } from '../../names/titles.js';
 import { textProperty } from '../../settings/properties.js';
 import { parseWikitextPage } from '../../wikitext/site-page.js';
 import { revised, type SourceDocument } from './documents.js';
-import { applyEdits, offsetOfLine, withPlainLineEnds, type TextEdit } from './exact-text.js';
-import type { FolderProtections } from './protection.js';
+import { applyEdits, offsetOfLine, quoted, withPlainLineEnds, type TextEdit } from './exact-text.js';
+import type { SettingsByFolder } from './folder-settings.js';
+import { privacyOf } from './layout-privacy.js';
 
 const PLAIN_HEADING = /^\n*# ([\p{L}\p{N} ,']+)(?:\n|$)/u;
 /** Most bodies that open otherwise need no parsing to see that they have no title. */
@@ -36,13 +38,13 @@ export function ownTitleOf(page: SourceDocument): string | undefined {
   return heading || undefined;
 }
 
-export function givenTitleOf(folder: SourcePath, folders: FolderProtections): string | undefined {
-  const { properties } = folders.settingsOf(folder);
+export function givenTitleOf(folder: SourcePath, folders: SettingsByFolder): string | undefined {
+  const { properties } = folders.of(folder);
   return textProperty(properties, 'label') ?? textProperty(properties, 'title');
 }
 
 /** Undefined for the front page, whose title is the site's name. */
-export function titleFromPath(path: SourcePath, folders: FolderProtections): string | undefined {
+export function titleFromPath(path: SourcePath, folders: SettingsByFolder): string | undefined {
   const name = withoutExtension(nameOf(path));
   const standsForFolder = FOLDER_PAGE_NAMES.includes(name.toLowerCase()) && folderPageRank(path) < Infinity;
   if (!standsForFolder) return readableName(name);
@@ -50,23 +52,27 @@ export function titleFromPath(path: SourcePath, folders: FolderProtections): str
   return givenTitleOf(folderOf(path), folders) ?? readableName(nameOf(folderOf(path)));
 }
 
-function yamlText(text: string, page: SourceDocument): string {
-  const isPlain = /^\p{L}[\p{L}\p{N} ,.'’()-]*$/u.test(text) && !/^(?:true|false|null)$/i.test(text);
-  if (isPlain && isUnicode(page.encoding)) return text;
-  const quoted = JSON.stringify(text);
-  if (isUnicode(page.encoding)) return quoted;
-  return quoted.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+function titleLine(title: string, { language = 'yaml', encoding }: SourceDocument): string {
+  if (language === 'toml') return `title = ${quoted(title, encoding)}`;
+  if (language === 'json') return `"title": ${quoted(title, encoding)},`;
+  const isPlain = /^\p{L}[\p{L}\p{N} ,.'’()-]*$/u.test(title) && !/^(?:true|false|null)$/i.test(title);
+  return `title: ${isPlain && isUnicode(encoding) ? title : quoted(title, encoding)}`;
+}
+
+function placeOfTitle({ format, language, text, headerStart }: SourceDocument): number {
+  if (format === 'yaml' && /^---\s*$/m.exec(text)?.index === 0) return offsetOfLine(text, 2);
+  const brace = language === 'json' ? /^\s*\{(?:[ \t]*\r?\n)?/.exec(text.slice(headerStart))?.[0] : undefined;
+  return headerStart + (brace?.length ?? 0);
 }
 
 /** Writes the title into the front matter. Undefined where that would not be read back as meant. */
 export function titleEdit(page: SourceDocument, title: string): TextEdit | undefined {
   const lineEnd = /\r\n?|\n/.exec(page.text)?.[0] ?? '\n';
-  const line = `title: ${yamlText(title, page)}${lineEnd}`;
-  const isYaml = page.format === 'yaml';
-  const start =
-    isYaml && /^---\s*$/m.exec(page.text)?.index === 0 ? offsetOfLine(page.text, 2) : page.headerStart;
-  const text = isYaml || page.bodyStart > 0 ? line : `---${lineEnd}${line}---${lineEnd}`;
+  const line = titleLine(title, page) + lineEnd;
+  const start = placeOfTitle(page);
+  const text = page.format === 'yaml' || page.bodyStart > 0 ? line : `---${lineEnd}${line}---${lineEnd}`;
   const edit = { start, end: start, text };
   const titled = revised(page, page.path, applyEdits(page.text, [edit]));
-  return titled.settings?.title === title && titled.hasOwnPassword === page.hasOwnPassword ? edit : undefined;
+  const isAsPrivate = isDeepStrictEqual(privacyOf(titled), privacyOf(page));
+  return titled.settings?.title === title && isAsPrivate ? edit : undefined;
 }

@@ -2,6 +2,7 @@ import {
   furnitureKind,
   isHostFile,
   isLeftover,
+  isSettingsCopy,
   isSettingsName,
   isSkippedName,
   pageFormat,
@@ -16,7 +17,8 @@ const NEVER_COPIED = ['.handlebars', '.hbs', '.mdx'];
 export function roleOf(path: SourcePath): Role {
   if (isHostFile(path)) return 'file';
   const name = nameOf(path);
-  if (isSkippedName(name) || isSettingsName(name) || isLeftover(name)) return 'private';
+  if (isSkippedName(name) || isSettingsName(name) || isLeftover(name) || isSettingsCopy(name))
+    return 'private';
   if (NEVER_COPIED.includes(extensionOf(name))) return 'private';
   if (!pageFormat(path)) return 'file';
   return furnitureKind(path) ? 'furniture' : 'page';

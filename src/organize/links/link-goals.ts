@@ -77,7 +77,7 @@ export class LinkGoals {
   /** Where a redirect page leads: to an address elsewhere, or into the site. A locked page does not forward. */
   private forwardOf(path: SourcePath): string | Resolution | undefined {
     const page = this.before.files.get(path);
-    if (!page || page.hasOwnPassword || this.before.protections.of(folderOf(path)).passwords)
+    if (!page || page.passwords || this.before.privacy.policy.folder(folderOf(path)).passwords)
       return undefined;
     const redirect = page.settings?.redirect;
     if (redirect?.kind === 'link' && isExternal(redirect.target)) {

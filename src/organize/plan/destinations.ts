@@ -69,8 +69,7 @@ export class Destinations {
 
   private moveTo(page: PageFacts, filled: string): Destination {
     const folder = this.spelled(folderOf(filled));
-    const { passwords, hidden, draft, unlisted } = this.workspace.layout.protections.of(folder);
-    if (passwords || hidden || draft || unlisted)
+    if (!this.workspace.layout.privacy.isOpenFolder(folder))
       return { action: 'review', note: `${folder} is locked or hidden` };
     if ([folder, ...foldersAbove(folder)].some((path) => this.taken.has(diskKey(path)))) {
       return { action: 'review', note: `a file stands where the folder ${folder} would be` };
