@@ -15,5 +15,5 @@ const STEP = 4000;
 export function shardSizesFor(textBytes: number): ShardSizes {
   const scale = Math.sqrt(Math.max(1, textBytes / TEXT_OF_SMALL_SITE));
   const text = Math.round((SMALLEST_TEXT_SHARD * scale) / STEP) * STEP;
-  return { text, postings: text * 0.8, words: text * 0.4, endings: text * 0.5 };
+  return { text, postings: text * 0.7, words: text * 0.3, endings: text * 0.4 };
 }
