@@ -99,7 +99,8 @@ export class Pipeline {
     signal?: AbortSignal,
   ): Promise<Problem[]> {
     const { search, generateSearch } = inputs.settings;
-    const planned = search ? await this.search.outputs(plan.searchedPages(), generateSearch, signal) : [];
+    const catalog = generateSearch ? { lang: inputs.site.lang } : undefined;
+    const planned = search ? await this.search.outputs(plan.searchedPages(), catalog, signal) : [];
     const outputs = planned.filter(({ path }) => !plan.outputs.has(path));
     const paths = new Set(outputs.map(({ path }) => path));
     folder.removeAllBut((path) => paths.has(path) || plan.outputs.has(path));

@@ -34,9 +34,13 @@ export class SearchStage {
     if (!this.inverter().latest) this.inverter().startEarly(pages());
   }
 
-  async outputs(pages: NumberedPage[], withCatalog: boolean, signal?: AbortSignal): Promise<Output[]> {
+  async outputs(
+    pages: NumberedPage[],
+    catalog: { lang: string } | undefined,
+    signal?: AbortSignal,
+  ): Promise<Output[]> {
     this.latest = await this.inverter().update(pages);
-    return indexOutputs(pages, this.latest, this.bodies, withCatalog, signal);
+    return indexOutputs(pages, this.latest, this.bodies, catalog, signal);
   }
 
   save(): void {

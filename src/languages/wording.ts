@@ -10,7 +10,9 @@ export function isEnglish(lang: string): boolean {
 }
 
 function pluralForm(count: number, lang: string): Intl.LDMLPluralRule {
-  if (isEnglish(lang)) return count === 1 ? 'one' : 'other';
+  // A language without a table has English words, whose singular its own rules may not ask for.
+  if (count === 1) return 'one';
+  if (isEnglish(lang)) return 'other';
   return new Intl.PluralRules(lang).select(count);
 }
 

@@ -1,10 +1,10 @@
-import { browserFileOutput, type Output } from '../output/output.js';
+import type { Output } from '../output/output.js';
 import { contentHash } from '../source/source-file.js';
 import { buildIndex, manifestOf } from './build-index.js';
 import { MANIFEST_FILE, type ShardKind } from './format.js';
 import type { InvertedPages } from './inverter.js';
 import type { NumberedPage } from './page-numbers.js';
-import { CATALOG_SCRIPT_PATH, catalogOutput } from './plaf-catalog.js';
+import { catalogOutput, catalogScriptOutput } from './plaf-catalog.js';
 import { dataOutput, shardOutput } from './shard.js';
 import type { SearchBodies } from './searched-page.js';
 import type { OutputPath } from '../names/paths.js';
@@ -18,7 +18,7 @@ export async function indexOutputs(
   pages: NumberedPage[],
   inverted: InvertedPages,
   bodies: SearchBodies,
-  withCatalog: boolean,
+  catalog: { lang: string } | undefined,
   signal?: AbortSignal,
 ): Promise<Output[]> {
   const index = await buildIndex(pages, inverted, bodies, signal);
@@ -27,8 +27,6 @@ export async function indexOutputs(
   );
   const manifest = JSON.stringify(manifestOf(index));
   outputs.push(dataOutput(MANIFEST_FILE, { label: '', key: contentHash(manifest), json: () => [manifest] }));
-  if (withCatalog) {
-    outputs.push(catalogOutput(pages, index), browserFileOutput(CATALOG_SCRIPT_PATH, 'search-catalog.js'));
-  }
+  if (catalog) outputs.push(catalogOutput(pages, index), catalogScriptOutput(catalog.lang));
   return outputs;
 }

@@ -1,9 +1,13 @@
 // What --generate-search adds for pages written for Plaf: the whole index in one script.
+import { readFileSync } from 'node:fs';
 import { Fingerprint } from '../algorithms/fingerprint.js';
-import type { Output } from '../output/output.js';
+import { packageFile } from '../disk/package-files.js';
+import { plainTag } from '../languages/language-tags.js';
+import { plannedOutput, type Output } from '../output/output.js';
 import type { OutputPath } from '../names/paths.js';
 import { manifestOf, type SearchIndex } from './build-index.js';
 import { shardFile, type CatalogEntry, type ShardKind } from './format.js';
+import { languageScriptOf } from './language-scripts.js';
 import type { NumberedPage } from './page-numbers.js';
 import { BYTE_ORDER_MARK, joinBytes } from './shard.js';
 import type { SearchedPage } from './searched-page.js';
@@ -31,4 +35,11 @@ export function catalogOutput(searchable: NumberedPage[], index: SearchIndex): O
     return joinBytes([opening, ...files.slice(0, -1), '}};\n']);
   };
   return { path: CATALOG_PATH, key, make };
+}
+
+/** The engine, after what it needs to know of the site's language. */
+export function catalogScriptOutput(lang: string): Output {
+  const scripts = [languageScriptOf(plainTag(lang) ?? 'en') ?? [], 'search-catalog'].flat();
+  const read = (name: string): string => readFileSync(packageFile(`dist/browser/${name}.js`), 'utf8');
+  return plannedOutput(CATALOG_SCRIPT_PATH, scripts, (names) => BYTE_ORDER_MARK + names.map(read).join('\n'));
 }

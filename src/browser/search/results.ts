@@ -72,8 +72,10 @@ export class ResultList {
     const { answer, batchSize, results } = this;
     const read: ReadHit[] = [];
     const last = Math.min(answer.hits.length, this.readCount + MOST_READ_AT_ONCE);
+    // Where files are large, the search for a phrase pauses at the first find.
+    const enough = batchSize === MOST_AT_ONCE ? batchSize : 1;
     let next = this.readCount;
-    while (read.length < batchSize && next < last) {
+    while (read.length < enough && next < last) {
       const hits = answer.hits.slice(next, next + batchSize);
       next += hits.length;
       read.push(...(yield* together(hits.map((hit) => this.read(hit)))).flat());

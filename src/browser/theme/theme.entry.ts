@@ -1,5 +1,6 @@
 import { setUpColourScheme } from './colour-scheme.js';
 import { fillContents, followScroll } from './contents.js';
+import { settleDirections } from './directions.js';
 import { enhance, prepareForPrint } from './enhance.js';
 import { setUpMenu } from './menu.js';
 import { setUpPopover } from './popovers.js';
@@ -16,11 +17,13 @@ prepareForPrint();
 for (const popover of document.querySelectorAll<HTMLElement>('#ursa-sidebar, #ursa-contents')) {
   setUpPopover(popover);
 }
+if (main) settleDirections(main);
 if (main) enhance(main);
 if (menu) void setUpMenu(menu, root);
 const findHeadings = contents && followScroll(contents);
 
 document.addEventListener('ursa:unlocked', ({ target }) => {
+  settleDirections(target as HTMLElement);
   enhance(target as HTMLElement);
   if (contents) fillContents(contents, target as HTMLElement);
   findHeadings?.();
