@@ -11,6 +11,8 @@ export interface Surroundings {
   after: string;
   /** Between the brackets of a link or an image. */
   inLabel?: boolean;
+  /** Signs that have no partner in this block: see pairs.ts. */
+  unpaired?: readonly string[];
 }
 
 /** Whether the sign would be read as syntax, given the character before it and the text after it. */
@@ -19,8 +21,22 @@ type Rule = (previous: string, rest: string) => boolean;
 /** Further than any rule needs to see: the longest entity name has 31 letters. */
 const LOOKAHEAD = 40;
 const SIGNS = /[!#$%&(*:<=>@[\\\]^_`{~/-]/g;
-const LINE_OPENER =
-  /(^|\n)(?:(\d{1,9})(?=[.)](?:\s|$))|(?=[>=:~[]|\|\s*[:-]|\+(?:\s|$)|-(?:[\s|:-]|$)|[#*]))/g;
+/** What a line must not open with. */
+const BLOCK_SYNTAX = [
+  /[>:~*]|\|\s*[:-]/,
+  /(?:[+-]|#+)(?:\s|$)/,
+  // A rule, the underline of a heading, or the second line of a table.
+  /[-_=][-_=|: ]*(?:\n|$)/,
+  // A task, a callout, or a word such as [TOC].
+  /\[(?:.\]|!|\w*\] *(?:\n|$))/u,
+  /===|!!!|\?\?\?/,
+];
+const LINE_OPENER = new RegExp(
+  String.raw`(^|\n)(?:(\d{1,9})(?=[.)](?:\s|$))|(?=${BLOCK_SYNTAX.map(({ source }) => source).join('|')}))`,
+  'gu',
+);
+/** A label may hold brackets that close, away from its own. */
+const INNER_BRACKETS = /^[^[\]\n]+(?:\[[^[\]^\n]*\][^[\]\n]+)*$/;
 const WORD_START = /^[\p{L}\p{N}]/u;
 const INVISIBLE = /[\u00a0\u00ad\u1680\u2000-\u200b\u200e\u200f\u2028-\u202f\u205f\u3000\ufeff]/g;
 
@@ -32,7 +48,7 @@ const COMMONMARK: Record<string, Rule> = {
   '*': (previous, rest) => previous !== ' ' || !rest.startsWith(' '),
   _: (previous, rest) => !WORD_START.test(previous) || !WORD_START.test(rest),
   '~': (previous, rest) => previous === '~' || rest.startsWith('~'),
-  '<': (_, rest) => !rest.startsWith(' '),
+  '<': (_, rest) => /^(?:[a-z/!?<]|--|->|==|=>)/i.test(rest),
   '&': (_, rest) => /^#?\w+;/.test(rest),
   '!': (_, rest) => rest.startsWith('['),
   '(': (previous) => previous === ']',
@@ -46,12 +62,13 @@ const URSA: Record<string, Rule> = {
   '[': (previous, rest) => previous === '[' || /^[[^]/.test(rest),
   '(': (previous, rest) => previous === ']' || /^\[ref/i.test(rest),
   '%': (previous, rest) => previous === '%' || rest.startsWith('%'),
-  '#': (previous, rest) => /\s/.test(previous) && /^[\p{L}\p{N}_]/u.test(rest),
+  '#': (previous, rest) =>
+    /\s/.test(previous) && /^(?!\d+(?![\p{L}\p{N}\p{M}\p{So}_/-]))[\p{L}\p{N}_]/u.test(rest),
   '{': (_, rest) => /^\s*(?:[#.](?![^{}]*\|)|[\w-]+=)/.test(rest),
   '=': (_, rest) => rest.startsWith('='),
   '>': (_, rest) => rest.startsWith('>'),
   '-': (previous, rest) => rest.startsWith('->') || (/\s/.test(previous) && /^--?\s/.test(rest)),
-  '@': (previous, rest) => !/\s/.test(previous) && !/^\s/.test(rest),
+  '@': (previous, rest) => !/[\s([]/.test(previous) && /^[^\s}]/.test(rest),
   '/': (previous, rest) => previous !== ':' && !WORD_START.test(previous) && /^\/\S/.test(rest),
 };
 
@@ -60,17 +77,21 @@ function spellInvisible(value: string): string {
   return value.replace(INVISIBLE, (sign) => (sign === '\u00a0' ? '&nbsp;' : `&#${sign.charCodeAt(0)};`));
 }
 
-export function escapeText(value: string, { flavour, before, after, inLabel }: Surroundings): string {
+export function escapeText(
+  value: string,
+  { flavour, before, after, inLabel, unpaired }: Surroundings,
+): string {
   const rules = flavour === 'ursa' ? URSA : COMMONMARK;
   // An address in a link's label makes no link of its own, but can swallow brackets and backticks after it.
   const isSimpleLabel = inLabel && after === ']' && /[\w/]$/.test(value) && !/[[\]`(){}<>\\]/.test(value);
+  const escapesBrackets = inLabel && !INNER_BRACKETS.test(value);
   const whole = before + value + after;
   let escaped = value.replace(SIGNS, (sign, offset: number) => {
     const at = before.length + offset;
-    if (inLabel && (sign === '[' || sign === ']')) return `\\${sign}`;
+    if (escapesBrackets && (sign === '[' || sign === ']')) return `\\${sign}`;
     if (isSimpleLabel && ':@/'.includes(sign)) return sign;
     const rest = whole.slice(at + 1, at + LOOKAHEAD);
-
+    if (unpaired?.includes(sign) && !(sign === ':' && rest.startsWith('//'))) return sign;
     return rules[sign]?.(whole.charAt(at - 1), rest) ? `\\${sign}` : sign;
   });
   // After the attributes of an image, a brace would be taken for their end.

@@ -132,10 +132,10 @@ export interface Container {
   children: Block[];
 }
 
-/** A `:::` block. An infobox holds a table, a gallery figures, and a notice any text. */
+/** A `:::` block. An infobox holds a table, a gallery figures, and a notice any text. Footnotes are listed where theirs stands. */
 export interface Aside {
   type: 'aside';
-  kind: 'infobox' | 'gallery' | 'notice';
+  kind: 'infobox' | 'gallery' | 'notice' | 'footnotes';
   children: Block[];
 }
 
@@ -147,7 +147,7 @@ export interface Callout {
   children: Block[];
 }
 
-/** Stands at the top level of a document. The identifier holds no white space or brackets. */
+/** Stands at the top level of a document, or in an aside there. The identifier holds no white space or brackets. */
 export interface FootnoteDefinition {
   type: 'footnoteDefinition';
   identifier: string;

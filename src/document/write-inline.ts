@@ -1,4 +1,5 @@
 import { escapeText, escapeUrl, type Flavour } from './escape.js';
+import { mayPair, PAIRED_SIGNS } from './pairs.js';
 import { tidyInlines } from './tidy-inlines.js';
 import type { Emphasis, Image, Inline, Link } from './tree.js';
 import { elementHtml, MARK_TAGS, writeHtml } from './write-html.js';
@@ -9,6 +10,7 @@ interface Context {
   oneLine: boolean;
   inLabel?: boolean;
   inEmphasis?: boolean;
+  unpaired?: readonly string[];
 }
 
 const DELIMITERS = { emphasis: '*', strong: '**', delete: '~~' } as const;
@@ -97,7 +99,7 @@ function labelStart(node: Inline): string {
 }
 
 function writeNode(node: Inline, context: Context, before: string, after: string): string {
-  const { flavour, oneLine, inLabel } = context;
+  const { flavour, oneLine, inLabel, unpaired } = context;
   switch (node.type) {
     case 'text': {
       const value = oneLine ? node.value.replaceAll('\n', ' ') : node.value;
@@ -106,6 +108,7 @@ function writeNode(node: Inline, context: Context, before: string, after: string
         before,
         after,
         inLabel,
+        unpaired,
       });
     }
     case 'comment':
@@ -154,14 +157,24 @@ function writeRun(nodes: readonly Inline[], context: Context, before: string, af
   return markdown;
 }
 
+/** First without a backslash before signs that work in pairs, and again where that gave a pair. */
+function writeBlockContent(nodes: readonly Inline[], context: Context, before: string): string {
+  const tidy = tidyInlines(nodes);
+  const markdown = writeRun(tidy, { ...context, unpaired: PAIRED_SIGNS }, before, '\n');
+  const unpaired = PAIRED_SIGNS.filter((sign) => !mayPair(sign, markdown));
+  return unpaired.length === PAIRED_SIGNS.length
+    ? markdown
+    : writeRun(tidy, { ...context, unpaired }, before, '\n');
+}
+
 /** The content of a paragraph. */
 export function writeLines(nodes: readonly Inline[], flavour: Flavour): string {
-  const markdown = writeRun(tidyInlines(nodes), { flavour, oneLine: false }, '\n', '\n');
+  const markdown = writeBlockContent(nodes, { flavour, oneLine: false }, '\n');
   // A tag alone on the first line would open an HTML block.
   return markdown.replace(/^(<[^<>]*>)\n/, '$1 ');
 }
 
 /** The content of a heading or a table cell, or with `opensLine` of a term. */
 export function writeOneLine(nodes: readonly Inline[], flavour: Flavour, opensLine = false): string {
-  return writeRun(tidyInlines(nodes), { flavour, oneLine: true }, opensLine ? '\n' : ' ', '\n');
+  return writeBlockContent(nodes, { flavour, oneLine: true }, opensLine ? '\n' : ' ');
 }

@@ -120,7 +120,9 @@ function definitionList({ children }: DefinitionList, flavour: Flavour): string 
   let hasTerm = false;
   filled.forEach(({ part, content }, index) => {
     if (part.type === 'description') {
-      groups.push(hasTerm ? `${groups.pop()}\n${hang(': ', content)}` : content);
+      // A line of dashes or equals signs in the description's code would make the term a heading.
+      const gap = /^(?:-+|=+) *$/m.test(content) ? '\n\n' : '\n';
+      groups.push(hasTerm ? `${groups.pop()}${gap}${hang(': ', content)}` : content);
     } else {
       // Markdown has no term without a description; wikis use those as small headings.
       hasTerm = filled[index + 1]?.part.type === 'description';
@@ -175,6 +177,7 @@ function writeBlocks(blocks: readonly Block[], flavour: Flavour, inItem = false)
   let previous: Block | undefined;
   let lastWritten = '';
   let alternate = false;
+  let followsComment = false;
   for (const node of blocks) {
     const followsItsKind =
       node.type === 'list' && previous?.type === 'list' && previous.ordered === node.ordered;
@@ -183,7 +186,8 @@ function writeBlocks(blocks: readonly Block[], flavour: Flavour, inItem = false)
     if (written === '') continue;
     if (node.type === 'comment') {
       // It is cut out before the page is read, so the blocks around it are neighbours.
-      markdown += markdown === '' ? written : `\n\n${written}`;
+      markdown += markdown === '' ? written : `${followsComment ? '\n' : '\n\n'}${written}`;
+      followsComment = true;
       continue;
     }
     if (previous === undefined) {
@@ -196,6 +200,7 @@ function writeBlocks(blocks: readonly Block[], flavour: Flavour, inItem = false)
       markdown += `${isTight ? '\n' : '\n\n'}${written}`;
     }
     previous = node;
+    followsComment = false;
     lastWritten = written;
     alternate = other;
   }

@@ -12,9 +12,12 @@ interface Note {
 
 interface Definition {
   blocks: Token[];
-  /** The end of the heading under which it stands, with nothing but other definitions between. */
-  heading?: Token;
+  /** The token that it follows, with nothing but other definitions between, if that asks for a list. */
+  place?: Token;
 }
+
+const opensFootnotes = (token: Token | undefined): boolean =>
+  token?.type === 'container_aside_open' && token.info.trim() === 'footnotes';
 
 /** Takes the definitions out of the page, and returns them by label. */
 function takeDefinitions(state: StateCore): Map<unknown, Definition> {
@@ -22,12 +25,15 @@ function takeDefinitions(state: StateCore): Map<unknown, Definition> {
   const page: Token[] = [];
   const open: Token[][] = [];
   for (const token of state.tokens) {
-    if (token.type === 'footnote_reference_open') {
+    const last = page.at(-1);
+    if (token.type === 'container_aside_close' && last && opensFootnotes(last)) {
+      // The block only says where, and draws no frame.
+      Object.assign(last, { type: 'footnote_place', nesting: 0, hidden: true });
+    } else if (token.type === 'footnote_reference_open') {
       const blocks: Token[] = [];
-      const last = page.at(-1);
       definitions.set(token.meta?.label, {
         blocks,
-        heading: last?.type === 'heading_close' ? last : undefined,
+        place: last?.type === 'heading_close' || opensFootnotes(last) ? last : undefined,
       });
       open.push(blocks);
     } else if (token.type === 'footnote_reference_close') open.pop();
@@ -62,7 +68,7 @@ function noteTokens(state: StateCore, note: Note, id: number, blocks: Token[]): 
   ];
 }
 
-/** Notes that are defined directly under a heading are listed there, and all others at the end. */
+/** Notes that are defined directly under a heading, or in a `::: footnotes` block, are listed there, and all others at the end. */
 function listNotes(state: StateCore): void {
   const found = state.env.footnotes as { list?: Note[] } | undefined;
   if (!found) return;
@@ -70,16 +76,16 @@ function listNotes(state: StateCore): void {
   const lists = new Map<Token | undefined, { notes: Token[][]; nextId: number }>();
   found.list?.forEach((note, id) => {
     const definition = note.tokens ? { blocks: paragraphOf(state, note) } : definitions.get(note.label);
-    const { blocks = [], heading }: Partial<Definition> = definition ?? {};
-    const list = lists.get(heading) ?? { notes: [], nextId: 0 };
+    const { blocks = [], place }: Partial<Definition> = definition ?? {};
+    const list = lists.get(place) ?? { notes: [], nextId: 0 };
     const tokens = noteTokens(state, note, id, blocks);
     if (id !== list.nextId) tokens[0]?.attrSet('value', String(id + 1));
     list.notes.push(tokens);
-    lists.set(heading, { ...list, nextId: id + 1 });
+    lists.set(place, { ...list, nextId: id + 1 });
   });
 
-  const listAfter = (heading: Token | undefined): Token[] => {
-    const notes = lists.get(heading)?.notes.flat();
+  const listAfter = (place: Token | undefined): Token[] => {
+    const notes = lists.get(place)?.notes.flat();
     if (!notes) return [];
     return [
       new state.Token('footnote_block_open', '', 1),

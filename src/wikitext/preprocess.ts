@@ -41,6 +41,13 @@ interface Opening {
   openLinks: number;
 }
 
+/** Editors draw lines of dashes around a comment to make it stand out. */
+function withoutRules(remark: string): string {
+  let end = remark.length;
+  while (/[\s-]/.test(remark.charAt(end - 1))) end--;
+  return remark.slice(0, end).replace(/^\s*-{2,}/, '');
+}
+
 class Preprocessor {
   private readonly text: string;
   private readonly tags: TagScanner;
@@ -96,7 +103,8 @@ class Preprocessor {
   }
 
   private keepComment(remark: string): void {
-    if (this.onHidden && remark.trim() !== '') this.comments.push({ type: 'comment', remark });
+    if (this.onHidden && /[^\s-]/.test(remark))
+      this.comments.push({ type: 'comment', remark: withoutRules(remark) });
   }
 
   /** Returns the position after what was read. */

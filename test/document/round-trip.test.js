@@ -14,7 +14,7 @@ const PIECES = [
   ...' \n\ta1é語😀\u00a0',
   ...`[[ ]] ![[ %% $$ == --> <-- <-> ==> <== <=> << >> -- --- ::: ~~ ** [^1] ^[ [!note] [x] {.a} {#b} {id=c} <width=5>
     1. 2) #tag ^id &amp; &#65; <b> </b> <!-- http://a.example/b_c www.a.example a@b.example //a.example mailto:a ([ref](a))
-    [a]: |---| word`.split(/\s+/),
+    [a]: |---| word !!! ??? === #1 #1a <= <- [TOC] __ _a b_ $a b$`.split(/\s+/),
 ];
 const MARKS = { emphasis: 'em', strong: 'strong', delete: 'del', link: 'a', inlineCode: 'code' };
 const TAGS = {

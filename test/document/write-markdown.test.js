@@ -22,6 +22,13 @@ describe('inline content', () => {
     expect(line(text(prose))).toBe(prose);
   });
 
+  test('a sign that works in pairs gets a backslash only where it has a partner', () => {
+    const prose = 'Call _update (@ann, #12) if n <= 4 and a == b: A* is $5 or $6, 2^8';
+    expect(line(text(prose))).toBe(prose);
+    expect(line(text('_a_ $b$'))).toBe('\\_a\\_ \\$b\\$');
+    expect(line(link('a.html', [text('pal([c])')]))).toBe('[pal([c])](a.html)');
+  });
+
   test('white space moves out of emphasis', () => {
     expect(line(text('a'), mark('strong', text(' b ')), text('c'))).toBe('a **b** c');
   });

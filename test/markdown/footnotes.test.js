@@ -2,6 +2,7 @@ import MarkdownIt from 'markdown-it';
 import plugin from 'markdown-it-footnote';
 import { expect, test } from 'vitest';
 import { footnotes } from '../../src/markdown/footnotes.js';
+import { parseBody } from '../support/markdown.js';
 
 test.each([
   'a[^1] b[^x] c[^1]\n\n[^x]: Two\n\n    paragraphs\n[^1]: One\n[^unused]: Never',
@@ -25,4 +26,9 @@ test('notes defined directly under a heading are listed there, with their number
     'Links',
     'Last',
   ]);
+});
+
+test('so are those in a footnotes block, which draws nothing itself', () => {
+  const { html } = parseBody('a[^1]\n\n::: footnotes\n[^1]: Here\n:::\n\nAfter');
+  expect(html.match(/aside|Here|After/g)).toEqual(['Here', 'After']);
 });

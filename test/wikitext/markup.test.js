@@ -14,6 +14,8 @@ const WIKI = {
   'Template:Table start': '{| class="wikitable"\n! Ore !! Depth',
   'Template:Row': '{{!}}-\n{{!}} {{{1}}} {{!}}{{!}} {{{2}}}',
   'Template:Scripted': '<b>{{#invoke:Box|main}}</b>',
+  'Template:Lake':
+    '{| class="infobox"\n| Depth || {{{depth}}} m\n|-\n| Place || {{Scripted|{{{north}}}|N|type:lake|zoom=4}}\n|}',
   'Template:Loop': 'again {{Loop}}',
   'Template:Portable': `<infobox><title source="name"/><image source="image"/>
     <data source="depth"><label>Depth</label><format>{{{depth}}}<sup>m</sup></format></data>

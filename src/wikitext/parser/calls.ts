@@ -3,10 +3,10 @@ import { paragraph, text, textOf } from '../../document/nodes.js';
 import type { Block, Table, TableCell } from '../../document/tree.js';
 import { mediaKind } from '../../names/file-kinds.js';
 import type { Call } from '../markers.js';
-import { cellBlocks } from '../tree/boxes.js';
 import type { TreeBuilder } from '../tree/builder.js';
 import { holdsFacts, infobox } from '../tree/infoboxes.js';
 import { namesInfobox } from '../tree/roles.js';
+import { cellBlocks } from '../tree/tables.js';
 import { startsWithScheme } from './external-links.js';
 import type { Reader } from './reader.js';
 

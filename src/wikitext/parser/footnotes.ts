@@ -1,4 +1,3 @@
-import { contains } from '../../document/nodes.js';
 import type { Omissions } from '../../document/omissions.js';
 import type { Block, FootnoteDefinition, Inline } from '../../document/tree.js';
 
@@ -18,9 +17,6 @@ export interface Footnote {
   /** Stands in the page where a `<references>` listed it. */
   list?: Block;
 }
-
-/** A box of links or a short bibliography may come between a heading and its `<references>`. */
-const MOST_BLOCKS_PASSED = 3;
 
 /** One page's `<ref>` tags. Those with one name are one footnote, wherever its text is given. */
 export class Footnotes {
@@ -81,21 +77,13 @@ export class Footnotes {
         this.omissions.leaveOut('unused-text', 'footnotes that nothing refers to', wikitext);
     }
 
-    const blocks: Block[] = [];
-    for (const block of page) {
+    const blocks = page.flatMap((block, at): Block[] => {
       const definitions = byList.get(block);
-      const passed = definitions ? blocks.splice(placeUnderHeading(blocks)) : [];
-      for (const next of definitions ? [...definitions, ...passed] : [block]) blocks.push(next);
-    }
+      if (!definitions) return [block];
+      // Under a heading and at the end, the generator lists them in place without being asked.
+      const needsBlock = page[at - 1]?.type !== 'heading' && at < page.length - 1;
+      return needsBlock ? [{ type: 'aside', kind: 'footnotes', children: definitions }] : definitions;
+    });
     return [...blocks, ...(byList.get(undefined) ?? [])];
   }
-}
-
-/** The generator lists footnotes in place only where they follow a heading directly. */
-function placeUnderHeading(blocks: Block[]): number {
-  const recent = blocks.slice(-MOST_BLOCKS_PASSED - 1);
-  const heading = recent.findLastIndex((block) => block.type === 'heading');
-  const passed = recent.slice(heading + 1);
-  const mustFollow = contains(passed, ({ type }) => type.startsWith('footnote'));
-  return heading < 0 || mustFollow ? blocks.length : blocks.length - passed.length;
 }

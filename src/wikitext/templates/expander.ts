@@ -20,6 +20,7 @@ import type { Argument, WikiFunction } from './function-call.js';
 import { magicWord, SITE_FUNCTIONS } from './magic-words.js';
 import { PARSER_FUNCTIONS } from './parser-functions.js';
 import { expandInfobox } from './portable-infobox.js';
+import { standIn } from './stand-in.js';
 import { TEXT_FUNCTIONS } from './text-functions.js';
 import { linkForEmbeddedPage, unevaluatedCall } from './unevaluated.js';
 import { variableFunctions } from './variables.js';
@@ -66,6 +67,8 @@ export class Expander {
   private lastTemplate: string | undefined;
   private readonly variables: Map<string, WikiFunction> = variableFunctions();
   private depth = 0;
+  /** In a call's name, or the condition or sum that follows it, only a true result will do. */
+  private openHeads = 0;
   private work = 0;
 
   constructor(page: PageContext, markers: Markers, bookmarks: Bookmarks) {
@@ -181,8 +184,17 @@ export class Expander {
     return fallback ? this.expand(wholePart(fallback), frame) : `{{{${name}}}}`;
   }
 
+  private head(node: Braces, frame: Frame): string {
+    this.openHeads++;
+    try {
+      return this.expand(node.head, frame);
+    } finally {
+      this.openHeads--;
+    }
+  }
+
   private call(node: Braces, frame: Frame): string {
-    const head = this.expand(node.head, frame);
+    const head = this.head(node, frame);
     if (NO_NAME.test(head)) {
       return `{{${[head, ...node.parts.map((part) => this.expand(wholePart(part), frame))].join('|')}}}`;
     }
@@ -192,6 +204,9 @@ export class Expander {
     try {
       text = SIGNS.get(name) ?? this.builtIn(name, args) ?? this.template(name, node.parts, frame);
     } catch (error) {
+      const needsLua = error instanceof CannotExpand && error.kind === 'lua' && this.openHeads === 0;
+      const values = needsLua ? standIn(name, args, frame, this.page, this.markers) : undefined;
+      if (values !== undefined) return values;
       // What the page itself passed to the template says more than the template's half-done insides.
       const isInTemplate = frame.caller !== undefined && frame.title.namespace === Namespace.template;
       if (!(error instanceof CannotExpand) || isInTemplate || (error.kind !== 'lua' && this.depth > 1))
@@ -268,7 +283,7 @@ export class Expander {
           once(() => this.expand(value, caller)),
         );
     }
-    const text = this.expand(definition.nodes, { title: definition.title, caller, args });
+    const text = this.expand(definition.nodes, { ...definition, caller, args });
     if (caller === this.pageFrame) this.lastTemplate = definition.title.name;
     return text;
   }

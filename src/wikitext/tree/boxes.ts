@@ -2,17 +2,10 @@
 import { commentsIn } from '../../document/comments.js';
 import { inlinesOf, paragraph, text, textOf } from '../../document/nodes.js';
 import { tidyInlines } from '../../document/tidy-inlines.js';
-import type {
-  Attributes,
-  Block,
-  Definition,
-  Inline,
-  List,
-  TableCell,
-  TableRow,
-} from '../../document/tree.js';
+import type { Attributes, Block, Definition, Inline, List, TableRow } from '../../document/tree.js';
 import { withCodeSpans } from './formats.js';
 import { inItsRole } from './roles.js';
+import { tableBlocks, tableCell } from './tables.js';
 
 /** A block-level HTML element. */
 export interface Box {
@@ -24,7 +17,6 @@ export interface Box {
 
 export type Content = Box | Block | { type: 'run'; children: Inline[] };
 
-const WIDEST_SPAN = 1000;
 const NUMBERINGS = ['a', 'A', 'i', 'I'] as const;
 
 function isBox<Tag extends string>(content: Content, ...tags: Tag[]): content is Box & { tag: Tag } {
@@ -126,30 +118,6 @@ function definitionList(box: Box, isNested: boolean): Block[] {
   return definitions.length > 0 ? [...blocks, { type: 'definitionList', children: definitions }] : blocks;
 }
 
-function cellOf(box: Box): TableCell {
-  const span = (name: string): number =>
-    Math.min(Number.parseInt(box.attributes[name] ?? '', 10) || 1, WIDEST_SPAN);
-  return {
-    type: 'tableCell',
-    header: box.tag === 'th',
-    colSpan: span('colspan'),
-    rowSpan: span('rowspan'),
-    children: cellBlocks(blocksOf(box)),
-  };
-}
-
-/** Several paragraphs become the lines of one, which a pipe table can hold. */
-export function cellBlocks(blocks: Block[]): Block[] {
-  const isText = blocks.length > 1 && blocks.every((block) => block.type === 'paragraph');
-  return isText ? [paragraph(inlinesOf(blocks))] : blocks;
-}
-
-/** A row of one empty cell across the table only drew a gap. */
-function withoutSpacers(rows: TableRow[]): TableRow[] {
-  if (rows.some((row) => row.children.some(({ rowSpan = 1 }) => rowSpan > 1))) return rows;
-  return rows.filter(({ children }) => children.length > 1 || children[0]?.children.length !== 0);
-}
-
 /** What stands in a table but in no cell is shown before the table, as browsers do. */
 function table(box: Box): Block[] {
   const strays: Content[] = [];
@@ -159,21 +127,16 @@ function table(box: Box): Block[] {
     if (isBox(child, 'caption')) {
       blocksOf(child).forEach((block) => captions.push(block));
     } else if (isBox(child, 'tr')) {
-      const cells = child.children.filter((part) => isBox(part, 'td', 'th')).map(cellOf);
+      const cells = child.children
+        .filter((part) => isBox(part, 'td', 'th'))
+        .map((cell) => tableCell(cell.tag, cell.attributes, blocksOf(cell)));
       if (cells.length > 0) rows.push({ type: 'tableRow', children: cells });
       child.children.filter((part) => !isBox(part, 'td', 'th')).forEach((part) => strays.push(part));
     } else {
       strays.push(child);
     }
   }
-  const before = strays.flatMap(convert);
-  const cells = rows.flatMap((row) => row.children);
-  // A table of one cell is a box around its content, and one with no content is nothing.
-  if (cells.length <= 1 || cells.every((cell) => cell.children.length === 0)) {
-    return [...before, ...inItsRole('table', box.attributes, [...captions, ...(cells[0]?.children ?? [])])];
-  }
-  const whole: Block = { type: 'table', caption: inlinesOf(captions), children: withoutSpacers(rows) };
-  return [...before, ...inItsRole('table', box.attributes, [whole])];
+  return [...strays.flatMap(convert), ...tableBlocks(box.attributes, captions, rows)];
 }
 
 function convertBox(box: Box): Block[] {

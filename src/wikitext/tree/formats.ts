@@ -2,6 +2,7 @@
 import { textOf } from '../../document/nodes.js';
 import { formatStyle, safeDeclarations } from '../../document/safety.js';
 import type { Attributes, Element, Emphasis, Inline, Link } from '../../document/tree.js';
+import { isNavbar, navbar } from './navboxes.js';
 
 export type Wrapper = Emphasis | Link | Element;
 
@@ -54,6 +55,7 @@ export function wrappersFor(tag: string, attributes: Attributes): Wrapper[] {
   const mark = MARKS[tag];
   if (mark) return [{ type: mark, children: [] }];
   if (tag === 'a') return [{ type: 'link', url: attributes.href ?? '', children: [] }];
+  if (isNavbar(attributes)) return [navbar([])];
   if (tag === 'span' || tag === 'font') return spanWrappers(attributes);
   if (tag === 'tt') return [element('code')];
   return tag === 'time' || tag === 'data'

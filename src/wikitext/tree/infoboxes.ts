@@ -3,7 +3,7 @@
 import { contains, inlinesOf, paragraph, textOf } from '../../document/nodes.js';
 import { tidyInlines } from '../../document/tidy-inlines.js';
 import type { Aside, Block, Inline, Table, TableCell, TableRow } from '../../document/tree.js';
-import { filledCells, hasPicture, joinRuns, withoutEmphasis } from './layout.js';
+import { cellContent, filledCells, hasPicture, joinRuns, withoutEmphasis } from './layout.js';
 
 interface Row {
   label: Inline[];
@@ -82,7 +82,13 @@ function plainTable(table: Table): Table {
 export function infobox(blocks: Block[]): Aside {
   const children = blocks.flatMap((block): Block[] => {
     if (block.type === 'aside' && block.kind === 'infobox') return block.children;
-    return [block.type === 'table' && holdsFacts(block) ? plainTable(block) : block];
+    if (block.type !== 'table') return [block];
+    const cells = block.children.flatMap(filledCells);
+    const hasList = cells.some((cell) => cell.children.some(({ type }) => type === 'list'));
+    // One column of lists is a side bar, with no labels for a table to line up.
+    if (hasList && block.children.every((row) => row.children.length === 1))
+      return [paragraph([{ type: 'strong', children: block.caption ?? [] }]), ...cells.flatMap(cellContent)];
+    return [holdsFacts(block) ? plainTable(block) : block];
   });
   return { type: 'aside', kind: 'infobox', children };
 }

@@ -1,9 +1,16 @@
 // For taking apart the tables with which wikis lay out their boxes.
-import { contains, text, textOf } from '../../document/nodes.js';
-import type { Inline, Node, TableCell, TableRow } from '../../document/tree.js';
+import { contains, paragraph, text, textOf } from '../../document/nodes.js';
+import type { Block, Inline, Node, TableCell, TableRow } from '../../document/tree.js';
 
 export function filledCells({ children }: TableRow): TableCell[] {
   return children.filter((cell) => cell.children.length > 0);
+}
+
+/** What a cell holds, for where its table is gone. */
+export function cellContent({ header, children }: TableCell): Block[] {
+  return children.map((block) =>
+    header && block.type === 'paragraph' ? paragraph([{ type: 'strong', children: block.children }]) : block,
+  );
 }
 
 export function hasPicture(nodes: readonly Node[]): boolean {

@@ -2,12 +2,26 @@
 import { inlinesOf, paragraph, text, textOf, visit } from '../../document/nodes.js';
 import { countWords } from '../../document/omissions.js';
 import { tidyInlines } from '../../document/tidy-inlines.js';
-import type { Block, Inline, List, Table, TableRow } from '../../document/tree.js';
+import type { Attributes, Block, Element, Inline, List, Table, TableRow } from '../../document/tree.js';
 import { filledCells, isOnlyPictures, joinRuns, withoutEmphasis } from './layout.js';
 
 const MOST_WORDS_IN_TITLE = 20;
 const FEWEST_LINKS = 8;
 const LEAST_SHARE_OF_LINKS = 0.7;
+
+/** "View, talk, edit": the links to a box's own template. */
+export function isNavbar({ class: classes = '' }: Attributes): boolean {
+  return /(?:^|\s)navbar(?:\s|$)/.test(classes) && /plainlinks|noprint/.test(classes);
+}
+
+export function navbar(blocks: Block[]): Element {
+  return {
+    type: 'element',
+    tag: 'small',
+    attributes: { class: 'navbar' },
+    children: inlinesOf(unfold(blocks)),
+  };
+}
 
 /** Wikis write the links as a list, and their style sheet puts it on one line. */
 function onOneLine({ children: items }: List): Inline[] {
@@ -75,7 +89,14 @@ export function navbox(blocks: Block[]): Block[] {
   const words = countWords(textOf([first]));
   if (first.type !== 'paragraph' || children.length === 0 || words === 0 || words > MOST_WORDS_IN_TITLE)
     return [{ type: 'aside', kind: 'notice', children: [first, ...children] }];
-  return [{ type: 'callout', kind: 'navbox', title: tidyInlines(withoutEmphasis(first.children)), children }];
+  // The navbar would garble the title, so it goes to the foot.
+  const isBar = (node: Inline): node is Element =>
+    node.type === 'element' && node.attributes?.class === 'navbar';
+  const title = tidyInlines(withoutEmphasis(first.children.filter((node) => !isBar(node))));
+  const foot = first.children
+    .filter(isBar)
+    .map((bar) => paragraph(withoutEmphasis([{ ...bar, attributes: {} }])));
+  return [{ type: 'callout', kind: 'navbox', title, children: [...children, ...foot] }];
 }
 
 /** For a box that no class names: a title above groups of little else than links. */

@@ -3,7 +3,7 @@ import { contains, inlinesOf, paragraph, text, textOf } from '../../document/nod
 import type { Attributes, Block, Node } from '../../document/tree.js';
 import { holdsFacts, infobox } from './infoboxes.js';
 import { filledCells, isOnlyPictures } from './layout.js';
-import { looksLikeNavbox, navbox } from './navboxes.js';
+import { isNavbar, looksLikeNavbox, navbar, navbox } from './navboxes.js';
 
 const INFOBOX_CLASS = /(?:^|\s)(?:[\w-]*infobox(?:_v\d|table)?|taxobox|sidebar)(?:\s|$)/i;
 const NAVBOX_CLASS = /(?:^|\s)nav(?:igation)?[-_]?(?:box|table|frame)(?:\s|$)/i;
@@ -14,6 +14,17 @@ const LONGEST_NOTICE = 1000;
 
 export function namesInfobox(template: string): boolean {
   return INFOBOX_NAME.test(template);
+}
+
+/** Whether a table says that it is a box, or part of one, whose rows then have a meaning. */
+export function namesBox({ class: classes = '', style = '', align = '' }: Attributes): boolean {
+  return (
+    INFOBOX_CLASS.test(classes) || /nav|collapsible|wikitable/i.test(classes) || floatsRight(align, style)
+  );
+}
+
+function floatsRight(align: string, style: string): boolean {
+  return align.toLowerCase() === 'right' || /float\s*:\s*right/i.test(style);
 }
 
 function isIcon(nodes: readonly Node[]): boolean {
@@ -49,9 +60,10 @@ function asNotice(blocks: Block[], isNamed: boolean): Block[] | undefined {
 
 /** `blocks` are what a table or a `div` with these attributes came to. */
 export function inItsRole(tag: 'table' | 'div', attributes: Attributes, blocks: Block[]): Block[] {
-  const { class: classes = '', style = '', align, role } = attributes;
+  const { class: classes = '', style = '', align = '', role } = attributes;
   const [first] = blocks;
   if (!first || (blocks.length === 1 && first.type === 'callout')) return blocks;
+  if (isNavbar(attributes)) return [paragraph([navbar(blocks)])];
   if (INFOBOX_CLASS.test(classes)) return [infobox(blocks)];
   if (NAVBOX_CLASS.test(classes) || role === 'navigation') return navbox(blocks);
 
@@ -59,7 +71,7 @@ export function inItsRole(tag: 'table' | 'div', attributes: Attributes, blocks: 
   const isFrame = tag === 'table' || /border\s*:\s*(?!\s|none|0)/.test(style);
   const notice = isNamed || isFrame ? asNotice(blocks, isNamed) : undefined;
   if (notice) return notice;
-  const floats = (tag === 'table' && align?.toLowerCase() === 'right') || /float\s*:\s*right/i.test(style);
+  const floats = floatsRight(tag === 'table' ? align : '', style);
   const isFacts = blocks.length === 1 && first.type === 'table' && holdsFacts(first);
   return floats && isFacts ? [infobox(blocks)] : blocks;
 }
