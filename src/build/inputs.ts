@@ -3,6 +3,8 @@ import { basename } from 'node:path';
 import { shared } from '../algorithms/digest.js';
 import { memoize } from '../algorithms/memoize.js';
 import { isWithin, realLocation } from '../disk/containment.js';
+import type { Flavor } from '../flavors/flavor.js';
+import { closedAbove, closedIn, recogniseFolder } from '../flavors/recognise.js';
 import { folderOf, type SourcePath } from '../names/paths.js';
 import { readableName } from '../names/titles.js';
 import type { ParseOptions, ParseRequest } from '../parse/parse-options.js';
@@ -22,6 +24,9 @@ import { checkedSiteUrl, type BuildSettings } from './settings.js';
 export interface Inputs {
   settings: Omit<BuildSettings, 'onProgress' | 'clean'>;
   tree: SourceTree;
+  flavor: Flavor;
+  /** Which kind of folder it is taken for, and why. */
+  readAs: string | undefined;
   filters: Filters;
   theme: ThemeFiles;
   plugins: PluginFile[];
@@ -35,12 +40,13 @@ function siteSettings(
   settings: BuildSettings,
   config: Properties,
   languages: FolderLanguages,
+  { siteName }: Flavor,
 ): Inputs['site'] {
   const url = textProperty(config, 'url');
   const configuredName =
     textProperty(config, 'name') ?? textProperty(config, 'label') ?? textProperty(config, 'title');
   return {
-    name: settings.name ?? configuredName ?? readableName(basename(settings.sourceAsGiven)),
+    name: settings.name ?? configuredName ?? siteName ?? readableName(basename(settings.sourceAsGiven)),
     url: settings.siteUrl ?? (url && checkedSiteUrl(url, 'config.json')),
     lang: languageIn(languages, '').lang,
     languages,
@@ -62,17 +68,20 @@ export function readInputs(settings: BuildSettings): Inputs {
     passOver: passOver.filter((path) => path !== undefined),
     followSymlinks,
     encoding,
+    closed: { above: closedAbove, in: closedIn },
   });
   const config = tree.settings.get('')?.properties ?? {};
-  const problems: Problem[] = [];
+  const { flavor, readAs, problems } = recogniseFolder(source, config);
   const theme = findThemeFiles(settings);
   return {
     settings: { ...settings, ...{ onProgress: undefined, clean: undefined } },
     tree,
+    flavor,
+    readAs,
     filters: readFilters(settings, config, problems),
     theme,
     plugins: findPlugins(theme.plugins, settings.plugins, problems),
-    site: siteSettings(settings, config, readLanguages(tree.settings, problems)),
+    site: siteSettings(settings, config, readLanguages(tree.settings, problems), flavor),
     listFiles,
     problems,
   };
@@ -95,21 +104,27 @@ export function refreshPages({ tree }: Inputs, changed: string[]): boolean {
   return unexplained.size === 0;
 }
 
-export function policyOf({ tree, filters, settings }: Inputs): Policy {
+export function policyOf({ tree, filters, flavor, settings }: Inputs): Policy {
   return new Policy({
     settings: tree.settings,
     closedFolders: tree.closedFolders,
+    closedFiles: tree.closedFiles,
     filters,
+    flavor,
     password: settings.password,
   });
 }
 
 /** `plugins` are those that set up markdown-it. */
-export function parseRequests({ tree, settings, site }: Inputs, plugins: PluginFile[]): ParseRequest[] {
+export function parseRequests(
+  { tree, flavor, settings, site }: Inputs,
+  plugins: PluginFile[],
+): ParseRequest[] {
   const { markdownExtensions, search, encoding } = settings;
   const ofSite = shared({
     markdownExtensions,
     search,
+    rules: flavor.pages,
     encoding,
     plugins: plugins.length > 0 ? plugins : undefined,
   });

@@ -61,6 +61,8 @@ export interface GenerateResult {
   pages: number;
   /** How many pages and files of the source are not published. */
   withheld: number;
+  /** The kind of folder that the source is taken for, and why: "an Obsidian vault, by .obsidian". */
+  readAs?: string;
   /** Paths within the output of the files that this build changed. */
   written: string[];
   removed: string[];

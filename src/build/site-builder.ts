@@ -143,6 +143,7 @@ export class SiteBuilder {
       output: this.settings.output,
       pages: plan.site.pages.length,
       withheld: plan.decision.withheldCount,
+      readAs: inputs.readAs,
       ...folder.changesSoFar(),
       problems: summarizeProblems(problems),
     });

@@ -19,6 +19,8 @@ import { numberPages, type NumberedPage } from '../search/page-numbers.js';
 import type { Site } from '../site/graph.js';
 import { linkSite } from '../site/link-site.js';
 import { Templates } from '../theme/templates.js';
+import { foreignTemplates } from '../views/foreign-templates.js';
+import { addForwards } from '../views/forwards.js';
 import { publicSite } from '../views/public-site.js';
 import { searchPaths } from '../views/search-page.js';
 import { searchedPages } from '../views/searched-pages.js';
@@ -40,10 +42,10 @@ export interface SitePlan {
   failures: Problem[];
 }
 
-function link(decision: Decision, { site, theme, tree, settings }: Inputs, added: OutputPath[]): Site {
+function link(decision: Decision, { site, theme, flavor, settings }: Inputs, added: OutputPath[]): Site {
   const feeds = site.url ? [SITEMAP_PATH, FEED_PATH] : [];
   const generated = [NOT_FOUND_PATH, ...feeds, ...searchPaths(settings), ...theme.statics.keys(), ...added];
-  return linkSite(decision, { ...site, isVault: tree.isVault, generated });
+  return linkSite(decision, { ...site, flavor, generated });
 }
 
 function addFiles(outputs: SitePlan['outputs'], files: AddedFile[], problems: Problem[]): void {
@@ -85,9 +87,15 @@ export async function planSite(
     search: settings.search,
     json: settings.json,
   });
-  const problems = [...inputs.problems, ...decision.problems, ...site.problems];
+  const problems = [
+    ...inputs.problems,
+    ...decision.problems,
+    ...site.problems,
+    ...foreignTemplates(site, templates),
+  ];
   addFiles(outputs, added, problems);
   if (site.url) addFiles(outputs, await pluginFiles(BUILT_IN_PLUGINS, forPlugins, failures), []);
+  addForwards(outputs, site, problems);
   if (
     decision.texts.length + decision.files.length === 0 &&
     problems.length + decision.reported.length === 0

@@ -24,7 +24,8 @@ Examples:
   ursa notes --exclude private,old --strict
   ursa notes --site-url https://example.org/wiki/`;
 
-function printSummary({ output, pages, withheld, written, removed, problems }: GenerateResult): void {
+function printSummary(result: GenerateResult): void {
+  const { output, pages, withheld, readAs, written, removed, problems } = result;
   const errors = problems.filter((problem) => problem.severity === 'error').length;
   const counts: [number, string][] = [
     [written.length, `${counted(written.length, 'file')} written`],
@@ -34,6 +35,7 @@ function printSummary({ output, pages, withheld, written, removed, problems }: G
   ];
   const details = counts.filter(([count]) => count > 0).map(([, text]) => text);
   if (written.length + removed.length === 0) details.unshift('nothing changed');
+  if (readAs) print(`Read as ${readAs}.`);
   print(`Built ${counted(pages, 'page')} in ${process.uptime().toFixed(1)} s: ${details.join(', ')}.`);
   if (withheld > 0)
     print(`${counted(withheld, 'file is', 'files are')} withheld; --list says which, and why.`);

@@ -26,6 +26,8 @@ export interface Dialect {
   mdx?: boolean;
   /** Hidden lines of Rust and `{{#include}}`, of mdBook. */
   book?: boolean;
+  /** `{{fm.key}}`, of Dendron. */
+  noteVariables?: boolean;
   /** Properties, task words, block references and macros, of Logseq. */
   outliner?: boolean;
 }

@@ -2,11 +2,13 @@
 import type { Env, StateInline, Token } from 'markdown-it';
 import type { PageOutline } from '../page/page-outline.js';
 import type { Link } from '../page/parsed-page.js';
+import type { Properties } from '../settings/properties.js';
 import type { Dialect } from './dialect.js';
 
 export interface PageEnvironment extends Env {
   outline: PageOutline;
   dialect: Dialect;
+  properties: Properties;
   specialCharacters: boolean;
   /** From a zero-based line of the parsed text to the line of the user's file. */
   fileLine: (line: number) => number;
@@ -28,11 +30,17 @@ export function matchHere(state: StateInline, pattern: RegExp): RegExpExecArray 
 }
 
 /** Emits a link that the site graph resolves by name. */
-export function pushNamedLink(state: StateInline, kind: Link['kind'], target: string, label: string): void {
-  const open = state.push('link_open', 'a', 1);
-  open.meta = { kind, target };
+export function pushNamedLink(state: StateInline, link: Omit<Link, 'line'>, label: string): void {
+  state.push('link_open', 'a', 1).meta = { link };
   state.push('text', '', 0).content = label;
   state.push('link_close', 'a', -1);
+}
+
+/** Has a warning given for this line. A build gives one for each `kind`, with a count. */
+export function pushNotShown(state: StateInline, kind: string, message: string): void {
+  const token = state.push('not_shown', '', 0);
+  token.hidden = true;
+  token.meta = { kind, message };
 }
 
 /** The words of inline tokens, without their markup. */

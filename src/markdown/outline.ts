@@ -7,15 +7,17 @@ import { isSiteUrl, readRawHtml } from './raw-html.js';
 
 /** Ids that the page around the body uses. */
 const THEME_IDS = ['main-content', 'nav-main'];
+/** Quotes and callouts, whose headings are no part of the page's own plan. */
+const QUOTING = new Set(['blockquote_open', 'blockquote_close', 'callout_open', 'callout_close']);
 const RAW_OPENING_HEADING = /^\s*<h1[\s>][^]*?<\/h1>/i;
 
 function openLinkSlot(token: Token, line: number, { outline }: PageEnvironment): void {
-  const kind = (token.meta?.kind ?? 'link') as Link['kind'];
-  const target = String(token.meta?.target ?? token.attrGet('href'));
-  if (kind === 'link' && !isSiteUrl(target)) return;
+  const named = token.meta?.link as Omit<Link, 'line'> | undefined;
+  const link = named ?? { kind: 'link', target: String(token.attrGet('href')) };
+  if (!named && !isSiteUrl(link.target)) return;
   const className = token.attrGet('class')?.toString();
   token.attrs = token.attrs?.filter(([name]) => name !== 'href' && name !== 'class') ?? null;
-  token.meta = { slot: outline.addLink({ kind, target, line, className }) };
+  token.meta = { slot: outline.addLink({ ...link, line, className }) };
 }
 
 function readInline(inline: Token, firstLine: number, page: PageEnvironment): void {
@@ -35,8 +37,8 @@ function readInline(inline: Token, firstLine: number, page: PageEnvironment): vo
       if (isSiteUrl(target))
         token.attrSet('src', outline.addLink({ kind: 'asset', target, line: fileLine(line) }));
     } else if (token.type === 'embed') {
-      const { target, label } = token.meta as { target: string; label: string };
-      token.meta = { slot: outline.addLink({ kind: 'embed', target, label, line: fileLine(line) }) };
+      const embed = token.meta as Pick<Link, 'target' | 'label' | 'isUrl'>;
+      token.meta = { slot: outline.addLink({ kind: 'embed', ...embed, line: fileLine(line) }) };
     } else if (token.type === 'math_inline') {
       token.meta = { line: fileLine(line) };
       line += token.content.split('\n').length - 1;
@@ -44,6 +46,9 @@ function readInline(inline: Token, firstLine: number, page: PageEnvironment): vo
       const tagLine = fileLine(line);
       line += token.content.split('\n').length - 1;
       token.content = readRawHtml(token.content, outline, () => tagLine).html;
+    } else if (token.type === 'not_shown') {
+      const { kind, message } = token.meta as { kind: string; message: string };
+      outline.warn(message, fileLine(line), kind);
     } else if (token.type === 'footnote_ref') {
       outline.anchors.push(`fn${Number(token.meta?.id) + 1}`);
     }
@@ -77,8 +82,10 @@ function readOutline({ tokens, env }: StateCore): void {
   );
   let line = 0;
   let heading: Token | undefined;
+  let quotes = 0;
   for (const token of tokens) {
     line = token.map?.[0] ?? line;
+    if (QUOTING.has(token.type)) quotes += token.nesting;
     if (token.type === 'heading_open') heading = token;
     else if (token.type === 'html_block') readHtmlBlock(token, line, token === first, page);
     else if (token.type === 'math_block') token.meta = { line: page.fileLine(line) };
@@ -92,7 +99,12 @@ function readOutline({ tokens, env }: StateCore): void {
     if (!heading) continue;
     const id = String(heading.attrGet('id') ?? ids.next(text));
     heading.attrSet('id', id);
-    outline.headings.push({ level: Number(heading.tag.slice(1)), id, text });
+    outline.headings.push({
+      level: Number(heading.tag.slice(1)),
+      id,
+      text,
+      ...(quotes > 0 && { isQuoted: true }),
+    });
     heading = undefined;
   }
 }

@@ -6,6 +6,7 @@ import definitionLists from 'markdown-it-deflist';
 import highlights from 'markdown-it-mark';
 import superscripts from 'markdown-it-sup';
 import type { PageOutline } from '../page/page-outline.js';
+import type { Properties } from '../settings/properties.js';
 import { admonitions } from './admonitions.js';
 import { asides } from './asides.js';
 import { attributes, mayHaveAttributes } from './attributes.js';
@@ -13,8 +14,11 @@ import { blockIds } from './block-ids.js';
 import { callouts } from './callouts.js';
 import { cjkEmphasis, mayHaveCjkEmphasis } from './cjk-emphasis.js';
 import { codeBlocks } from './code-blocks.js';
-import { removeComments } from './comments.js';
 import type { Dialect } from './dialect.js';
+import { mdx } from './dialects/mdx.js';
+import { noteVariables } from './dialects/note-variables.js';
+import { outliner } from './dialects/outliner.js';
+import { python } from './dialects/python.js';
 import { emoji } from './emoji.js';
 import type { PageEnvironment } from './environment.js';
 import { fencedMarkdown } from './fenced-markdown.js';
@@ -22,15 +26,20 @@ import { footnotes } from './footnotes.js';
 import { images } from './images.js';
 import { literalElements } from './literal-elements.js';
 import { math } from './math.js';
+import { mediaEmbeds } from './media-embeds.js';
 import { nestingLimit } from './nesting-limit.js';
+import { notShown } from './not-shown.js';
 import { outline } from './outline.js';
 import { plainRuns } from './plain-runs.js';
 import { references } from './references.js';
+import { spacedLinks } from './spaced-links.js';
 import { specialCharacters } from './special-characters.js';
 import { tables } from './tables.js';
 import { tabs } from './tabs.js';
 import { tags } from './tags.js';
 import { taskLists } from './task-lists.js';
+import { videoSites } from './video-sites.js';
+import { visibleText } from './visible-text.js';
 import { wikilinks } from './wikilinks.js';
 
 export interface MarkdownOptions {
@@ -38,6 +47,8 @@ export interface MarkdownOptions {
   extensions?: boolean;
   specialCharacters?: boolean;
   dialect?: Dialect;
+  /** The page's front matter. */
+  properties?: Properties;
   /** The user's own rules. A parser is set up once for each list. */
   plugins?: Extension[];
   /** From a zero-based line of the text to the line of the user's file. */
@@ -51,25 +62,32 @@ type Extension = (md: Parser) => void;
 const NO_PLUGINS: Extension[] = [];
 const PLAIN_PATH = /^[\w./#-]*$/;
 
+/** The rules that only some pages need. A parser is set up once for each choice of them. */
+interface Choice {
+  extensions: boolean;
+  attributes: boolean;
+  cjk: boolean;
+  dialects: (keyof typeof DIALECT_RULES)[];
+}
+
+const DIALECT_RULES = { python, mdx, outliner, noteVariables };
+const DIALECTS = Object.keys(DIALECT_RULES) as Choice['dialects'];
+
 /** Rules that share a place in markdown-it's chains run in the order of this list. */
-function createParser(
-  withExtensions: boolean,
-  withAttributes: boolean,
-  withCjk: boolean,
-  plugins: Extension[],
-): Parser {
+function createParser(choice: Choice, plugins: Extension[]): Parser {
   const md = new MarkdownIt({ html: true });
   md.use(plainRuns).use(footnotes).use(definitionLists).use(superscripts).use(highlights).use(asides);
-  md.use(literalElements).use(math).use(emoji).use(specialCharacters, withExtensions);
+  md.use(literalElements).use(math).use(emoji).use(specialCharacters, choice.extensions);
   md.use(nestingLimit).use(admonitions).use(tabs).use(fencedMarkdown);
   md.use(callouts).use(taskLists).use(blockIds).use(codeBlocks);
-  if (withCjk) md.use(cjkEmphasis);
-  if (withExtensions) md.use(wikilinks).use(tags).use(references);
-  if (withAttributes) md.use(attributes);
-  md.use(tables).use(images);
+  if (choice.cjk) md.use(cjkEmphasis);
+  if (choice.extensions) md.use(wikilinks).use(tags).use(references);
+  if (choice.attributes) md.use(attributes);
+  for (const name of choice.dialects) md.use(DIALECT_RULES[name]);
+  md.use(spacedLinks).use(tables).use(videoSites).use(images).use(mediaEmbeds);
   // Before the outline, so that the links and headings which they make count as any others do.
   for (const plugin of plugins) plugin(md);
-  md.use(outline);
+  md.use(notShown).use(outline);
 
   // Most links are plain paths, and taking a URL apart to encode it is costly.
   const normalizeLink = md.normalizeLink.bind(md);
@@ -81,13 +99,17 @@ function createParser(
 
 const parsersByPlugins = new WeakMap<Extension[], Map<string, Parser>>();
 
-function parserFor(text: string, withExtensions: boolean, plugins: Extension[]): Parser {
+function parserFor(text: string, extensions: boolean, dialect: Dialect, plugins: Extension[]): Parser {
   const parsers = parsersByPlugins.get(plugins) ?? new Map<string, Parser>();
   parsersByPlugins.set(plugins, parsers);
-  const withAttributes = mayHaveAttributes(text);
-  const withCjk = mayHaveCjkEmphasis(text);
-  const key = `${withExtensions} ${withAttributes} ${withCjk}`;
-  const parser = parsers.get(key) ?? createParser(withExtensions, withAttributes, withCjk, plugins);
+  const choice: Choice = {
+    extensions,
+    attributes: mayHaveAttributes(text),
+    cjk: mayHaveCjkEmphasis(text),
+    dialects: DIALECTS.filter((name) => dialect[name]),
+  };
+  const key = Object.values(choice).join();
+  const parser = parsers.get(key) ?? createParser(choice, plugins);
   parsers.set(key, parser);
   return parser.set({ linkify: text.includes('://') || text.includes('@') });
 }
@@ -99,7 +121,7 @@ export function parseMarkdown(
   options: MarkdownOptions = {},
 ): string {
   const { extensions = true, dialect = {}, fileLine = (line) => line + 1 } = options;
-  const { text, originalLine, unclosedLine } = removeComments(source, dialect);
+  const { text, originalLine, unclosedLine } = visibleText(source, dialect);
   if (unclosedLine !== undefined) {
     pageOutline.warn(
       'this %% comment is never closed, so the rest of the page is left out',
@@ -109,10 +131,11 @@ export function parseMarkdown(
   const environment: PageEnvironment = {
     outline: pageOutline,
     dialect,
+    properties: options.properties ?? {},
     specialCharacters: options.specialCharacters ?? true,
     fileLine: (line) => fileLine(originalLine(line)),
   };
-  const parser = parserFor(text, extensions, options.plugins ?? NO_PLUGINS).set({
+  const parser = parserFor(text, extensions, dialect, options.plugins ?? NO_PLUGINS).set({
     breaks: dialect.lineBreaks ?? false,
   });
   return parser.render(text, environment);

@@ -2,7 +2,7 @@
 import type { MarkdownIt, StateBlock } from 'markdown-it';
 import { indentedBodyEnd, indentOf, INTERRUPTS, lineText, opensWith, readInside } from './block-lines.js';
 import { titleTokens } from './callout-tokens.js';
-import { dialectOf } from './environment.js';
+import { dialectOf, pageOf } from './environment.js';
 
 /** `!` starts a new set, and `+` chooses the tab that is shown first. */
 const MARKER = /^===([!+]{0,2}) +"(.*)"$/;
@@ -106,6 +106,10 @@ function tabsElement(state: StateBlock, start: number, end: number, silent: bool
 }
 
 export function tabs(md: MarkdownIt): void {
+  md.renderer.rules.tabs_open = (tokens, at, options, env, renderer) => {
+    pageOf(env).outline.needs.add('tabs');
+    return renderer.renderToken(tokens, at, options);
+  };
   md.block.ruler.before('table', 'tab', indentedTab, INTERRUPTS);
   md.block.ruler.before('html_block', 'tabs_element', tabsElement, INTERRUPTS);
 }

@@ -20,7 +20,7 @@ function tag(state: StateInline, silent: boolean): boolean {
   if (silent || state.src[state.pos] !== '#' || state.linkLevel > 0 || !isProse(state)) return false;
   const name = tagHere(state);
   if (!name) return false;
-  pushNamedLink(state, 'tag', name, `#${name}`);
+  pushNamedLink(state, { kind: 'tag', target: name }, `#${name}`);
   state.pos += name.length + 1;
   return true;
 }

@@ -14,7 +14,7 @@ export const PAGE_FORMATS: ReadonlyMap<string, PageFormat> = new Map([
   ['.mediawiki', 'wikitext'],
 ]);
 
-/** Names that make a page its folder's own, best first. The folder's name comes after these. */
+/** Names that make a page its folder's own, best first. The folder's name comes after these, and then README. */
 export const FOLDER_PAGE_NAMES = ['index', '_index', 'home', '_home'];
 
 /** At the root, best first. */
@@ -25,6 +25,9 @@ export const PLACEMENTS = ['left', 'right', 'center'];
 
 /** Text that is shown around pages instead of being one. */
 export type Furniture = 'menu' | 'header' | 'footer' | 'site-footer';
+
+/** Another tool's names for the same, without their endings. */
+export type FurnitureNames = Record<string, Furniture>;
 
 const HOST_FILES = new Set(['robots.txt', 'ads.txt', 'humans.txt', 'llms.txt', '.nojekyll', 'CNAME']);
 const STYLE_NAMES = new Set(['style.css', 'style-ursa.css', '_style.css']);
@@ -39,8 +42,8 @@ const SETTINGS_COPY =
 
 const MEDIA_EXTENSIONS = {
   image: ['.png', '.jpg', '.jpeg', '.gif', '.svg', '.webp', '.avif', '.bmp', '.ico', '.apng'],
-  audio: ['.mp3', '.wav', '.ogg', '.oga', '.m4a', '.flac', '.opus'],
-  video: ['.mp4', '.webm', '.ogv', '.mov', '.mkv'],
+  audio: ['.mp3', '.wav', '.ogg', '.oga', '.m4a', '.flac', '.opus', '.3gp', '.aac'],
+  video: ['.mp4', '.webm', '.ogv', '.mov', '.mkv', '.m4v'],
   pdf: ['.pdf'],
 };
 export type MediaKind = keyof typeof MEDIA_EXTENSIONS;
@@ -60,10 +63,11 @@ export function pageFormat(path: string): PageFormat | undefined {
   return isHostFile(path) ? undefined : PAGE_FORMATS.get(extensionOf(path));
 }
 
-export function furnitureKind(path: string): Furniture | undefined {
+export function furnitureKind(path: string, further: FurnitureNames = {}): Furniture | undefined {
   const format = pageFormat(path);
   if (format === undefined || format === 'yaml') return undefined;
   const name = withoutExtension(nameOf(path));
+  if (Object.hasOwn(further, name)) return further[name];
   if (name === 'menu' || name === '_menu') return 'menu';
   if (name === '_header') return 'header';
   if (name === '_footer') return 'footer';

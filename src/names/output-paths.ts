@@ -37,12 +37,8 @@ export function formatRank(source: SourcePath): number {
 export function folderPageRank(source: SourcePath): number {
   const name = withoutExtension(nameOf(source));
   const lower = name.toLowerCase();
-  let place = FOLDER_PAGE_NAMES.indexOf(lower);
-  if (place < 0) {
-    const folderName = nameOf(folderOf(source)).toLowerCase();
-    if (lower !== folderName || extensionOf(source).startsWith('.y')) return Infinity;
-    place = FOLDER_PAGE_NAMES.length;
-  }
+  const place = [...FOLDER_PAGE_NAMES, nameOf(folderOf(source)).toLowerCase(), 'readme'].indexOf(lower);
+  if (place < 0) return Infinity;
   // A data file called home.yml is not a front page, but index.yml becomes index.html in any case.
   if (place > 0 && extensionOf(source).startsWith('.y')) return Infinity;
   return place * 2 + Number(name !== lower);

@@ -24,6 +24,7 @@ import type { Entry, Inventory } from './engine/inventory.js';
 import type { Workspace } from './engine/layout.js';
 import type { ChangeRequest } from './engine/relocation.js';
 import { roleOf } from './engine/roles.js';
+import { pathsKeptForTools } from './engine/tool-names.js';
 
 export interface TidyOptions extends ChangeOptions {
   source: string;
@@ -107,8 +108,9 @@ function newNames(wishes: Wish[]): Map<SourcePath, string> {
 async function requestFor({ inventory, layout }: Workspace): Promise<ChangeRequest> {
   // Settings and flags name these, and what they keep private would be published if they went missing.
   const { toolFolders, listFiles } = layout.surroundings;
+  const forTools = pathsKeptForTools(layout).map((path) => path.toLowerCase());
   const fixed = new Set(
-    [...toolFolders.keys(), ...listFiles].flatMap((path) => [path, ...foldersAbove(path)]),
+    [...toolFolders.keys(), ...listFiles, ...forTools].flatMap((path) => [path, ...foldersAbove(path)]),
   );
   const wishesByFolder = new Map<SourcePath, Wish[]>();
   for (const entry of inventory.entries.values()) {

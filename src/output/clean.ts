@@ -10,7 +10,7 @@ import { isSkippedName, pageFormat } from '../names/file-kinds.js';
 import { extensionOf, joinPath, nameOf, type OutputPath } from '../names/paths.js';
 import { describeError, Refusal } from '../problems/problems.js';
 import { MANIFEST_NAME } from '../source/scan.js';
-import { VAULT_MARKER } from '../source/tool-folders.js';
+import { VAULT_MARKER } from '../flavors/obsidian.js';
 import { Manifest } from './manifest.js';
 import { LOCK_NAME } from './output-survey.js';
 

@@ -11,6 +11,13 @@ const CONTROL_KEY =
 
 const TAG_KEY = /^(?:tags|categories)$/i;
 
+/** What other tools and their plugins keep in a note, and what the theme shows in its own place. */
+const HOUSEKEEPING_KEY =
+  /^(?:css-?class(?:es)?|permalink|redirect_from|publish|public|private|visibility|unlisted|lang|dir|date|u?id|order|nav_order|sidebar_.*|snippet|icon|banner(?:[-_].*)?|(?:dg|excalidraw|kanban|bc)-.*|obsidian.*Mode)$/i;
+
+/** Gives the HTML of a text that holds links, and undefined for any other. */
+type LinkWriter = (text: string) => string | undefined;
+
 /** A key that holds records steers nothing, whatever its name: it is data. */
 function withoutKeys(properties: Properties, pattern: RegExp): Properties {
   const entries = Object.entries(properties);
@@ -23,6 +30,16 @@ export function withoutControlKeys(properties: Properties): Properties {
   return withoutKeys(properties, CONTROL_KEY);
 }
 
+function isFilledIn(value: unknown): boolean {
+  return Array.isArray(value) ? value.some(isFilledIn) : value !== null && value !== '';
+}
+
+/** What a note shows of its properties without being asked. */
+export function noteProperties(properties: Properties): Properties {
+  const told = withoutKeys(withoutKeys(withoutControlKeys(properties), TAG_KEY), HOUSEKEEPING_KEY);
+  return Object.fromEntries(Object.entries(told).filter(([, value]) => isFilledIn(value)));
+}
+
 /** What a YAML page shows of its documents. Only the first has settings, and the theme shows its tags. */
 export function shownDocuments(documents: unknown[]): unknown[] {
   return documents.map((document, at) => {
@@ -32,39 +49,43 @@ export function shownDocuments(documents: unknown[]): unknown[] {
   });
 }
 
-function scalarHtml(value: unknown): string {
+function scalarHtml(value: unknown, linked?: LinkWriter): string {
+  const html = typeof value === 'string' ? linked?.(value) : undefined;
+  if (html !== undefined) return html;
   const text = escapeHtml(String(value ?? '').trimEnd());
   return /^https?:\/\/\S+$/.test(text) ? `<a href="${text}">${text}</a>` : text.replaceAll('\n', '<br>\n');
 }
 
-function mappingHtml(mapping: Properties): string {
+function mappingHtml(mapping: Properties, linked?: LinkWriter): string {
   const rows = Object.entries(mapping).map(([key, value]) => {
-    return `<tr><th scope="row">${escapeHtml(key)}</th><td>${dataHtml(value)}</td></tr>\n`;
+    return `<tr><th scope="row">${escapeHtml(key)}</th><td>${dataHtml(value, linked)}</td></tr>\n`;
   });
   return rows.length > 0 ? `<table class="data">\n<tbody>\n${rows.join('')}</tbody>\n</table>\n` : '';
 }
 
-function recordsHtml(records: Properties[], columns: string[]): string {
+function recordsHtml(records: Properties[], columns: string[], linked?: LinkWriter): string {
   const head = columns.map((column) => `<th scope="col">${escapeHtml(column)}</th>`).join('');
   const rows = records.map((record) => {
-    const cells = columns.map((column) => (Object.hasOwn(record, column) ? dataHtml(record[column]) : ''));
+    const cells = columns.map((column) =>
+      Object.hasOwn(record, column) ? dataHtml(record[column], linked) : '',
+    );
     return `<tr><td>${cells.join('</td><td>')}</td></tr>\n`;
   });
   return `<table class="data">\n<thead><tr>${head}</tr></thead>\n<tbody>\n${rows.join('')}</tbody>\n</table>\n`;
 }
 
-function listHtml(items: unknown[]): string {
+function listHtml(items: unknown[], linked?: LinkWriter): string {
   if (items.length === 0) return '';
   if (items.length > 1 && items.every(isMapping)) {
     const columns = [...new Set(items.flatMap(Object.keys))];
-    if (columns.length > 0 && columns.length <= MOST_COLUMNS) return recordsHtml(items, columns);
+    if (columns.length > 0 && columns.length <= MOST_COLUMNS) return recordsHtml(items, columns, linked);
   }
-  return `<ul class="data">\n${items.map((item) => `<li>${dataHtml(item)}</li>\n`).join('')}</ul>\n`;
+  return `<ul class="data">\n${items.map((item) => `<li>${dataHtml(item, linked)}</li>\n`).join('')}</ul>\n`;
 }
 
-export function dataHtml(value: unknown): string {
-  if (Array.isArray(value)) return listHtml(value);
-  return isMapping(value) ? mappingHtml(value) : scalarHtml(value);
+export function dataHtml(value: unknown, linked?: LinkWriter): string {
+  if (Array.isArray(value)) return listHtml(value, linked);
+  return isMapping(value) ? mappingHtml(value, linked) : scalarHtml(value, linked);
 }
 
 /** The words of the same data, for search. */

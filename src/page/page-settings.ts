@@ -11,6 +11,9 @@ import type { Link, PageSettings } from './parsed-page.js';
 
 type Header = Pick<FrontMatter, 'properties' | 'header' | 'headerLine'>;
 
+const ORDER_KEYS = ['order', 'sidebar_position', 'nav_order', 'weight'];
+const ADDRESS_KEYS = ['permalink', 'redirect_from'];
+
 function readRedirect({ properties, header, headerLine }: Header): Link | undefined {
   const value = property(properties, 'redirect');
   // To YAML, an unquoted [[Page]] is a list inside a list.
@@ -31,14 +34,46 @@ function readAutoIndex(properties: Properties): PageSettings['autoIndex'] {
   };
 }
 
-export function readPageSettings(frontMatter: Header): PageSettings {
+function readAddresses(
+  { properties, header, headerLine }: Header,
+  keys: string[],
+): PageSettings['addresses'] {
+  const addresses = keys.flatMap((key) => {
+    const typed = [property(properties, key)]
+      .flat()
+      .filter((value) => /^(?:string|number)$/.test(typeof value));
+    return typed.map((value) => ({
+      address: String(value).trim(),
+      line: lineOfKey(header, key, headerLine),
+    }));
+  });
+  const given = addresses.filter(({ address }) => address !== '');
+  return given.length > 0 ? given : undefined;
+}
+
+/** Of a page or a folder. */
+export function readOrder(properties: Properties): number | undefined {
+  return ORDER_KEYS.map((key) => Number(textProperty(properties, key))).find(Number.isFinite);
+}
+
+/** Where a name is wanted, `[[Birds]]` and `[[Fowl|Birds]]` are Birds. */
+function withoutBrackets(name: string): string {
+  return /^#?\[\[(?:[^|]*\|)?(.+)\]\]$/.exec(name)?.[1]?.trim() ?? name;
+}
+
+/** `addressKeys` are those that the folder's tool adds to ours. */
+export function readPageSettings(frontMatter: Header, addressKeys: string[] = []): PageSettings {
   const { properties, header, headerLine } = frontMatter;
   const template = textProperty(properties, 'template');
   return {
     title: textProperty(properties, 'title'),
-    menuLabel: textProperty(properties, 'menu-label'),
+    menuLabel: textProperty(properties, 'menu-label') ?? textProperty(properties, 'sidebar_label'),
     sortAs: textProperty(properties, 'menu-sort-as'),
-    aliases: [...listProperty(properties, 'aliases'), ...listProperty(properties, 'alias')],
+    order: readOrder(properties),
+    aliases: [...listProperty(properties, 'aliases'), ...listProperty(properties, 'alias')].map(
+      withoutBrackets,
+    ),
+    addresses: readAddresses(frontMatter, [...ADDRESS_KEYS, ...addressKeys]),
     noSearch: flagProperty(properties, 'noSearch'),
     isSnippet: property(properties, 'snippet') === true,
     redirect: readRedirect(frontMatter),
@@ -47,8 +82,12 @@ export function readPageSettings(frontMatter: Header): PageSettings {
   };
 }
 
-export function readTags(properties: Properties): string[] {
-  const names = [...listProperty(properties, 'tags'), ...listProperty(properties, 'categories')];
+/** With `splitsWords`, `tags: sea fish` is two tags, as in Obsidian, where no tag has a space. */
+export function readTags(properties: Properties, splitsWords = false): string[] {
+  const typed = property(properties, 'tags');
+  const isWords = splitsWords && typeof typed === 'string' && !/,|\[\[/.test(typed);
+  const own = isWords ? typed.split(/\s+/) : listProperty(properties, 'tags');
+  const names = [...own, ...listProperty(properties, 'categories')].map(withoutBrackets);
   const tags = names.flatMap((name) => (name.startsWith('#') ? name.slice(1).split(/\s+#/) : name));
   return tags.filter(Boolean);
 }

@@ -12,14 +12,20 @@ export interface Link {
   target: string;
   line: number;
   className?: string;
-  /** What follows the bar in an embed. */
+  /** The other side of the bar. A wikilink has it only where that may be the side which names the page. */
   label?: string;
+  /** An embed written as `![](target)`, whose target is a URL and not a name. */
+  isUrl?: true;
+  /** It has no slot, and gets no warning. */
+  isUnseen?: true;
 }
 
 export interface Heading {
   level: number;
   id: string;
   text: string;
+  /** It stands in a quote or callout, and so not among the page's contents. */
+  isQuoted?: true;
 }
 
 /** The front matter keys that the site graph needs, read once. */
@@ -27,7 +33,11 @@ export interface PageSettings {
   title?: string;
   menuLabel?: string;
   sortAs?: string;
+  /** Its place in lists, before all that have none. */
+  order?: number;
   aliases: string[];
+  /** Further paths at which readers find it, as typed. */
+  addresses?: { address: string; line: number }[];
   noSearch: boolean;
   /** It is no page, and is shown only where it is embedded. */
   isSnippet: boolean;
@@ -62,6 +72,11 @@ export interface Facts {
   isEmpty: boolean;
   /** The body of a menu file, which is part of the site's structure. */
   menuHtml?: string;
+  /** The table of the properties that the page shows, with slots. */
+  propertiesHtml?: string;
+  /** The ids of its blocks, where a link may name a block without its page. */
+  blockNames?: string[];
+  isDrawing?: true;
 }
 
 export function emptyFacts(): Facts {
@@ -106,4 +121,8 @@ export function fillSlots(html: string, fill: (linkIndex: number) => string): st
 /** The id of a block marked `^name`. */
 export function blockId(name: string): string {
   return `block-${name}`;
+}
+
+export function blockNamesAmong(ids: string[]): string[] {
+  return ids.filter((id) => id.startsWith(blockId(''))).map((id) => id.slice(blockId('').length));
 }

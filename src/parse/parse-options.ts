@@ -1,5 +1,6 @@
 // All that parsing depends on besides a file's bytes. It is plain data: workers are sent it, and the
 // cache is keyed by it.
+import type { PageRules } from '../flavors/flavor.js';
 import type { LanguageSettings } from '../languages/words.js';
 import type { PluginFile } from '../plugins/load-plugins.js';
 import type { SourceFile } from '../source/source-file.js';
@@ -7,6 +8,7 @@ import type { SourceFile } from '../source/source-file.js';
 export interface ParseOptions {
   markdownExtensions: boolean;
   search: boolean;
+  rules: PageRules;
   /** Without it, English. */
   language?: LanguageSettings;
   /** For files that are not UTF-8. Without it, their encoding is guessed. */

@@ -1,6 +1,8 @@
 // The parse stage for one file. It reads no other, so it can run on any thread and be cached.
 import { readFileSync } from 'node:fs';
 import { decodeText, decodingDoubt } from '../encoding/decode.js';
+import { splitPage } from '../flavors/page-header.js';
+import { spelledTitle } from '../flavors/page-names.js';
 import { wordsFor } from '../languages/words.js';
 import { parseMarkdown } from '../markdown/parse-markdown.js';
 import { furnitureKind, pageFormat } from '../names/file-kinds.js';
@@ -8,17 +10,19 @@ import type { SourcePath } from '../names/paths.js';
 import { dataHtml, dataText, shownDocuments } from '../page/data-html.js';
 import { PageOutline } from '../page/page-outline.js';
 import { readPageSettings, readTags } from '../page/page-settings.js';
-import { emptyFacts, type Facts, type Link } from '../page/parsed-page.js';
+import { blockNamesAmong, emptyFacts, type Facts, type Link } from '../page/parsed-page.js';
 import { blamePlugins, type MarkdownHook } from '../plugins/load-plugins.js';
 import { failureFrom, InputError } from '../problems/problems.js';
 import { encodeSearchData } from '../search/page-data.js';
-import { readProperties, splitFrontMatter, type FrontMatter } from '../settings/front-matter.js';
+import { readProperties, type FrontMatter } from '../settings/front-matter.js';
 import { flagProperty, textProperty } from '../settings/properties.js';
 import { parseYaml } from '../settings/yaml.js';
 import { contentHash, type SourceFile } from '../source/source-file.js';
 import { parseWikitextPage, type WikitextPage } from '../wikitext/site-page.js';
+import { drawingHtml, isDrawing } from './drawing.js';
 import { encodeRecord } from './page-records.js';
 import type { ParseOptions } from './parse-options.js';
+import { propertiesHtml } from './shown-properties.js';
 
 const LARGEST_PAGE_MB = 20;
 const NO_SEARCH_DATA = new Uint8Array();
@@ -26,6 +30,7 @@ const NO_SEARCH_DATA = new Uint8Array();
 interface Parsed extends Partial<WikitextPage> {
   frontMatter: Pick<FrontMatter, 'properties' | 'passwords' | 'privacy' | 'header' | 'headerLine'>;
   html: string;
+  isDrawing?: true;
 }
 
 function parseYamlPage(text: string, outline: PageOutline): Parsed {
@@ -33,7 +38,10 @@ function parseYamlPage(text: string, outline: PageOutline): Parsed {
   const read = readProperties(documents, text, 1);
   const shown = shownDocuments(documents);
   outline.text = dataText(shown);
-  return { frontMatter: { ...read, header: text, headerLine: 1 }, html: shown.map(dataHtml).join('') };
+  return {
+    frontMatter: { ...read, header: text, headerLine: 1 },
+    html: shown.map((document) => dataHtml(document)).join(''),
+  };
 }
 
 function parseText(
@@ -45,11 +53,15 @@ function parseText(
   const format = pageFormat(outline.file);
   if (format === 'yaml') return parseYamlPage(text, outline);
 
-  const frontMatter = splitFrontMatter(text);
+  const frontMatter = splitPage(text, options.rules);
   const { body, bodyLine, properties } = frontMatter;
   if (options.language) outline.words = wordsFor(options.language, textProperty(properties, 'lang'));
   if (format === 'wikitext') return { frontMatter, ...parseWikitextPage(body, outline, bodyLine) };
+  if (isDrawing(outline.file, properties))
+    return { frontMatter, html: drawingHtml(body, outline), isDrawing: true };
   const html = parseMarkdown(body, outline, {
+    dialect: options.rules.dialect,
+    properties,
     extensions: options.markdownExtensions,
     specialCharacters: flagProperty(properties, 'specialCharacters', true),
     fileLine: (line) => bodyLine + line,
@@ -58,10 +70,19 @@ function parseText(
   return { frontMatter, html };
 }
 
-function factsOf({ frontMatter, html, categories = [], redirect }: Parsed, outline: PageOutline): Facts {
+function factsOf(parsed: Parsed, outline: PageOutline, { rules, markdownExtensions }: ParseOptions): Facts {
+  const { frontMatter, html, categories = [], redirect } = parsed;
+  const isMarkdown = pageFormat(outline.file) === 'markdown' && !parsed.isDrawing;
+  const table = propertiesHtml(frontMatter, outline, {
+    readsLinks: markdownExtensions,
+    showsUnasked: isMarkdown && rules.showsProperties === true,
+  });
+  const isMenu =
+    furnitureKind(outline.file, rules.furniture) === 'menu' || outline.file === rules.contentsPage;
   const { properties, passwords, privacy } = frontMatter;
   const { openingHeading, headings, anchors, links, needs } = outline;
-  const settings = readPageSettings(frontMatter);
+  const settings = readPageSettings(frontMatter, rules.addressKeys);
+  settings.title ??= spelledTitle(outline.file, rules, openingHeading);
   settings.redirect ??= redirect;
   return {
     properties,
@@ -71,21 +92,25 @@ function factsOf({ frontMatter, html, categories = [], redirect }: Parsed, outli
     openingHeading,
     headings,
     anchors,
-    tags: [...readTags(properties), ...categories],
+    tags: [...readTags(properties, rules.dialect.wideTags), ...categories],
     inlineTags: [...new Set(links.filter(({ kind }) => kind === 'tag').map(({ target }) => target))],
     links,
     needs: [...needs],
     isEmpty: html === '',
-    menuHtml: furnitureKind(outline.file) === 'menu' ? html : undefined,
+    menuHtml: isMenu ? html : undefined,
+    propertiesHtml: table || undefined,
+    blockNames: rules.dialect.outliner ? blockNamesAmong(anchors) : undefined,
+    isDrawing: parsed.isDrawing,
   };
 }
 
 /** As far as they can be found with the front matter read as text. */
-function linksOfFaultyPage(path: SourcePath, text: string): Link[] {
+function linksOfFaultyPage(path: SourcePath, text: string, { rules }: ParseOptions): Link[] {
   const outline = new PageOutline(path);
   try {
     if (pageFormat(path) === 'wikitext') parseWikitextPage(text, outline, 1);
-    else parseMarkdown(text, outline);
+    else if (isDrawing(path, {})) drawingHtml(text, outline);
+    else parseMarkdown(text, outline, { dialect: rules.dialect });
   } catch {
     // The page's first fault is the one to report.
   }
@@ -108,12 +133,16 @@ export function parseToRecord(
     const doubt = decodingDoubt(bytes, text, options.encoding);
     if (doubt) outline.warn(doubt.message, doubt.line);
     const parsed = parseText(text, outline, options, hooks);
-    const facts = factsOf(parsed, outline);
+    const facts = factsOf(parsed, outline, options);
     const searchData = options.search ? encodeSearchData(facts, outline.text) : NO_SEARCH_DATA;
     return encodeRecord({ hash, problems: outline.problems }, facts, parsed.html, searchData);
   } catch (error) {
     const problems = [failureFrom(path, blamePlugins(options.plugins ?? [], error), 'the page is withheld')];
-    const facts: Facts = { ...emptyFacts(), isUnreadable: true, links: linksOfFaultyPage(path, text) };
+    const facts: Facts = {
+      ...emptyFacts(),
+      isUnreadable: true,
+      links: linksOfFaultyPage(path, text, options),
+    };
     const mayPass = error instanceof InputError ? undefined : true;
     return encodeRecord({ hash, problems, mayPass }, facts, '', NO_SEARCH_DATA);
   }

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { decodeText } from '../encoding/decode.js';
-import { removeComments } from '../markdown/comments.js';
+import { splitPage } from '../flavors/page-header.js';
+import { visibleText } from '../markdown/visible-text.js';
 import { pageFormat } from '../names/file-kinds.js';
 import { InputError } from '../problems/problems.js';
-import { splitFrontMatter } from '../settings/front-matter.js';
 import { withoutYamlComments } from '../settings/yaml.js';
 import { contentHash } from '../source/source-file.js';
+import { isDrawing } from './drawing.js';
 import type { ParseRequest } from './parse-options.js';
 
 /** A page's body as written, without front matter or comments. Few sites ask for it, so it is not cached. */
@@ -16,6 +17,9 @@ export function readSourceText({ file, options }: ParseRequest, parsedHash: numb
   const text = decodeText(bytes, options.encoding);
   const format = pageFormat(file.path);
   if (format === 'yaml') return withoutYamlComments(text);
-  const { body } = splitFrontMatter(text);
-  return format === 'markdown' ? removeComments(body).text : body.replace(/<!--[^]*?(?:-->|$)/g, '');
+  const { body, properties } = splitPage(text, options.rules);
+  if (isDrawing(file.path, properties)) return '';
+  return format === 'markdown'
+    ? visibleText(body, options.rules.dialect).text
+    : body.replace(/<!--[^]*?(?:-->|$)/g, '');
 }

@@ -6,11 +6,11 @@ const PRIVATE_SETTING = /^\s*(?:exclude|white[\s_-]?list)\s*$/i;
 
 /** What is public of a locked page. It is built up from nothing, so a new kind of fact starts out secret. */
 export function factsOfLockedPage({ settings, openingHeading, needs }: Facts): Facts {
-  const { title, aliases, template, isSnippet } = settings;
+  const { title, aliases, addresses, template, isSnippet } = settings;
   const nothing = emptyFacts();
   return {
     ...nothing,
-    settings: { ...nothing.settings, title, aliases, template, isSnippet },
+    settings: { ...nothing.settings, title, aliases, addresses, template, isSnippet },
     openingHeading,
     needs,
   };

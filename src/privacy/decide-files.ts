@@ -38,9 +38,9 @@ function note(uses: Uses, files: SourcePath[], user: SourcePath): void {
   for (const file of files) if (!uses.has(file)) uses.set(file, user);
 }
 
-function finderAmong(texts: JudgedText[], files: JudgedFile[], { isVault }: SourceTree): FileFinder {
+function finderAmong(texts: JudgedText[], files: JudgedFile[], { input }: Policy): FileFinder {
   const pages = texts.map(({ path, facts }) => ({ source: path, aliases: facts.settings.aliases }));
-  return new FileFinder({ pages, files: files.map(({ file }) => file.path), isVault });
+  return new FileFinder({ pages, files: files.map(({ file }) => file.path), rules: input.flavor.links });
 }
 
 function usesOfTexts(texts: JudgedText[], finder: FileFinder): Uses {
@@ -94,7 +94,7 @@ export function decideFiles(
 ): JudgedFile[] {
   const [candidates, publishedTexts] = [files.filter(isPublished), texts.filter(isPublished)];
   if (candidates.length === 0) return files;
-  const finder = finderAmong(publishedTexts, candidates, tree);
+  const finder = finderAmong(publishedTexts, candidates, policy);
   const openTexts = publishedTexts.filter(({ fate }) => fate.kind !== 'locked');
   const lockedTexts = publishedTexts.filter(({ fate }) => fate.kind === 'locked');
   const openly = new Map([
@@ -107,7 +107,7 @@ export function decideFiles(
   const unpublished = anyUses(
     texts.filter(isUnpublished),
     files.filter(isUnpublished),
-    finderAmong(texts, files, tree),
+    finderAmong(texts, files, policy),
   );
   // Reading every hand-written page is worth it only where it can save a file.
   const maybeOpenly = unpublished.size > 0 ? anyUses(openTexts, candidates, finder) : openly;

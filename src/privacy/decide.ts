@@ -46,7 +46,7 @@ function refusalOfLink(path: SourcePath, tree: SourceTree, policy: Policy): Fate
 
 function fateOfText(path: SourcePath, facts: Facts, policy: Policy): Fate {
   const fate = policy.page(path, facts);
-  if (fate.kind === 'locked' && furnitureKind(path) === 'menu') {
+  if (fate.kind === 'locked' && furnitureKind(path, policy.input.flavor.pages.furniture) === 'menu') {
     return withheld('is a locked menu', 'a menu cannot be locked, so the generated one is shown instead');
   }
   if (fate.kind === 'locked' && facts.settings.redirect) {

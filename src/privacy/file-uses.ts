@@ -5,11 +5,9 @@ import { decodeText } from '../encoding/decode.js';
 import { urlsInHtml, urlsInStyle } from '../html/urls.js';
 import { isHandWrittenPage } from '../names/file-kinds.js';
 import { decodeUrlPart, extensionOf, type SourcePath } from '../names/paths.js';
-import type { Facts, Link } from '../page/parsed-page.js';
-import { LinkResolver, type SiteNames } from '../resolve/resolver.js';
+import type { Facts } from '../page/parsed-page.js';
+import { LinkResolver, type Reference, type SiteNames } from '../resolve/resolver.js';
 import type { SourceFile } from '../source/source-file.js';
-
-export type Reference = Pick<Link, 'kind' | 'target'>;
 
 const LONGEST_MENTION = 500;
 
@@ -67,8 +65,8 @@ export class FileFinder {
   }
 
   /** A file is always named with its extension, which spares resolving the many links to pages. */
-  private mayNameFile({ kind, target }: Reference): boolean {
-    const typed = decodeUrlPart(target).toLowerCase();
+  private mayNameFile({ kind, target, label = '' }: Reference): boolean {
+    const typed = decodeUrlPart(target + label).toLowerCase();
     return kind !== 'tag' && this.extensions.some((extension) => typed.includes(extension));
   }
 }

@@ -1,6 +1,7 @@
 // The rules that give a file its fate from where it lies and what it says. They read no disk, so a move
 // can ask them about a folder as it would be.
 import { memoize } from '../algorithms/memoize.js';
+import type { Flavor } from '../flavors/flavor.js';
 import { isHandWrittenPage, isHostFile } from '../names/file-kinds.js';
 import { folderOf, type SourcePath } from '../names/paths.js';
 import type { Facts } from '../page/parsed-page.js';
@@ -15,7 +16,9 @@ export interface PolicyInput {
   settings: ReadonlyMap<SourcePath, FolderSettings>;
   /** Folders that hold nothing for readers, each with the reason: "is a template of the vault". */
   closedFolders: ReadonlyMap<SourcePath, string>;
+  closedFiles: ReadonlyMap<SourcePath, string>;
   filters: Filters;
+  flavor: Flavor;
   /** Locks the whole site. */
   password?: string;
 }
@@ -101,6 +104,8 @@ export class Policy {
   /** Set for a path that is withheld whatever it holds. Its faults are then of no interest. */
   keepsOut(path: SourcePath): Fate | undefined {
     if (isExcluded(this.input.filters, path)) return withheld('is excluded');
+    const closedBecause = this.input.closedFiles.get(path);
+    if (closedBecause) return withheld(closedBecause);
     return this.folder(folderOf(path)).withheld;
   }
 

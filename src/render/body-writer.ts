@@ -7,7 +7,8 @@ import type { Destination } from '../resolve/destination.js';
 import { fillSlots, type Link } from '../page/parsed-page.js';
 import { relativeUrl, type OutputPath, type SourcePath, type Url } from '../names/paths.js';
 import { excerptOf, withOwnFootnotes, withOwnIds } from './excerpts.js';
-import { mediaHtml } from './media.js';
+import { withChosenLabels } from './link-labels.js';
+import { mediaHtml, remoteMediaHtml } from './media.js';
 import type { RenderTools, ShownText } from './tools.js';
 
 const DEEPEST_EMBED = 10;
@@ -48,6 +49,11 @@ export class BodyWriter {
     return this.fill(text, text.html, undefined);
   }
 
+  properties(text: ShownText): string {
+    const html = text.facts.propertiesHtml;
+    return html ? this.fill(text, html, undefined) : '';
+  }
+
   /** Headers or footers, as far as this page's readers may see them. */
   furniture(paths: SourcePath[]): string {
     const texts = paths.map((path) => this.tools.text(path));
@@ -61,7 +67,7 @@ export class BodyWriter {
   private fill(text: ShownText, html: string, anchor: string | undefined): string {
     this.open.push({ path: text.path, anchor });
     for (const name of text.facts.needs) this.needs.add(name);
-    const filled = fillSlots(html, (index) => {
+    const filled = fillSlots(withChosenLabels(html, text.destinations), (index) => {
       const [link, destination] = [text.facts.links[index], text.destinations[index]];
       if (!link || !destination) return '';
       if (link.kind === 'embed') return this.embed(link, destination, text);
@@ -96,6 +102,8 @@ export class BodyWriter {
   }
 
   private embed(link: Link, destination: Destination, host: ShownText): string {
+    const remote = destination.kind === 'external' && mediaKind(destination.url.replace(/[?#].*/, ''));
+    if (remote) return remoteMediaHtml(remote, escapeHtml(destination.url), link);
     if (destination.kind === 'found') {
       const page = destination.page === undefined ? undefined : this.tools.text(destination.page);
       const media = mediaKind(destination.output);

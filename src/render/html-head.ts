@@ -1,7 +1,7 @@
 // What a page's <head> needs whichever template made it.
 import { escapeHtml, scriptJson } from '../html/escape.js';
 import { NOT_FOUND_PATH } from '../names/output-paths.js';
-import { encodePath, rootUrl, type OutputPath } from '../names/paths.js';
+import { encodePath, relativeUrl, rootUrl, type OutputPath } from '../names/paths.js';
 import { urlOf } from './body-writer.js';
 import type { PageView } from './page-view.js';
 import { wordsPath } from './words-html.js';
@@ -55,6 +55,23 @@ function forwardingMarkup(url: string): string {
   const destination = scriptJson(url) + (url.includes('#') ? '' : ' + location.hash');
   return `<script>location.replace(${destination})</script>
 <meta http-equiv="refresh" content="0; url=${escapeHtml(url)}">`;
+}
+
+export function makeForwardingPage(view: {
+  output: OutputPath;
+  to: OutputPath;
+  title: string;
+  lang: string;
+}): string {
+  const [url, title] = [relativeUrl(view.output, view.to), escapeHtml(view.title)];
+  return `<!doctype html>
+<html lang="${escapeHtml(view.lang)}">
+<meta charset="utf-8">
+<title>${title}</title>
+${forwardingMarkup(url)}
+<a href="${escapeHtml(url)}">${title}</a>
+</html>
+`;
 }
 
 /** First, so that it runs before the scripts that need it. */

@@ -1,6 +1,6 @@
 // From a page's view to its file. This folder cannot see the site graph, so a file holds nothing that
 // is not in its view or lent by the tools.
-import { encodePath, nameOf, withoutExtension } from '../names/paths.js';
+import { encodePath, folderOf, nameOf, withoutExtension, type OutputPath } from '../names/paths.js';
 import { InputError } from '../problems/problems.js';
 import { completeHead } from './html-head.js';
 import { generatedContent, pageContent, type PageContent } from './page-content.js';
@@ -9,20 +9,26 @@ import { contentVariable, generatedHtml, plafVariables } from './plaf-variables.
 import type { RenderTools } from './tools.js';
 import { ursaVariable } from './ursa-variable.js';
 
+/** Where the content's links count from. A front page may be the copy of a page in another folder. */
+function placeOf({ subject, output }: PageView): OutputPath {
+  const isBeside = subject.type === 'md' && folderOf(subject.article.output) === folderOf(output);
+  return isBeside ? subject.article.output : output;
+}
+
 /** Of the pages that have no source, only a folder's list gets that folder's header and footer. */
-function contentOf({ kind, subject, output, frame }: PageView, tools: RenderTools): PageContent {
-  if (subject.type === 'md') return pageContent(subject.article, subject.article.output, tools);
+function contentOf(view: PageView, tools: RenderTools): PageContent {
+  const { kind, subject, output, frame } = view;
+  if (subject.type === 'md') return pageContent(subject.article, placeOf(view), tools);
   const furniture = kind === 'folder' ? frame.furniture : { ...frame.furniture, headers: [], footers: [] };
   return generatedContent(subject.title, generatedHtml(subject, output), furniture, output, tools);
 }
 
 export function makePage(view: PageView, tools: RenderTools): string {
-  const { subject, output, templateLine } = view;
+  const { subject, templateLine } = view;
   if ('missing' in view.template)
     throw new InputError(`there is no template "${view.template.missing}"`, templateLine);
   const template = tools.templates().open(view.template);
-  const at = subject.type === 'md' ? subject.article.output : output;
-  const variables = template.isWhollyBuiltIn ? {} : plafVariables(view, template, at, tools);
+  const variables = template.isWhollyBuiltIn ? {} : plafVariables(view, template, placeOf(view), tools);
   const content = contentOf(view, tools);
   const ursa = ursaVariable(view, content, tools);
 

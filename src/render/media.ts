@@ -24,3 +24,9 @@ export function mediaHtml(kind: MediaKind, url: string, { target, label = '' }: 
   if (kind === 'video') return `<video controls src="${url}"${attributes}>${fallback}</video>`;
   return `<object class="embed-pdf" type="application/pdf" data="${url}" aria-label="${description}">${fallback}</object>`;
 }
+
+/** Nothing is fetched from another host until the reader plays or opens it. A picture is, as with ![](url). */
+export function remoteMediaHtml(kind: MediaKind, url: string, link: Link): string {
+  if (kind === 'pdf') return `<a href="${url}">${escapeHtml(link.label || link.target)}</a>`;
+  return mediaHtml(kind, url, link).replace(/^<(?:audio|video) controls/, '$& preload="none"');
+}

@@ -2,7 +2,6 @@
 import { escapeHtml } from '../html/escape.js';
 import { lockWidget } from '../lock/widget.js';
 import { rootUrl, type OutputPath } from '../names/paths.js';
-import { dataHtml, withoutControlKeys } from '../page/data-html.js';
 import { flagProperty } from '../settings/properties.js';
 import { runBodyHooks } from './body-hooks.js';
 import { BodyWriter, urlOf } from './body-writer.js';
@@ -46,11 +45,8 @@ function pageText(
   at: OutputPath,
   writer: BodyWriter,
 ): [heading: string, rest: string] {
-  const { properties } = page.facts;
   const [heading, written] = splitOpeningHeading(writer.body(page), page);
-  const table = flagProperty(properties, 'render-frontmatter')
-    ? dataHtml(withoutControlKeys(properties))
-    : '';
+  const table = writer.properties(page);
   const text = written || redirectNotice(article, at);
   const list = article.list ? listHtml(article.list.items, at) : '';
   return [heading, table + (article.list?.position === 'bottom' ? text + list : list + text)];

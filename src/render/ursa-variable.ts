@@ -3,7 +3,7 @@ import { relativeUrl, rootUrl, type OutputPath, type Url } from '../names/paths.
 import { outlineOf } from '../page/contents-outline.js';
 import { sectionHeadings, type Heading } from '../page/parsed-page.js';
 import { dateOf } from '../settings/dates.js';
-import { textProperty } from '../settings/properties.js';
+import { listProperty, textProperty } from '../settings/properties.js';
 import type {
   BacklinkGroups,
   MenuVariable,
@@ -64,7 +64,8 @@ export function ursaVariable(view: PageView, content: PageContent, tools: Render
   const urlTo = (path: OutputPath): Url => relativeUrl(output, path);
   const linkTo = (to: PageLink): TitledUrl => ({ title: to.title, url: urlTo(to.output) });
   const root = rootUrl(output);
-  const toc: Heading[] = page && !page.passwords ? sectionHeadings(page.facts) : [];
+  const toc: Heading[] =
+    page && !page.passwords ? sectionHeadings(page.facts).filter(({ isQuoted }) => !isQuoted) : [];
   const backlinks = view.backlinks.map(linkTo);
   return {
     kind,
@@ -73,6 +74,7 @@ export function ursaVariable(view: PageView, content: PageContent, tools: Render
     root,
     title: subject.title,
     description: textProperty(properties, 'description'),
+    classes: ['cssclasses', 'cssclass'].flatMap((key) => listProperty(properties, key)).join(' '),
     date: dateOf(properties)?.day,
     lang,
     words,

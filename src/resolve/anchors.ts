@@ -8,6 +8,9 @@ interface AnchorTable {
   byLooseText: Map<string, string>;
 }
 
+/** A browser's `:~:text=`, and Dendron's `,1:#*`, which say how much of the text is meant. */
+const AFTER_ANCHOR = /:~:.*|(?:,\d+)?:#.*|,\d$/;
+
 const tables = new WeakMap<Facts, AnchorTable>();
 
 function tableOf(page: Facts): AnchorTable {
@@ -26,8 +29,9 @@ function tableOf(page: Facts): AnchorTable {
 }
 
 /** The id that a link's fragment means: an id, a heading's text, `Outer#Inner` headings, or `^block`. */
-export function findAnchor(page: Facts, fragment: string): string | undefined {
+export function findAnchor(page: Facts, typed: string): string | undefined {
   const { ids, byText, byLooseText } = tableOf(page);
+  const fragment = ids.has(typed) || byText.has(typed) ? typed : typed.replace(AFTER_ANCHOR, '');
   if (fragment.startsWith('^'))
     return ids.has(blockId(fragment.slice(1))) ? blockId(fragment.slice(1)) : undefined;
   if (ids.has(fragment)) return fragment;

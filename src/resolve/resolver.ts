@@ -1,5 +1,7 @@
 // The one link resolver. It knows names only, so it can also be asked about a site as it would be after a move.
+import { addressKey, addressPath } from '../names/addresses.js';
 import { isHandWrittenPage, PAGE_FORMATS } from '../names/file-kinds.js';
+import type { LinkRules } from './link-rules.js';
 import { looseName, NameIndex, pathEndings, type NameMatch } from './name-index.js';
 import { folderOutput, folderPageRank, formatRank, pageOutput } from '../names/output-paths.js';
 import type { Link } from '../page/parsed-page.js';
@@ -10,6 +12,7 @@ import {
   foldersAbove,
   followPath,
   joinPath,
+  nameOf,
   withoutExtension,
   type CopiedPath,
   type OutputPath,
@@ -17,7 +20,7 @@ import {
 } from '../names/paths.js';
 
 export interface SiteNames {
-  pages: { source: SourcePath; title?: string; aliases?: string[] }[];
+  pages: { source: SourcePath; title?: string; aliases?: string[]; addresses?: { address: string }[] }[];
   /** Files that are copied. */
   files: CopiedPath[];
   /** Folders with a page in or below them. */
@@ -26,8 +29,7 @@ export interface SiteNames {
   unindexed?: SourcePath[];
   /** What the build adds: tag pages, theme files and the like. */
   generated: CopiedPath[];
-  /** A Markdown link whose path finds nothing is then tried as a name, as Obsidian writes them. */
-  isVault?: boolean;
+  rules?: LinkRules;
 }
 
 export interface Target {
@@ -48,7 +50,11 @@ export interface Resolution {
   fragment: string;
   /** Set where a name fits several. */
   ambiguity?: { count: number; rival: SourcePath };
+  /** A wikilink's label found what its target did not. */
+  isSwapped?: true;
 }
+
+export type Reference = Pick<Link, 'kind' | 'target' | 'label' | 'isUrl'>;
 
 type PageTarget = Target & SiteNames['pages'][number];
 
@@ -116,15 +122,24 @@ export class LinkResolver {
   private readonly byStem = new PathMap();
   private readonly byFolder = new PathMap();
   private readonly byName: Pick<NameIndex<Target>, 'find'>[];
-  private readonly isVault: boolean;
+  private readonly byAddress = new Map<string, Target>();
+  private readonly rules: LinkRules;
   /** A file's links come one after another. */
   private lastOrigin = { file: '', folders: [''] };
 
   constructor(names: SiteNames) {
-    this.isVault = names.isVault ?? false;
+    this.rules = names.rules ?? {};
     const files = names.files.map((source): Target => ({ kind: 'file', source, output: source }));
-    const pages = names.pages.map(({ source, title, aliases }): PageTarget => {
-      return { kind: 'page', source, output: pageOutput(source), plainly: undefined, title, aliases };
+    const pages = names.pages.map(({ source, title, aliases, addresses }): PageTarget => {
+      return {
+        kind: 'page',
+        source,
+        output: pageOutput(source),
+        plainly: undefined,
+        title,
+        aliases,
+        addresses,
+      };
     });
     const folders = names.folders.map((source): Target => ({
       kind: 'folder',
@@ -133,6 +148,7 @@ export class LinkResolver {
     }));
     for (const file of files) this.byPath.add(file.source, file);
     const winners = this.addPages(pages);
+    this.addAddresses(winners);
     this.addFolders(folders, winners, new Set(names.unindexed));
     for (const output of names.generated)
       this.byPath.add(output, { kind: 'generated', source: output, output });
@@ -156,7 +172,25 @@ export class LinkResolver {
     return [...winners.values()];
   }
 
-  private addFolders(folders: Target[], pages: Target[], unindexed: Set<SourcePath>): void {
+  private addAddresses(pages: PageTarget[]): void {
+    for (const page of pages) {
+      for (const { address } of page.addresses ?? []) {
+        const path = addressPath(address);
+        const key = path === undefined ? undefined : addressKey(path);
+        if (key !== undefined && !this.byAddress.has(key)) this.byAddress.set(key, page);
+      }
+    }
+  }
+
+  /** The page that has the root's address, or else the one that the folder's tool names. */
+  private frontPage(pages: PageTarget[]): Target | undefined {
+    const name = this.rules.frontPage && looseName(this.rules.frontPage);
+    const isNamed = ({ source }: PageTarget): boolean => looseName(withoutExtension(nameOf(source))) === name;
+    const isTitled = ({ title }: PageTarget): boolean => looseName(title ?? '') === name;
+    return this.byAddress.get('') ?? (name ? (pages.find(isNamed) ?? pages.find(isTitled)) : undefined);
+  }
+
+  private addFolders(folders: Target[], pages: PageTarget[], unindexed: Set<SourcePath>): void {
     const homes = new Map<SourcePath, Target>();
     for (const page of pages) {
       const rank = folderPageRank(page.source);
@@ -164,6 +198,8 @@ export class LinkResolver {
       const rival = homes.get(folderOf(page.source));
       if (!rival || rank < folderPageRank(rival.source)) homes.set(folderOf(page.source), page);
     }
+    const frontPage = this.frontPage(pages);
+    if (frontPage) homes.set('', frontPage);
     for (const folder of folders) {
       const home = homes.get(folder.source);
       const target =
@@ -180,12 +216,15 @@ export class LinkResolver {
   }
 
   /** `from` is the file that holds the link. Not for tags or external URLs. */
-  resolve(link: Pick<Link, 'kind' | 'target'>, from: SourcePath): Resolution {
+  resolve(link: Reference, from: SourcePath): Resolution {
     if (link.kind === 'wiki-file') return this.resolveWikiFile(link.target.normalize('NFC'), from);
-    const isByName = link.kind === 'wikilink' || link.kind === 'embed';
-    return isByName
-      ? this.resolveName(link.target.normalize('NFC'), from)
-      : this.resolveUrl(link.target, from);
+    const isByName = link.kind === 'wikilink' || (link.kind === 'embed' && !link.isUrl);
+    if (!isByName) return this.resolveUrl(link.target, from);
+    const found = this.resolveName(link.target.normalize('NFC'), from);
+    // Some wikis have the label first.
+    if (found.target || link.kind !== 'wikilink' || !link.label || link.label.startsWith('#')) return found;
+    const byLabel = this.resolveName(link.label.normalize('NFC'), from);
+    return byLabel.target ? { ...byLabel, isSwapped: true } : found;
   }
 
   /** What a path from the site's root reaches. A final slash asks for the folder. */
@@ -207,6 +246,30 @@ export class LinkResolver {
   private findFrom(folder: SourcePath, path: string): Target | undefined {
     const wanted = followPath(folder, path);
     return wanted === undefined ? undefined : this.findPath(wanted, /(?:^|\/)\.{0,2}$/.test(path));
+  }
+
+  /** For a path that starts, or climbs to and comes back from, a folder above the source. */
+  private findByRootPath(folder: SourcePath, path: string): Target | undefined {
+    for (const root of this.rules.rootPaths ?? []) {
+      const whole = followPath(path.startsWith('../') ? joinPath(root, folder) : '', path);
+      const isInside = whole?.toLowerCase().startsWith(`${root.toLowerCase()}/`);
+      if (!whole || !isInside) continue;
+      const inside = whole.slice(root.length + 1);
+      const target = this.findPath(inside) ?? this.byAddress.get(addressKey(inside));
+      if (target) return target;
+    }
+    return undefined;
+  }
+
+  /** By the addresses that the pages had on the site of another tool. */
+  private findAsServed(from: SourcePath, path: string): Target | undefined {
+    const bases = [folderOf(from), ...(this.rules.pagesAreFolders ? [withoutExtension(from)] : [])];
+    for (const wanted of bases.flatMap((base) => followPath(base, path) ?? [])) {
+      const page = this.rules.pagesAreFolders ? this.findPath(wanted) : undefined;
+      const target = page ?? this.byAddress.get(addressKey(wanted));
+      if (target) return target;
+    }
+    return undefined;
   }
 
   /** Follows only the steps at the start of a URL. One with more steps, or too many, then names no file. */
@@ -236,9 +299,11 @@ export class LinkResolver {
     const target =
       this.findFrom(folder, path) ??
       this.findFrom(folder, typed.normalize('NFC')) ??
-      this.findFrom(folder, path.replaceAll('\\', '/'));
+      this.findFrom(folder, path.replaceAll('\\', '/')) ??
+      this.findByRootPath(folder, path) ??
+      this.findAsServed(from, path);
     if (target) return { target, query, fragment };
-    const named = this.isVault ? this.resolveName(path, from) : undefined;
+    const named = this.rules.byName ? this.resolveName(path, from) : undefined;
     return named?.target
       ? { ...named, query, fragment }
       : { wanted: followPath(folder, path), query, fragment };
@@ -279,7 +344,10 @@ export class LinkResolver {
   private findName(name: string, folder: SourcePath): NameMatch<Target> | undefined {
     if (name.includes('/')) {
       const isAnchored = /^\.{0,2}\//.test(name);
-      const item = this.findFrom(isAnchored ? folder : '', name) ?? this.findFrom(folder, name);
+      const item =
+        this.findFrom(isAnchored ? folder : '', name) ??
+        this.findFrom(folder, name) ??
+        this.findByRootPath(folder, name);
       if (item) return { item, count: 1 };
       if (isAnchored) return undefined;
     }

@@ -1,7 +1,9 @@
 // Turns the resolver's answers into destinations, and its misses into warnings.
+import { exportedPictures, hasDrawingName } from '../names/drawings.js';
 import { warning, type Problem } from '../problems/problems.js';
 import { findAnchor } from '../resolve/anchors.js';
 import { mediaKind } from '../names/file-kinds.js';
+import type { LinkRules } from '../resolve/link-rules.js';
 import { isPage, type Page, type Text } from './graph.js';
 import { finalPage } from './redirects.js';
 import type { Destination } from '../resolve/destination.js';
@@ -9,16 +11,20 @@ import { shared } from '../algorithms/digest.js';
 import { opensFor } from '../privacy/fate.js';
 import type { Link } from '../page/parsed-page.js';
 import { decodeUrlPart, isExternal, type OutputPath, type SourcePath } from '../names/paths.js';
-import type { LinkResolver, Resolution } from '../resolve/resolver.js';
+import type { LinkResolver, Resolution, Target } from '../resolve/resolver.js';
 import type { TagIndex } from './tags.js';
 
 /** Fragments that browsers, or the page around the body, give a meaning. */
 const ALWAYS_VALID_FRAGMENT = /^(?:top|main-content|:~:.*)$/i;
 
+const WEB_ADDRESS = /^(?:https?:)?\/\/\S+$/i;
+const NOTHING: Resolution = { query: '', fragment: '' };
+
 export interface LinkContext {
   resolver: LinkResolver;
   pages: ReadonlyMap<OutputPath, Page>;
   tags: TagIndex;
+  rules: LinkRules;
   /** Why a link finds nothing, where the source has what it names. */
   explainMiss(link: Link, from: SourcePath): string | undefined;
 }
@@ -31,11 +37,20 @@ interface Origin {
 }
 
 function warn({ path, problems }: Origin, link: Link, message: string): void {
-  problems.push(warning(path, message, link.line));
+  if (!link.isUnseen) problems.push(warning(path, message, link.line));
 }
 
 function hashFor(id: string): string {
   return id === '' ? '' : `#${encodeURI(id.toWellFormed()).replaceAll('#', '%23').replaceAll("'", '%27')}`;
+}
+
+/** What follows `:~:` is for the browser, which finds those words in the page. */
+function withAnchor(fragment: string, anchor: string | undefined): string {
+  return anchor === undefined ? fragment : anchor + (/:~:.*/.exec(fragment)?.[0] ?? '');
+}
+
+function withLabel(destination: Destination, label: string): Destination {
+  return destination.kind === 'missing' ? destination : { ...destination, label };
 }
 
 export class DestinationFinder {
@@ -48,6 +63,8 @@ export class DestinationFinder {
     const origin = { path: text.path, text, problems };
     text.destinations = text.ownFacts.links.map((link) => {
       if (link.kind === 'tag') return this.tagDestination(link.target);
+      if (link.kind === 'embed') return this.embedded(link, origin);
+      if (link.kind === 'wikilink') return this.named(link, origin);
       const resolution = this.context.resolver.resolve(link, text.path);
       let destination = this.plain.get(resolution);
       if (destination) return destination;
@@ -70,6 +87,49 @@ export class DestinationFinder {
     if (/^(?:https?:)?\/\//i.test(link.target)) return { kind: 'external', url: link.target };
     warn(origin, link, `"${link.target}" is not followed: only http and https addresses are`);
     return { kind: 'missing', suffix: '' };
+  }
+
+  private named(link: Link, origin: Origin): Destination {
+    const { resolver, rules, pages, explainMiss } = this.context;
+    const { label, target } = link;
+    const resolution = resolver.resolve(link, origin.path);
+    const leadsOut = !resolution.target && label !== undefined && WEB_ADDRESS.test(label);
+    if (resolution.isSwapped || leadsOut) {
+      const unswapped = { ...link, label: undefined };
+      // The target does name a page, if one that is withheld.
+      if (explainMiss(unswapped, origin.path)) return this.missing(unswapped, NOTHING, origin);
+      if (leadsOut) return { kind: 'external', url: label, label: target };
+      return withLabel(this.destinationOf({ ...link, target: label ?? '' }, resolution, origin), target);
+    }
+    const destination = this.destinationOf(link, resolution, origin);
+    const showsTitle = rules.showsTitles && !label && !link.target.startsWith('#');
+    const page = showsTitle && resolution.target ? pages.get(resolution.target.output) : undefined;
+    return page ? withLabel(destination, page.title) : destination;
+  }
+
+  private embedded(link: Link, origin: Origin): Destination {
+    if (WEB_ADDRESS.test(link.target) && mediaKind(link.target.replace(/[?#].*/, ''))) {
+      return { kind: 'external', url: link.target };
+    }
+    const { resolver } = this.context;
+    const resolution = resolver.resolve(link, origin.path);
+    const { target } = resolution;
+    if (!target || !this.isDrawing(target, origin)) return this.destinationOf(link, resolution, origin);
+
+    const picture = exportedPictures(target.source)
+      .map((path) => resolver.findPath(path))
+      .find(Boolean);
+    if (!picture) {
+      const message = `the drawing ${target.source} has no picture to show: turn on "Auto-export SVG" in Excalidraw`;
+      origin.problems.push(warning(origin.path, message, link.line, 'drawings'));
+    }
+    return { kind: 'found', output: (picture ?? target).output, suffix: '' };
+  }
+
+  private isDrawing({ kind, source, output }: Target, { text }: Origin): boolean {
+    if (kind === 'file') return hasDrawingName(source);
+    const page = this.context.pages.get(output);
+    return page?.ownFacts.isDrawing === true && opensFor(page.fate.passwords, text?.fate.passwords);
   }
 
   private tagDestination(name: string): Destination {
@@ -106,7 +166,9 @@ export class DestinationFinder {
       warn(origin, link, `no heading or anchor "#${fragment}" in ${target.source}`);
     }
     // A locked page's ids are made from its headings, so only the words that were typed are written.
-    const shown = opensFor(reached.fate.passwords, text?.fate.passwords) ? (anchor ?? fragment) : fragment;
+    const shown = opensFor(reached.fate.passwords, text?.fate.passwords)
+      ? withAnchor(fragment, anchor)
+      : fragment;
     return {
       kind: 'found',
       output,
@@ -134,7 +196,7 @@ export class DestinationFinder {
 
   private missing(link: Link, resolution: Resolution, origin: Origin): Destination {
     const { wanted, query, fragment } = resolution;
-    const isByName = link.kind === 'wikilink' || link.kind === 'embed';
+    const isByName = link.kind === 'wikilink' || (link.kind === 'embed' && !link.isUrl);
     const shown = isByName ? `[[${link.target}]]` : `"${decodeUrlPart(link.target)}"`;
     const what = link.kind === 'link' || link.kind === 'wikilink' ? 'link' : mediaKind(wanted ?? link.target);
     const reason = this.context.explainMiss(link, origin.path);

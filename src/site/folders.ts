@@ -1,4 +1,5 @@
 // The folder tree, and what folders hand down to those below them.
+import { readOrder } from '../page/page-settings.js';
 import type { FolderFate } from '../privacy/policy.js';
 import { flagProperty, textProperty } from '../settings/properties.js';
 import type { Folder, NameOrder, Page } from './graph.js';
@@ -93,5 +94,6 @@ function nameAfterHome(folder: Folder): void {
     folder.title = home.title;
     folder.label = home.label;
   }
-  folder.sortKey = sortKeyOf(home?.facts.settings.sortAs ?? folder.label);
+  const order = folder.order ?? readOrder(folder.properties) ?? home?.facts.settings.order;
+  folder.sortKey = sortKeyOf(home?.facts.settings.sortAs ?? folder.label, order);
 }

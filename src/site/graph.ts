@@ -60,6 +60,8 @@ export interface Folder extends Named {
   output: OutputPath | undefined;
   parent: Folder | undefined;
   fate: FolderFate;
+  /** Its place in a tool's menu. */
+  order?: number;
   /** Its own settings. */
   properties: Properties;
   /** The folder's own page or hand-written index.html, if it has one. */

@@ -1,5 +1,6 @@
 // The link stage: a pure function from the published facts to the site graph.
 import { once } from '../algorithms/memoize.js';
+import type { Flavor } from '../flavors/flavor.js';
 import { mediaKind } from '../names/file-kinds.js';
 import { folderOutput } from '../names/output-paths.js';
 import { isExternal, joinPath, type OutputPath } from '../names/paths.js';
@@ -7,6 +8,7 @@ import { TAG_LIST_PATH } from '../names/tag-names.js';
 import { ownTitle } from '../page/parsed-page.js';
 import type { Decision } from '../privacy/decide.js';
 import type { Problem } from '../problems/problems.js';
+import type { LinkRules } from '../resolve/link-rules.js';
 import { LinkResolver, type SiteNames } from '../resolve/resolver.js';
 import { textProperty } from '../settings/properties.js';
 import { DestinationFinder, type LinkContext } from './destinations.js';
@@ -15,16 +17,23 @@ import { isOpenToAll, nameOrder, type Folder, type Page, type Site } from './gra
 import { Placement } from './placement.js';
 import { linkRedirects } from './redirects.js';
 import { TagIndex } from './tags.js';
+import { ToolMenu } from './tool-menu.js';
 
 export interface LinkOptions extends Pick<Site, 'name' | 'url' | 'lang' | 'languages'> {
-  isVault: boolean;
+  flavor: Flavor;
   /** Outputs that links may name, besides pages, files and tags. */
   generated: OutputPath[];
 }
 
 function namesOf(placement: Placement, folders: Folder[], tags: TagIndex, options: LinkOptions): SiteNames {
   const pages = Array.from(placement.pages.values(), ({ path, facts }) => {
-    return { source: path, title: ownTitle(facts), aliases: facts.settings.aliases };
+    const { aliases, addresses } = facts.settings;
+    return {
+      source: path,
+      title: ownTitle(facts),
+      aliases: aliases.concat(facts.blockNames ?? []),
+      addresses,
+    };
   });
   const tagPaths = tags.sorted.length > 0 ? [TAG_LIST_PATH, ...tags.sorted.map((tag) => tag.output)] : [];
   return {
@@ -33,14 +42,14 @@ function namesOf(placement: Placement, folders: Folder[], tags: TagIndex, option
     folders: folders.map((folder) => folder.path),
     unindexed: folders.filter((folder) => !folder.output).map((folder) => folder.path),
     generated: [...options.generated, ...tagPaths],
-    isVault: options.isVault,
+    rules: options.flavor.links,
   };
 }
 
-function missExplainer({ fates }: Decision): LinkContext['explainMiss'] {
+function missExplainer({ fates }: Decision, { rootPaths, byName }: LinkRules): LinkContext['explainMiss'] {
   const amongWithheld = once(() => {
     const pages = [...fates].filter(([, fate]) => fate.kind === 'withheld').map(([source]) => ({ source }));
-    return new LinkResolver({ pages, files: [], folders: [], generated: [] });
+    return new LinkResolver({ pages, files: [], folders: [], generated: [], rules: { rootPaths, byName } });
   });
   return (link, from) => {
     const source = amongWithheld().resolve(link, from).target?.source;
@@ -72,7 +81,7 @@ export function linkSite(decision: Decision, options: LinkOptions): Site {
   const problems: Problem[] = [];
   const byName = nameOrder(options.lang);
   const folderTree = new FolderTree(decision.folder, options.name);
-  const placement = new Placement(folderTree, problems);
+  const placement = new Placement(folderTree, options.flavor.pages, problems);
   folderTree.publish(folderTree.at(''));
   for (const file of decision.files) placement.addFile(file);
   for (const text of decision.texts) placement.addText(text);
@@ -83,17 +92,21 @@ export function linkSite(decision: Decision, options: LinkOptions): Site {
   const resolver = new LinkResolver(namesOf(placement, folders, tags, options));
   placement.fillFolders((folder) => resolver.folderTarget(folder)?.output);
   for (const folder of folders) if (folder.home) folder.output = folderOutput(folder.path);
+  const toolMenu = new ToolMenu(options.flavor, resolver, placement.pages);
+  toolMenu.install(folderTree.at(''));
   folderTree.finish(byName);
 
   const finder = new DestinationFinder({
     resolver,
     pages: placement.pages,
     tags,
-    explainMiss: missExplainer(decision),
+    rules: options.flavor.links,
+    explainMiss: missExplainer(decision, options.flavor.links),
   });
   linkRedirects(placement.pages, finder, problems);
   for (const folder of folders) linkIcon(folder, finder, problems);
   for (const text of [...pages, ...placement.furniture]) finder.linkText(text, problems);
+  toolMenu.link(finder, problems);
 
   const isSnippet = (page: Page): boolean => page.facts.settings.isSnippet;
   const site: Site = {

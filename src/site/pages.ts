@@ -9,7 +9,7 @@ import type { SourceFile } from '../source/source-file.js';
 import type { Asset, Folder, Page } from './graph.js';
 
 function titleFromName(source: SourcePath, folder: Folder): string {
-  const name = withoutExtension(nameOf(source));
+  const name = withoutExtension(nameOf(source)).replace(/\.excalidraw$/i, '');
   const standsForFolder = FOLDER_PAGE_NAMES.includes(name.toLowerCase()) && folderPageRank(source) < Infinity;
   return standsForFolder ? folder.title : readableName(name);
 }
@@ -19,7 +19,9 @@ export function createPage({ path, fate, facts, ownFacts }: PublishedText, folde
   const output = pageOutput(path);
   const title = ownTitle(facts) ?? titleFromName(path, folder);
   const label = settings.menuLabel ?? title;
-  const hasNothingToList = settings.redirect !== undefined || settings.isSnippet || output === NOT_FOUND_PATH;
+  const isMenu = facts.menuHtml !== undefined;
+  const hasNothingToList =
+    isMenu || settings.redirect !== undefined || settings.isSnippet || output === NOT_FOUND_PATH;
   const listed = fate.isListed === true && !hasNothingToList;
   return {
     kind: 'page',
@@ -32,7 +34,7 @@ export function createPage({ path, fate, facts, ownFacts }: PublishedText, folde
     folder,
     title,
     label,
-    sortKey: sortKeyOf(settings.sortAs ?? label),
+    sortKey: sortKeyOf(settings.sortAs ?? label, settings.order),
     hidden: fate.isHidden === true || hasNothingToList,
     listed,
     searchable: listed && fate.kind === 'public' && !settings.noSearch && folder.searchable,
@@ -41,6 +43,13 @@ export function createPage({ path, fate, facts, ownFacts }: PublishedText, folde
     tags: [],
     backlinks: [],
   };
+}
+
+/** For a folder's own page. Any other README keeps that name, which tells it from the folder. */
+export function nameReadme(page: Page, folderTitle: string): void {
+  if (ownTitle(page.facts) || withoutExtension(nameOf(page.path)).toLowerCase() !== 'readme') return;
+  page.title = folderTitle;
+  page.label = page.facts.settings.menuLabel ?? folderTitle;
 }
 
 export function createAsset(file: SourceFile): Asset {

@@ -6,6 +6,7 @@ import {
   isHandWrittenPage,
   type Furniture,
 } from '../names/file-kinds.js';
+import type { PageRules } from '../flavors/flavor.js';
 import { formatRank, NOT_FOUND_PATH } from '../names/output-paths.js';
 import { folderOf, type CopiedPath, type OutputPath, type SourcePath } from '../names/paths.js';
 import type { PublishedText } from '../privacy/decide.js';
@@ -13,7 +14,7 @@ import { warning, type Problem } from '../problems/problems.js';
 import type { SourceFile } from '../source/source-file.js';
 import type { FolderTree } from './folders.js';
 import type { Asset, Folder, Page, Text } from './graph.js';
-import { createAsset, createPage } from './pages.js';
+import { createAsset, createPage, nameReadme } from './pages.js';
 
 export class Placement {
   /** Snippets are among them. */
@@ -26,6 +27,7 @@ export class Placement {
 
   constructor(
     private readonly folders: FolderTree,
+    private readonly rules: PageRules,
     private readonly problems: Problem[],
   ) {}
 
@@ -42,7 +44,7 @@ export class Placement {
 
   addText(text: PublishedText): void {
     const folder = this.folders.at(folderOf(text.path));
-    const kind = furnitureKind(text.path);
+    const kind = furnitureKind(text.path, this.rules.furniture);
     if (kind) this.addFurniture(kind, { ...text, destinations: [] }, folder);
     else this.addPage(createPage(text, folder));
   }
@@ -74,6 +76,7 @@ export class Placement {
       const page = this.pages.get(output);
       folder.home = this.assets.get(output) ?? (page?.facts.settings.isSnippet ? undefined : page);
     }
+    for (const { home, title } of this.folders.published) if (home?.kind === 'page') nameReadme(home, title);
     for (const page of this.pages.values()) {
       if (!page.hidden && page.folder.home !== page) page.folder.pages.push(page);
     }

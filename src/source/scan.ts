@@ -22,10 +22,12 @@ import {
 import { reasonNotToCopy } from './copied-text.js';
 import { describeFile, listFolder, type FolderEntry, type Location, type SourceFile } from './source-file.js';
 import { SymlinkGuard } from './symlinks.js';
-import { enclosingVault, toolFolders, VAULT_MARKER } from './tool-folders.js';
 
 /** Marks a folder as a build's output, and lists what the build wrote there. */
 export const MANIFEST_NAME = '.ursa-manifest';
+
+/** A location that holds nothing for readers, with the reason: "is among Logseq's backups". */
+export type Closed = [location: string, reason: string];
 
 export interface ScanOptions {
   /** A real location, as are those in `passOver`. */
@@ -35,6 +37,11 @@ export interface ScanOptions {
   followSymlinks?: boolean;
   /** Of settings files that are not Unicode, where no folder states one. */
   encoding?: string;
+  /** What other tools keep in a folder that is not for readers. */
+  closed?: {
+    above(source: string): Closed[];
+    in(folder: string, has: (name: string) => boolean): Closed[];
+  };
 }
 
 export interface SourceTree {
@@ -46,11 +53,10 @@ export interface SourceTree {
   passedOver: Map<SourcePath, string>;
   /** Folders that hold nothing for readers, each with the reason. */
   closedFolders: Map<SourcePath, string>;
+  closedFiles: Map<SourcePath, string>;
   settings: Map<SourcePath, FolderSettings>;
   /** For a file that is reached through a symbolic link: where in the source it really lies. */
   linkTargets: Map<SourcePath, SourcePath>;
-  /** The source is an Obsidian vault, whose Markdown links may give only a file's name. */
-  isVault: boolean;
   /** Each is told only if its place is not withheld anyway. */
   problems: { place: SourcePath; problem: Problem }[];
 }
@@ -69,9 +75,9 @@ class Scan {
     files: [],
     passedOver: new Map(),
     closedFolders: new Map(),
+    closedFiles: new Map(),
     settings: new Map(),
     linkTargets: new Map(),
-    isVault: false,
     problems: [],
   };
   private readonly passOver: Set<string>;
@@ -88,8 +94,7 @@ class Scan {
 
   run(): SourceTree {
     const { source } = this.options;
-    const vault = enclosingVault(source);
-    if (vault) this.noteToolFolders(vault, [VAULT_MARKER]);
+    this.noteToolFolders(this.options.closed?.above(source));
     this.enterFolder('', source);
     if (this.links.length > 0) this.followLinks();
     return this.tree;
@@ -120,21 +125,18 @@ class Scan {
     }
   }
 
-  private noteToolFolders(folder: string, names: string[]): void {
-    for (const [location, reason] of toolFolders(folder, names))
-      this.toolFolders.set(location.toLowerCase(), reason);
+  private noteToolFolders(closed: Closed[] = []): void {
+    for (const [location, reason] of closed)
+      this.toolFolders.set(location.normalize('NFC').toLowerCase(), reason);
   }
 
   private enterFolder(path: SourcePath, location: Location): void {
     const entries = listFolder(location);
     const names = entries.map(({ name }) => name);
     if (path !== '' && names.includes(MANIFEST_NAME)) return;
-    if (path === '') this.tree.isVault = names.includes(VAULT_MARKER);
     this.folders.add(String(location));
 
-    const toolReason = path !== '' && this.toolFolders.get(String(location).normalize('NFC').toLowerCase());
-    if (toolReason) this.tree.closedFolders.set(path, toolReason);
-    this.noteToolFolders(String(location), names);
+    this.noteToolFolders(this.options.closed?.in(String(location), (name) => names.includes(name)));
     this.readSettings(path, entries);
     for (const entry of entries) this.add(joinPath(path, entry.name), entry);
   }
@@ -171,6 +173,10 @@ class Scan {
   private add(path: SourcePath, entry: FolderEntry): void {
     const isForHost = isHostFile(path) || path === '.well-known';
     if ((isSkippedName(entry.name) && !isForHost) || this.passOver.has(String(entry.location))) return;
+    const toolReason =
+      this.toolFolders.size > 0 &&
+      this.toolFolders.get(String(entry.location).normalize('NFC').toLowerCase());
+    if (toolReason) this.tree[entry.type === 'file' ? 'closedFiles' : 'closedFolders'].set(path, toolReason);
     try {
       if (entry.type === 'link') this.links.push([path, entry]);
       else if (entry.type === 'folder') this.enterFolder(path, entry.location);

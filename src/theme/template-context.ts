@@ -58,6 +58,8 @@ export interface UrsaVariable {
   /** What the `ursaWord` helper reads. */
   words: Words;
   dir: 'ltr' | 'rtl';
+  /** The page's `cssclasses`, with spaces between them. */
+  classes: string;
   locked: boolean;
   /** HTML. `body` has the title and the text, and nothing else. */
   body: string;

@@ -119,6 +119,11 @@ export class Templates {
     return (this.engine = engine);
   }
 
+  /** Where the user has no templates, a page that names one was written for another tool. */
+  get hasOwn(): boolean {
+    return [...this.files.templates.values()].some(({ isBuiltIn }) => !isBuiltIn);
+  }
+
   /** The template of this library name, or else `default`, which always exists. */
   standard(name = 'default'): Template {
     const { templates } = this.files;

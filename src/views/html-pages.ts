@@ -100,7 +100,8 @@ export class HtmlPages {
 
   private template(asked: string | undefined, folder: Folder, standard: string): TemplateChoice {
     const { templates } = this.settings;
-    return asked ? (templates.named(asked, folder.path) ?? asked) : templates.standard(standard);
+    if (!asked) return templates.standard(standard);
+    return templates.named(asked, folder.path) ?? (templates.hasOwn ? asked : templates.standard(standard));
   }
 
   private listSubject(list: Folder | Tag, template: TemplateChoice): Subject {

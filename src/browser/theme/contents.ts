@@ -13,7 +13,10 @@ export function fillContents(contents: HTMLElement, unlocked: HTMLElement): void
   const list = contents.querySelector('ol');
   if (!list || list.children.length > 0) return;
   const headings = [...unlocked.querySelectorAll(':is(h1, h2, h3, h4, h5, h6)[id]')]
-    .filter((heading) => !heading.closest('.embed, .page-header, .page-footer'))
+    .filter(
+      (heading) =>
+        !heading.closest('.embed, blockquote, .callout, aside.infobox, .page-header, .page-footer'),
+    )
     .map(({ tagName, id, textContent }) => ({
       level: Number(tagName[1]),
       id,

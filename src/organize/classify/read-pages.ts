@@ -62,7 +62,7 @@ export async function readPages(workspace: Workspace, onProgress?: ProgressListe
   const resolver = layout.resolver('complete');
   const unordered = new Map<SourcePath, { facts: PageFacts; links: Link[] }>();
   const forwards = new Map<SourcePath, string | undefined>();
-  const options = { markdownExtensions: true, search: false };
+  const options = { rules: layout.surroundings.flavor.pages, markdownExtensions: true, search: false };
   const requests = files.map((file) => {
     return { file, options: { ...options, encoding: layout.folders.encodingIn(folderOf(file.path)) } };
   });

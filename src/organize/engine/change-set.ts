@@ -7,6 +7,7 @@ import {
   type Problem,
   type ProgressListener,
 } from '../../problems/problems.js';
+import { spelledTitle } from '../../flavors/page-names.js';
 import type { SourcePath } from '../../names/paths.js';
 import { repairMojibake } from '../../encoding/mojibake.js';
 import { LinkGoals } from '../links/link-goals.js';
@@ -21,6 +22,7 @@ import { ownTitleOf, titleEdit, titleFromPath } from './page-titles.js';
 import { Placement } from './placement.js';
 import { Relocation, type ChangeRequest } from './relocation.js';
 import { roleOf } from './roles.js';
+import { notesAboutTools } from './tool-names.js';
 
 const FAULTS_SHOWN = 20;
 
@@ -55,7 +57,6 @@ function layoutAfter(before: Layout, relocation: Relocation, config: SourceDocum
     new Map(
       kept.map(([path, document]) => [relocation.pathOf(path), path === config?.path ? config : document]),
     ),
-    before.isVault,
     before.surroundings,
   );
 }
@@ -66,8 +67,10 @@ function keepTitles(before: Layout, after: Layout, changes: ChangeSet): Map<Sour
   for (const [{ path }, to] of changes.placement.moved) {
     const page = before.files.get(path);
     if (!page?.settings || roleOf(path) !== 'page' || ownTitleOf(page) !== undefined) continue;
-    const title = titleFromPath(repairMojibake(path), before.folders);
-    if (title === undefined || title === titleFromPath(to, after.folders)) continue;
+    const titleOf = (place: SourcePath, { folders }: Layout): string | undefined =>
+      spelledTitle(place, page.flavor.pages) ?? titleFromPath(place, folders);
+    const title = titleOf(repairMojibake(path), before);
+    if (title === undefined || title === titleOf(to, after)) continue;
     const edit = titleEdit(page, title);
     if (!edit) {
       changes.problems.push(
@@ -126,7 +129,7 @@ export function planChanges(
     additions: new Map(),
     links: lists.updates,
     titles: [],
-    problems: [...exposures, ...notes],
+    problems: [...exposures, ...notes, ...notesAboutTools(before, relocation)],
   };
   const titleEdits = request.keepTitles ? keepTitles(before, after, changes) : undefined;
   if (request.keepTitles) addFolderTitles(before, relocation, changes);

@@ -2,12 +2,15 @@
 import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { Encoding } from '../../encoding/decode.js';
+import type { Flavor } from '../../flavors/flavor.js';
+import { splitPage } from '../../flavors/page-header.js';
+import { dataText, withoutControlKeys } from '../../page/data-html.js';
 import { describeError, InputError, Refusal } from '../../problems/problems.js';
 import { isHandWrittenPage, isSettingsName, pageFormat, type PageFormat } from '../../names/file-kinds.js';
 import { readPageSettings } from '../../page/page-settings.js';
 import type { PageSettings } from '../../page/parsed-page.js';
 import { extensionOf, folderOf, nameOf, type SourcePath } from '../../names/paths.js';
-import { readProperties, splitFrontMatter, type FrontMatter } from '../../settings/front-matter.js';
+import { readProperties, type FrontMatter } from '../../settings/front-matter.js';
 import type { Language } from '../../settings/languages.js';
 import type { PrivacySettings } from '../../settings/privacy-settings.js';
 import { parseYaml } from '../../settings/yaml.js';
@@ -22,11 +25,14 @@ export interface SourceDocument extends ExactText {
   path: SourcePath;
   format: DocumentFormat;
   hash: string;
+  flavor: Flavor;
   /** Of a page whose front matter can be read. */
   settings?: PageSettings;
   privacy?: PrivacySettings;
   passwords?: string[];
   language?: Language;
+  /** The words of its properties, where there may be wikilinks among them. */
+  propertiesText?: string;
   /** Offsets in `text`. Without front matter both are 0. */
   headerStart: number;
   bodyStart: number;
@@ -34,7 +40,7 @@ export interface SourceDocument extends ExactText {
 
 type Header = Pick<
   SourceDocument,
-  'settings' | 'privacy' | 'passwords' | 'language' | 'headerStart' | 'bodyStart'
+  'settings' | 'privacy' | 'passwords' | 'language' | 'propertiesText' | 'headerStart' | 'bodyStart'
 >;
 
 const NO_HEADER: Header = {
@@ -42,6 +48,7 @@ const NO_HEADER: Header = {
   privacy: undefined,
   passwords: undefined,
   language: undefined,
+  propertiesText: undefined,
   headerStart: 0,
   bodyStart: 0,
 };
@@ -67,16 +74,19 @@ function yamlPageHeader(text: string): Omit<FrontMatter, 'body'> {
 }
 
 /** Bad front matter keeps a page out of a build, but its links should work once that is mended. */
-function readHeader(format: DocumentFormat, text: string): Header {
+function readHeader(format: DocumentFormat, text: string, { pages }: Flavor): Header {
   if (!isPageFormat(format)) return NO_HEADER;
   try {
     const plain = withPlainLineEnds(text);
-    const frontMatter = format === 'yaml' ? yamlPageHeader(plain) : splitFrontMatter(plain);
+    const frontMatter = format === 'yaml' ? yamlPageHeader(plain) : splitPage(plain, pages);
     return {
-      settings: readPageSettings(frontMatter),
+      settings: readPageSettings(frontMatter, pages.addressKeys),
       privacy: frontMatter.privacy,
       passwords: frontMatter.passwords,
       language: frontMatter.language,
+      propertiesText: frontMatter.header.includes('[[')
+        ? dataText(withoutControlKeys(frontMatter.properties))
+        : undefined,
       headerStart: offsetOfLine(text, frontMatter.headerLine),
       bodyStart: offsetOfLine(text, frontMatter.bodyLine),
     };
@@ -88,10 +98,15 @@ function readHeader(format: DocumentFormat, text: string): Header {
 
 /** The document as it would be with another path and text. */
 export function revised(document: SourceDocument, path: SourcePath, text: string): SourceDocument {
-  return { ...document, path, text, ...readHeader(document.format, text) };
+  return { ...document, path, text, ...readHeader(document.format, text, document.flavor) };
 }
 
-function readDocument(entry: Entry, inventory: Inventory, encoding?: Encoding): SourceDocument | undefined {
+function readDocument(
+  entry: Entry,
+  inventory: Inventory,
+  flavor: Flavor,
+  encoding?: Encoding,
+): SourceDocument | undefined {
   const { path, type } = entry;
   const format = formatOf(path);
   // Settings behind a symbolic link still lock their folder.
@@ -103,25 +118,27 @@ function readDocument(entry: Entry, inventory: Inventory, encoding?: Encoding): 
     throw new Refusal(`${path}: ${describeError(error)}, so its links cannot be checked.`);
   }
   const exact = readExactText(bytes, encoding);
-  return { path, format, hash: hashOf(bytes), ...exact, ...readHeader(format, exact.text) };
+  return { path, format, hash: hashOf(bytes), flavor, ...exact, ...readHeader(format, exact.text, flavor) };
 }
 
 /** `encoding` holds where no folder states one. */
 export function readDocuments(
   inventory: Inventory,
+  flavor: Flavor,
   encoding: Encoding | undefined,
 ): Map<SourcePath, SourceDocument> {
   const entries = [...inventory.entries.values()];
   const settings = new Map<SourcePath, SourceDocument>();
   for (const entry of entries.filter(({ path }) => isSettingsName(nameOf(path)))) {
-    const document = readDocument(entry, inventory);
+    const document = readDocument(entry, inventory, flavor);
     if (document) settings.set(entry.path, document);
   }
   const folders = new SettingsByFolder(settings, encoding);
   const documents = new Map<SourcePath, SourceDocument>();
   for (const entry of entries) {
     const { path } = entry;
-    const document = settings.get(path) ?? readDocument(entry, inventory, folders.encodingIn(folderOf(path)));
+    const document =
+      settings.get(path) ?? readDocument(entry, inventory, flavor, folders.encodingIn(folderOf(path)));
     if (document) documents.set(path, document);
   }
   return documents;

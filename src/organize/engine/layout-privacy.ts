@@ -2,13 +2,21 @@
 import { relative, sep } from 'node:path';
 import { once } from '../../algorithms/memoize.js';
 import type { Encoding } from '../../encoding/decode.js';
+import type { Flavor } from '../../flavors/flavor.js';
+import { closedAbove, closedIn, recogniseFolder } from '../../flavors/recognise.js';
+import { readJson } from '../../flavors/tool-files.js';
 import { folderOf, foldersAbove, nameOf, type SourcePath } from '../../names/paths.js';
-import { bothFilters, readFilters, withoutConfigured, type Filters } from '../../privacy/filters.js';
+import {
+  bothFilters,
+  CONFIG_NAME,
+  readFilters,
+  withoutConfigured,
+  type Filters,
+} from '../../privacy/filters.js';
 import { readLastBuilds, type LastBuild } from '../../privacy/last-builds.js';
 import { Policy, type PagePrivacy } from '../../privacy/policy.js';
 import { NO_PRIVACY } from '../../settings/privacy-settings.js';
 import type { Properties } from '../../settings/properties.js';
-import { enclosingVault, toolFolders, VAULT_MARKER } from '../../source/tool-folders.js';
 import type { SourceDocument } from './documents.js';
 import type { SettingsByFolder } from './folder-settings.js';
 import { locate, type Inventory } from './inventory.js';
@@ -16,6 +24,7 @@ import { locate, type Inventory } from './inventory.js';
 /** What bears on a source and stays as it is when its files move. */
 export interface Surroundings {
   root: string;
+  flavor: Flavor;
   /** Such as a vault's templates, by path in lower case, each with the reason. */
   toolFolders: ReadonlyMap<string, string>;
   /** The whitelists and exclude lists of the last builds, by path in lower case. */
@@ -25,17 +34,16 @@ export interface Surroundings {
 }
 
 export function readSurroundings({ root, entries }: Inventory): Surroundings {
-  const vault = enclosingVault(root);
-  const found = vault ? toolFolders(vault, [VAULT_MARKER]) : [];
-  for (const { path, diskPath, type } of entries.values()) {
-    if (type === 'file') continue;
-    found.push(...toolFolders(String(locate(root, folderOf(diskPath))), [nameOf(path)]));
+  const found = closedAbove(root);
+  for (const { path, diskPath } of entries.values()) {
+    found.push(...closedIn(String(locate(root, folderOf(diskPath))), (name) => name === nameOf(path)));
   }
   const keyOf = (location: string): string =>
     relative(root, location).replaceAll(sep, '/').normalize('NFC').toLowerCase();
   const lastBuilds = readLastBuilds(root);
   return {
     root,
+    flavor: recogniseFolder(root, readJson(root, CONFIG_NAME)).flavor,
     toolFolders: new Map(found.map(([location, reason]) => [keyOf(location), reason])),
     listFiles: new Set(lastBuilds.flatMap(({ listFiles = [] }) => listFiles.map(keyOf))),
     lastBuilds,
@@ -51,6 +59,7 @@ export class LayoutPrivacy {
   /** Files and folders, in lower case. */
   private readonly paths: Set<string>;
   private readonly closedFolders: Map<SourcePath, string>;
+  private readonly closedFiles = new Map<SourcePath, string>();
   /** What the root's settings say. */
   readonly configured: Filters;
   /** That of a build without flags. */
@@ -68,6 +77,10 @@ export class LayoutPrivacy {
       const reason = surroundings.toolFolders.get(folder.toLowerCase());
       if (reason) this.closedFolders.set(folder, reason);
     }
+    for (const file of files) {
+      const reason = surroundings.toolFolders.get(file.toLowerCase());
+      if (reason) this.closedFiles.set(file, reason);
+    }
     this.configured = this.filtersFrom(folders.of('').properties);
     this.policy = this.policyWith(this.configured);
   }
@@ -81,7 +94,14 @@ export class LayoutPrivacy {
   }
 
   policyWith(filters: Filters): Policy {
-    return new Policy({ settings: this.folders.settings, closedFolders: this.closedFolders, filters });
+    const { folders, closedFolders, closedFiles, surroundings } = this;
+    return new Policy({
+      settings: folders.settings,
+      closedFolders,
+      closedFiles,
+      filters,
+      flavor: surroundings.flavor,
+    });
   }
 
   /** For each output, what the flags of its last build added to the settings. */

@@ -1,11 +1,9 @@
 // A site's names as they are, or as they would be after some moves.
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { spelledTitle } from '../../flavors/page-names.js';
 import { isHandWrittenPage } from '../../names/file-kinds.js';
 import { folderOf, type SourcePath } from '../../names/paths.js';
 import { LinkResolver, type SiteNames } from '../../resolve/resolver.js';
 import { flagProperty } from '../../settings/properties.js';
-import { VAULT_MARKER } from '../../source/tool-folders.js';
 import { readDocuments, type SourceDocument } from './documents.js';
 import { SettingsByFolder } from './folder-settings.js';
 import { Inventory } from './inventory.js';
@@ -26,7 +24,6 @@ export class Layout {
   /** `files` has every file, with its document if it is one. */
   constructor(
     readonly files: ReadonlyMap<SourcePath, SourceDocument | undefined>,
-    readonly isVault: boolean,
     readonly surroundings: Surroundings,
   ) {
     const settingsFiles = [...files].filter((file): file is [SourcePath, SourceDocument] => {
@@ -55,6 +52,7 @@ export class Layout {
   }
 
   private namesOf(paths: SourcePath[]): SiteNames {
+    const { flavor } = this.surroundings;
     const pages: SiteNames['pages'] = [];
     const files: SourcePath[] = [];
     const folders = new Set(['']);
@@ -63,8 +61,10 @@ export class Layout {
       if (role === 'file') files.push(path);
       if (role === 'page') {
         const page = this.files.get(path);
-        const title = this.addedTitles.get(path) ?? (page && ownTitleOf(page));
-        pages.push({ source: path, title, aliases: page?.settings?.aliases });
+        const { aliases, addresses, title: given } = page?.settings ?? {};
+        const own = page && ownTitleOf(page);
+        const title = this.addedTitles.get(path) ?? given ?? spelledTitle(path, flavor.pages, own) ?? own;
+        pages.push({ source: path, title, aliases, addresses });
       }
       if (role !== 'page' && !(role === 'file' && isHandWrittenPage(path))) continue;
       for (let folder = folderOf(path); !folders.has(folder); folder = folderOf(folder)) folders.add(folder);
@@ -72,7 +72,7 @@ export class Layout {
     const unindexed = [...folders].filter((folder) => {
       return flagProperty(this.folders.of(folder).properties, 'skipIndexing');
     });
-    return { pages, files, folders: [...folders], unindexed, generated: [], isVault: this.isVault };
+    return { pages, files, folders: [...folders], unindexed, generated: [], rules: flavor.links };
   }
 }
 
@@ -86,12 +86,8 @@ export interface Workspace {
 export function readWorkspace(root: string): Workspace {
   const inventory = new Inventory(root);
   const surroundings = readSurroundings(inventory);
-  const documents = readDocuments(inventory, surroundings.encoding);
+  const documents = readDocuments(inventory, surroundings.flavor, surroundings.encoding);
   const files = [...inventory.entries.values()].filter(({ type }) => type === 'file' || type === 'link');
-  const layout = new Layout(
-    new Map(files.map(({ path }) => [path, documents.get(path)])),
-    existsSync(join(root, VAULT_MARKER)),
-    surroundings,
-  );
+  const layout = new Layout(new Map(files.map(({ path }) => [path, documents.get(path)])), surroundings);
   return { inventory, documents, layout };
 }

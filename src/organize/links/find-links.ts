@@ -9,6 +9,7 @@ import { offsetOfLine } from '../engine/exact-text.js';
 import type { FoundLink } from './found-link.js';
 import { likelyMarkdownLinks, markdownLinks } from './markdown-links.js';
 import { htmlLinks, styleLinks } from './markup-links.js';
+import { propertyLinks } from './property-links.js';
 
 const ICON = /(?:"icon"|^icon)\s*:\s*(?:"([^"\r\n]*)"|'([^'\r\n]*)'|(\S+))/dim;
 
@@ -56,14 +57,19 @@ function wikitextLinks(document: SourceDocument): FoundLink[] {
   }));
 }
 
+function headerLinks(document: SourceDocument): FoundLink[] {
+  const redirect = redirectLink(document);
+  return [...redirect, ...propertyLinks(document, redirect)];
+}
+
 export function findLinks(document: SourceDocument): FoundLink[] {
   switch (document.format) {
     case 'markdown':
-      return [...redirectLink(document), ...markdownLinks(document)];
+      return [...headerLinks(document), ...markdownLinks(document)];
     case 'wikitext':
-      return [...redirectLink(document), ...wikitextLinks(document)];
+      return [...headerLinks(document), ...wikitextLinks(document)];
     case 'yaml':
-      return redirectLink(document);
+      return headerLinks(document);
     case 'html':
       return htmlLinks(document.text);
     case 'css':
@@ -76,6 +82,6 @@ export function findLinks(document: SourceDocument): FoundLink[] {
 /** A quick look that spares most Markdown pages the parser. It may say yes wrongly, but never no. */
 export function mayHaveLink(document: SourceDocument, matters: (link: FoundLink) => boolean): boolean {
   if (document.format !== 'markdown') return true;
-  const likely = [...redirectLink(document), ...likelyMarkdownLinks(document)];
+  const likely = [...headerLinks(document), ...likelyMarkdownLinks(document)];
   return likely.some((link) => /[\\&]/.test(link.reference.target) || matters(link));
 }

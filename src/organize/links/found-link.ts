@@ -1,11 +1,10 @@
-import type { Link } from '../../page/parsed-page.js';
 import type { SourcePath } from '../../names/paths.js';
-import type { LinkResolver, Resolution } from '../../resolve/resolver.js';
+import type { LinkResolver, Reference, Resolution } from '../../resolve/resolver.js';
 
 /** A link, with the place of its target in the document's text. */
 export interface FoundLink {
   /** What the resolver is asked. */
-  reference: Pick<Link, 'kind' | 'target'>;
+  reference: Reference;
   /** Both are -1 for a link that the parser sees but that we cannot place. */
   start: number;
   end: number;
@@ -13,10 +12,15 @@ export interface FoundLink {
   showsTarget?: boolean;
   /** A redirect or an icon, which may be a path or a name. */
   isSetting?: boolean;
+  isProperty?: boolean;
+  /** Where a wikilink's label stands, if that may be the side which names the page. */
+  labelPlace?: { start: number; end: number };
+  /** It is, and so `start` and `end` are the label's. */
+  isSwapped?: boolean;
 }
 
-export function isByName({ kind }: FoundLink['reference']): boolean {
-  return kind !== 'link' && kind !== 'asset';
+export function isByName({ kind, isUrl }: FoundLink['reference']): boolean {
+  return !isUrl && kind !== 'link' && kind !== 'asset';
 }
 
 /** As a build resolves it. The reference that comes back says whether it counted as a path or a name. */

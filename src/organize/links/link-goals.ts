@@ -55,6 +55,12 @@ export class LinkGoals {
     return { kind: 'reach', reference, resolution, was, target, fragment: passedOn, view: viewAfter };
   }
 
+  /** The link with the place of whichever side of its bar names the page. */
+  oriented(link: FoundLink, holder: SourcePath): FoundLink {
+    const isSwapped = link.labelPlace && this.resolveBefore(link, holder).resolution.isSwapped;
+    return isSwapped ? { ...link, ...link.labelPlace, isSwapped } : link;
+  }
+
   /** `holder` is the new path of the file that holds the link. */
   isMet(goal: Reach, link: Pick<FoundLink, 'reference' | 'isSetting'>, holder: SourcePath): boolean {
     const { target, ambiguity } = resolveFound(link, holder, this.after.resolver(goal.view)).resolution;

@@ -1,5 +1,6 @@
 // The edits that keep one document's links pointing at what they pointed at.
 import { isUnicode } from '../../encoding/decode.js';
+import { defaultLabel } from '../../markdown/wikilinks.js';
 import { failure, warning, type Problem } from '../../problems/problems.js';
 import { folderOf, followPath, type SourcePath } from '../../names/paths.js';
 import { findWikitextLinks } from '../../wikitext/site-page.js';
@@ -53,10 +54,13 @@ export class DocumentRepair {
   run(): Repair {
     const repair: Repair = { edits: [], updates: [], problems: [] };
     const { path, text, format } = this.document;
-    if (!mayHaveLink(this.document, (link) => this.needsAttention(link))) return repair;
+    if (!mayHaveLink(this.document, (link) => this.needsAttention(this.goals.oriented(link, path))))
+      return repair;
 
     const lineAt = lineCounter(text);
-    const links = findLinks(this.document).map((link) => ({ link, goal: this.goals.of(link, path) }));
+    const links = findLinks(this.document).map((link) => {
+      return { link: this.goals.oriented(link, path), goal: this.goals.of(link, path) };
+    });
     let needsProof = false;
     for (const { link, goal } of links) {
       const { start, end, reference } = link;
@@ -100,7 +104,9 @@ export class DocumentRepair {
 
   /** Reads the edited text again: a new name may hold signs that mean something where it stands. */
   private holdsAsMeant(links: { link: FoundLink; goal: Goal }[], edits: TextEdit[]): boolean {
-    const after = findLinks(revised(this.document, this.holder, applyEdits(this.document.text, edits)));
+    const edited = revised(this.document, this.holder, applyEdits(this.document.text, edits));
+    if (this.document.settings && !edited.settings) return false;
+    const after = findLinks(edited);
     const remaining = links.filter(({ link, goal }) => goal.kind !== 'external' || isByName(link.reference));
     return (
       after.length === remaining.length &&
@@ -182,13 +188,24 @@ export class DocumentRepair {
     });
     if (newName === undefined) return undefined;
     const needsLabel = link.showsTarget && link.reference.kind === 'wikilink';
-    return newName + ending + (needsLabel ? this.bar(link) + written : '');
+    return needsLabel ? this.labelled(link, newName + ending, written) : newName + ending;
+  }
+
+  /** So that the reader sees the same words as before, where the folder's tool has a way to say that. */
+  private labelled(link: FoundLink, target: string, written: string): string {
+    const { pages, links } = this.document.flavor;
+    if (this.document.format === 'wikitext') return `${target}|${written}`;
+    if (pages.dialect.outliner || (links.showsTitles && !link.isProperty)) return target;
+    const label = defaultLabel(written, pages.dialect);
+    const isLabelFirst = pages.dialect.wikilinkTarget === 'right' && !link.isProperty;
+    return (isLabelFirst ? [label, target] : [target, label]).join(this.bar(link));
   }
 
   /** What the resolver would be asked if this text stood in the link, at the document's new place. */
   private referenceFor(link: FoundLink, text: string): FoundLink['reference'] {
     const { reference } = link;
-    if (link.isSetting || this.document.format !== 'wikitext') {
+    if (link.isSwapped) return { ...reference, label: text };
+    if (link.isSetting || link.isProperty || this.document.format !== 'wikitext') {
       return text === this.written(link) ? reference : { kind: reference.kind, target: text };
     }
     const colon = this.document.text[link.start - 1] === ':' ? ':' : '';

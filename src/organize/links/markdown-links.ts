@@ -1,5 +1,6 @@
 // The parser knows what is a link but not where it stands. So we find all that looks like one, put a
 // numbered mark before each target, and let the parser tell which marks arrive as links.
+import type { Dialect } from '../../markdown/dialect.js';
 import { parseMarkdown } from '../../markdown/parse-markdown.js';
 import { isSiteUrl } from '../../markdown/raw-html.js';
 import { PageOutline } from '../../page/page-outline.js';
@@ -59,15 +60,22 @@ function destinations(text: string, from: number): FoundLink[] {
   return found;
 }
 
-function wikilinks(body: string, offset: number): FoundLink[] {
-  return findWikilinks(body)
-    .filter(({ target }) => !target.startsWith('#'))
-    .map(({ isEmbed, target, label, targetStart }) => ({
-      reference: { kind: isEmbed ? 'embed' : 'wikilink', target },
-      start: offset + targetStart,
-      end: offset + targetStart + target.length,
+function wikilinks(body: string, offset: number, { wikilinkTarget }: Dialect): FoundLink[] {
+  const inSite = findWikilinks(body, wikilinkTarget).filter(
+    ({ target }) => !/^(?:#|https?:\/\/)/i.test(target),
+  );
+  const placeOf = (start: number, text: string): { start: number; end: number } => {
+    return { start: offset + start, end: offset + start + text.length };
+  };
+  return inSite.map(({ isEmbed, target, label, targetStart, labelStart }) => {
+    const swappable = !isEmbed && wikilinkTarget !== 'left' ? label : undefined;
+    return {
+      reference: { kind: isEmbed ? 'embed' : 'wikilink', target, label: swappable },
+      ...placeOf(targetStart, target),
       showsTarget: label === undefined,
-    }));
+      labelPlace: swappable ? placeOf(labelStart, swappable) : undefined,
+    };
+  });
 }
 
 function rawHtmlLinks(body: string, offset: number): FoundLink[] {
@@ -82,11 +90,11 @@ function rawHtmlLinks(body: string, offset: number): FoundLink[] {
 }
 
 /** Every link of the body, and also whatever only looks like one. Escapes in targets are not yet read. */
-export function likelyMarkdownLinks({ text, bodyStart }: SourceDocument): FoundLink[] {
+export function likelyMarkdownLinks({ text, bodyStart, flavor }: SourceDocument): FoundLink[] {
   const body = text.slice(bodyStart);
   return [
     ...destinations(text, bodyStart),
-    ...wikilinks(body, bodyStart),
+    ...wikilinks(body, bodyStart, flavor.pages.dialect),
     ...rawHtmlLinks(body, bodyStart),
   ].sort((a, b) => a.start - b.start);
 }
@@ -101,16 +109,18 @@ function withMarks(text: string, candidates: FoundLink[]): string {
 }
 
 /** What the parser finds when these candidates are marked. A link without a mark has no place. */
-function probe({ path, text, bodyStart }: SourceDocument, candidates: FoundLink[]): FoundLink[] {
+function probe({ path, text, bodyStart, flavor }: SourceDocument, candidates: FoundLink[]): FoundLink[] {
   // A definition that nothing uses yet should stay right as well.
   const uses = Array.from(text.matchAll(DEFINITION_LABEL), ([, label]) => `\n\n${label}`).join('');
   const outline = new PageOutline(path);
-  parseMarkdown(withPlainLineEnds(withMarks(text, candidates).slice(bodyStart)) + uses, outline);
+  parseMarkdown(withPlainLineEnds(withMarks(text, candidates).slice(bodyStart)) + uses, outline, {
+    dialect: flavor.pages.dialect,
+  });
 
   const links = outline.links.filter(({ kind, target }) => kind !== 'tag' && !target.startsWith('#'));
-  return links.map(({ kind, target }) => ({
+  return links.map(({ kind, target, label, isUrl }) => ({
     ...(candidates[Number(MARK.exec(target)?.[1])] ?? { start: -1, end: -1 }),
-    reference: { kind, target: target.replace(MARK, '') },
+    reference: { kind, target: target.replace(MARK, ''), label, isUrl },
   }));
 }
 
@@ -139,7 +149,8 @@ function probeWithCare(document: SourceDocument, likely: FoundLink[]): FoundLink
 
 export function markdownLinks(document: SourceDocument): FoundLink[] {
   const likely = likelyMarkdownLinks(document);
-  if (needsNoParser(document.text.slice(document.bodyStart))) return likely;
+  const hasOwnForms = document.flavor.pages.dialect.outliner;
+  if (!hasOwnForms && needsNoParser(document.text.slice(document.bodyStart))) return likely;
   const links = probeWithCare(document, likely);
   // One definition can serve many links.
   const placed = new Map(links.filter(({ start }) => start >= 0).map((link) => [link.start, link]));

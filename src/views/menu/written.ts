@@ -3,6 +3,7 @@ import type * as HtmlParser from 'htmlparser2';
 import { htmlLibrary, parseHtml, type HtmlDocument } from '../../html/parser.js';
 import { escapeHtml } from '../../html/escape.js';
 import { mediaKind } from '../../names/file-kinds.js';
+import { withChosenLabels } from '../../render/link-labels.js';
 import type { Destination } from '../../resolve/destination.js';
 import type { Text } from '../../site/graph.js';
 import { fillSlots } from '../../page/parsed-page.js';
@@ -26,7 +27,7 @@ function urlFromRoot(destination: Destination | undefined): string {
 
 /** A link that leads nowhere gets an empty href. */
 function htmlOf({ facts, destinations }: Text): string {
-  return fillSlots(facts.menuHtml ?? '', (index) => {
+  return fillSlots(withChosenLabels(facts.menuHtml ?? '', destinations), (index) => {
     const { kind, target = '', label } = facts.links[index] ?? {};
     const url = escapeHtml(urlFromRoot(destinations[index]));
     if (kind === 'asset' || kind === 'wiki-file') return url;

@@ -1,0 +1,69 @@
+import { join, resolve } from 'node:path';
+import { isWithin } from '../disk/containment.js';
+import { isExternal } from '../names/paths.js';
+import { describeError } from '../problems/problems.js';
+import { isMapping } from '../settings/properties.js';
+import { parseYamlAsTyped } from '../settings/yaml.js';
+import type { FolderKind, MenuItem, Places } from './flavor.js';
+import { firstExisting, pathBetween, readText, settingIn } from './tool-files.js';
+
+const MARKS = ['mkdocs.yml', 'mkdocs.yaml'];
+/** Read apart, since the rest of the file often has Python's tags, which no other reader takes. */
+const NAV = /^nav:.*(?:\n(?:[ \t#-].*|$))*/m;
+
+function readSettings(home: string): { name: string; text: string; docs: string } {
+  const name = firstExisting(home, MARKS) ?? 'mkdocs.yml';
+  const text = readText(home, name);
+  return { name, text, docs: resolve(home, settingIn(text, 'docs_dir') ?? 'docs') };
+}
+
+/** An entry is a path, or a label with a path or with further entries. */
+function menuItems(entries: unknown, placeOf: (path: string) => string): MenuItem[] {
+  return [entries].flat().flatMap((entry): MenuItem[] => {
+    if (typeof entry === 'string') return [{ target: placeOf(entry), children: [] }];
+    if (!isMapping(entry)) return [];
+    return Object.entries(entry).map(([label, value]) => {
+      if (typeof value === 'string') return { label, target: placeOf(value), children: [] };
+      const children = menuItems(value, placeOf);
+      // A section that opens with an index page is that page.
+      const isIndex = !children[0]?.label && /(?:^|\/)(?:index|README)\.md$/.test(children[0]?.target ?? '');
+      return { label, target: isIndex ? children.shift()?.target : undefined, children };
+    });
+  });
+}
+
+function readMenu(text: string, docs: string, { source }: Places): MenuItem[] {
+  const [document] = parseYamlAsTyped(NAV.exec(text)?.[0] ?? '');
+  const placeOf = (path: string): string => (isExternal(path) ? path : pathBetween(source, join(docs, path)));
+  return isMapping(document) ? menuItems(document.nav, placeOf) : [];
+}
+
+export const mkdocs: FolderKind = {
+  name: 'mkdocs',
+  description: 'an MkDocs site',
+
+  findMark({ home, source }) {
+    const mark = firstExisting(home, MARKS);
+    return mark && (home === source || isWithin(readSettings(home).docs, source)) ? mark : undefined;
+  },
+
+  readRules(places, warn) {
+    const { name, text, docs } = readSettings(places.home);
+    const file = pathBetween(places.source, join(places.home, name));
+    let items: MenuItem[] = [];
+    try {
+      // The menu of the whole site is of no use to a part of it.
+      if (isWithin(places.source, docs)) items = readMenu(text, docs, places);
+    } catch (error) {
+      warn(file, `"nav" is not used for the menu: ${describeError(error)}`);
+    }
+    return {
+      pages: { dialect: { python: true, emojiCodes: true } },
+      links: { pagesAreFolders: true },
+      siteName: settingIn(text, 'site_name'),
+      menu: items.length > 0 ? { file, items } : undefined,
+    };
+  },
+
+  findClosed: (folder, has) => MARKS.filter(has).map((name) => [join(folder, name), "is MkDocs's settings"]),
+};

@@ -1,0 +1,43 @@
+import { join } from 'node:path';
+import { textProperty } from '../settings/properties.js';
+import type { Closed } from '../source/scan.js';
+import type { FolderKind } from './flavor.js';
+import { firstExisting, pathBetween, readJson } from './tool-files.js';
+
+export const VAULT_MARKER = '.obsidian';
+
+/** Where Obsidian and its Templater plugin name their folders of templates. */
+const TEMPLATE_SETTINGS = [
+  { file: 'templates.json', key: 'folder' },
+  { file: 'plugins/templater-obsidian/data.json', key: 'templates_folder' },
+];
+
+export const obsidian: FolderKind = {
+  name: 'obsidian',
+  description: 'an Obsidian vault',
+  findMark: ({ home }) => firstExisting(home, [VAULT_MARKER]),
+
+  readRules: ({ home, source }) => ({
+    pages: {
+      dialect: {
+        lineBreaks: readJson(home, VAULT_MARKER, 'app.json').strictLineBreaks !== true,
+        anyTaskMark: true,
+        wideTags: true,
+        headingTrails: true,
+        wikilinkTarget: 'left',
+        vaultImages: true,
+        pluginBlocks: true,
+      },
+      showsProperties: true,
+    },
+    links: { byName: true, rootPaths: home === source ? [] : [pathBetween(home, source)] },
+  }),
+
+  findClosed(folder, has) {
+    if (!has(VAULT_MARKER)) return [];
+    return TEMPLATE_SETTINGS.flatMap(({ file, key }): Closed[] => {
+      const templates = textProperty(readJson(folder, VAULT_MARKER, file), key)?.replace(/^\/+|\/+$/g, '');
+      return templates ? [[join(folder, templates), "is in the vault's folder of templates"]] : [];
+    });
+  },
+};

@@ -1,0 +1,40 @@
+// Reading other tools' marks and settings. One that is missing or unreadable leaves the tool's defaults.
+import { existsSync, readFileSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import { decodeText } from '../encoding/decode.js';
+import { isMapping, type Properties } from '../settings/properties.js';
+
+export function firstExisting(folder: string, names: string[]): string | undefined {
+  return names.find((name) => existsSync(join(folder, name)));
+}
+
+export function readText(...path: string[]): string {
+  try {
+    return decodeText(readFileSync(join(...path)));
+  } catch {
+    return '';
+  }
+}
+
+export function readJson(...path: string[]): Properties {
+  try {
+    const settings: unknown = JSON.parse(readText(...path));
+    return isMapping(settings) ? settings : {};
+  } catch {
+    return {};
+  }
+}
+
+/** The first line of YAML or TOML that gives `key` a plain value. */
+export function settingIn(text: string, key: string): string | undefined {
+  const line = new RegExp(
+    String.raw`^[ \t]*${key}[ \t]*[:=][ \t]*(?:"([^"\n]*)"|'([^'\n]*)'|([^\s#!>|][^#\n]*))`,
+    'm',
+  );
+  return line.exec(text)?.slice(1).find(Boolean)?.trim();
+}
+
+/** The way from one location to another, with forward slashes. */
+export function pathBetween(from: string, to: string): string {
+  return relative(from, to).split(sep).join('/').normalize('NFC');
+}

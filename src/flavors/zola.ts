@@ -1,0 +1,25 @@
+import { join } from 'node:path';
+import type { FolderKind } from './flavor.js';
+import { firstExisting, readText, settingIn } from './tool-files.js';
+
+const MARKS = ['zola.toml', 'config.toml'];
+
+function readSettings(home: string): string {
+  return readText(home, firstExisting(home, MARKS) ?? 'config.toml');
+}
+
+export const zola: FolderKind = {
+  name: 'zola',
+  description: 'a Zola site',
+
+  findMark({ home, source }) {
+    const isContent = source === join(home, 'content') && settingIn(readSettings(home), 'base_url');
+    return isContent ? firstExisting(home, MARKS) : undefined;
+  },
+
+  readRules: ({ home }) => ({
+    pages: { dialect: {}, addressKeys: ['path', 'aliases'] },
+    links: { rootPaths: ['@'], pagesAreFolders: true },
+    siteName: settingIn(readSettings(home), 'title'),
+  }),
+};

@@ -1,0 +1,16 @@
+// The further addresses that front matter gives a page.
+import { decodeUrlPart, followPath, isExternal } from './paths.js';
+
+/** Jekyll's `:title`, and what no file may be called on some system. */
+const UNUSABLE = /[:*?"<>|#\\\p{Cc}]|(?:^|\/)\.|[. ](?:\/|$)|[^/]{200}/u;
+
+/** From the site's root, without slashes at its ends. Undefined for one that can be no path in the site. */
+export function addressPath(typed: string): string | undefined {
+  const path = isExternal(typed) ? undefined : followPath('', decodeUrlPart(typed).normalize('NFC'));
+  return path === undefined || UNUSABLE.test(path) ? undefined : path;
+}
+
+/** `a`, `a.html` and `a/index.html` are one address to a host, and on some disks so is `A`. */
+export function addressKey(path: string): string {
+  return path.toLowerCase().replace(/(?:(?:^|\/)index)?\.html?$/, '');
+}

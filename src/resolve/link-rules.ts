@@ -1,0 +1,14 @@
+// What a kind of folder adds to the ways of finding a link's target. Each is tried only if the usual way fails.
+
+export interface LinkRules {
+  /** A Markdown link may give a name, as a wikilink does. */
+  byName?: boolean;
+  /** What a path may start with to mean the source's root: the source's own path in its vault, or Zola's `@`. */
+  rootPaths?: string[];
+  /** The tool serves `a/b.md` as `a/b/`, so a relative link may count from there. */
+  pagesAreFolders?: boolean;
+  /** A wikilink without a label shows its page's title. */
+  showsTitles?: boolean;
+  /** The file name or title of the page that stands for the root. */
+  frontPage?: string;
+}

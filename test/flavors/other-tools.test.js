@@ -1,0 +1,191 @@
+import { runInNewContext } from 'node:vm';
+import { expect, test } from 'vitest';
+import { buildSite, TestSite } from '../support/site.js';
+
+/** The links of the root's menu, each as "label address". */
+function menuOf(site) {
+  const [, script] = /<script src="([^"]*menu\/[^"]*)"/.exec(site.read('index.html'));
+  const window = {};
+  runInNewContext(site.read(script), Object.assign(window, { window, self: window }));
+  const links = (entries) =>
+    entries.flatMap(({ label, url, children = [] }) => [
+      ...(url ? [`${label} ${url}`] : []),
+      ...links(children),
+    ]);
+  return links(Object.values(window.ursaMenu)[0].entries);
+}
+
+test('a plain folder: README, order keys, labels first, and a template of another tool', async () => {
+  const site = await buildSite({
+    'README.md': '# Front\n\nWelcome.',
+    'guide/readme.md': '---\nweight: 1\n---\nStart here.',
+    'guide/a.md': 'a',
+    'guide/b.md': '---\nsidebar_position: 10\n---\n',
+    'guide/c.md': '---\norder: -2.5\n---\n',
+    'guide/list.md': '---\ngenerate-auto-index: true\nweight: heavy\n---\n',
+    'annex/index.md': 'Index',
+    'annex/README.md': 'Second',
+    'Mooring-Guide.md': '---\ntemplate: landing.html\n---\nWords',
+    'Unready.md': '---\ndraft: true\n---\n',
+    'SUMMARY.md': 'What happened last time, at [the port](Mooring-Guide.md).',
+    'links.md':
+      '[[how to moor|Mooring-Guide]] [[the port|https://example.org/]] [[a|Mooring-Guide]] [[Unready|a]] [[notes/guide/b]]',
+  });
+  expect(site.result.readAs).toBeUndefined();
+  expect(site.article('index.html')).toContain('Welcome.');
+  expect(site.article('README.html')).toContain('Welcome.');
+  expect(site.article('guide/index.html')).toMatch(/<h1>Guide<\/h1>\s*<p>Start here/);
+  expect(site.article('annex/index.html')).toContain('Index');
+  expect(site.hrefs('guide/list.html')).toEqual(['c.html', 'b.html', 'a.html', 'list.html']);
+  expect(menuOf(site).join()).toMatch(/Guide.*Annex/);
+  expect(site.article('Mooring-Guide.html')).toContain('Words');
+  expect(site.hrefs('links.html')).toEqual([
+    'Mooring-Guide.html',
+    'https://example.org/',
+    'guide/a.html',
+    'guide/b.html',
+  ]);
+  expect(site.article('links.html').replace(/<[^>]*>/g, '')).toContain(
+    'how to moor the port Mooring-Guide a ',
+  );
+  expect(site.messages).toMatchInlineSnapshot(`
+    [
+      "Mooring-Guide.md:2: there is no template "landing.html", so the default one is used",
+      "links.md:1: broken link [[Unready]]: Unready.md is a draft",
+    ]
+  `);
+});
+
+test('a GitHub wiki', async () => {
+  const site = await buildSite({
+    '_Sidebar.md': '- [[Tie up|Mooring Guide]]',
+    '_Footer.md': 'Foot words',
+    'Home.md':
+      '[[Knots|Mooring-Guide]] [x](Mooring Guide) [y](Mooring%20Guide) [z](Knots) [[img/a.svg|alt=Map]]',
+    'Mooring-Guide.md': ':anchor:',
+    'sub/Knots.md': 'k',
+    'img/a.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
+  });
+  expect(site.messages).toEqual([
+    'Home.md:1: "(Mooring Guide)" is shown as text: in a link, write each space as %20',
+  ]);
+  expect(site.hrefs('index.html')).toEqual([...Array(2).fill('Mooring-Guide.html'), 'sub/Knots.html']);
+  expect(site.article('index.html')).toContain('<img src="img/a.svg" alt="Map"');
+  expect(site.article('Mooring-Guide.html')).toMatch(/<h1>Mooring Guide<\/h1>\s*<p>⚓/);
+  expect(site.read('Mooring-Guide.html')).toContain('Foot words');
+  expect(menuOf(site)).toContain('Tie up Mooring-Guide.html');
+  expect(site.files().filter((path) => path.startsWith('_'))).toEqual([]);
+});
+
+test('an MkDocs site', async () => {
+  const site = new TestSite({
+    'index.md':
+      '<div class="x" markdown>\n**Press** ++ctrl+c++ :material-check: :material-fish:\n</div>\n\n--8<-- "a.md"',
+    'z.md': '# Zinc\n\n<a href="../a/">a</a>',
+    'a.md': '# Alum',
+    'secret.md': '---\ndraft: true\n---\n',
+  });
+  const nav =
+    '  - z.md\n  # Later\n  - Salts:\n    - <b>: a.md\n    - SECRETLABEL: secret.md\n  - Shop: https://example.org/\n';
+  site.writeBeside({
+    'mkdocs.yml': `site_name: Minerals\ndocs_dir: notes\nx: !!python/name:a.b\nnav:\n${nav}theme: material\n`,
+  });
+  await site.build();
+  expect(site.read('index.html')).toContain('Minerals');
+  expect(site.article('index.html')).toContain('<strong>Press</strong> <kbd>Ctrl</kbd>+<kbd>C</kbd> ✓');
+  expect(site.hrefs('z.html')).toEqual(['a.html']);
+  expect(menuOf(site).slice(0, 3)).toEqual(['Zinc z.html', '<b> a.html', 'Shop https://example.org/']);
+  expect(site.filesHolding('SECRETLABEL')).toEqual([]);
+  expect(site.messages).toMatchInlineSnapshot(`
+    [
+      "../mkdocs.yml: broken link "secret.md": secret.md is a draft",
+      "index.md:2: the icon "fish" is left out, since Ursa has no icon sets",
+      "index.md:5: another file is included here, which Ursa does not do; ![[Page]] embeds a page",
+    ]
+  `);
+});
+
+test('an mdBook', async () => {
+  const site = await buildSite({
+    'SUMMARY.md': '# Summary\n\n- [Zinc](z.md)\n- [Alum](a.md)\n',
+    'z.md': '# Zinc',
+    'a.md': '# Alum',
+  });
+  expect(menuOf(site)).toEqual(['Zinc z.html', 'Alum a.html']);
+  expect(site.hrefs('index.html')).toEqual(['z.html', 'a.html']);
+  expect(site.hrefs('SUMMARY.html')).toEqual(['z.html', 'a.html']);
+});
+
+test('a Docusaurus site', async () => {
+  const site = new TestSite({
+    'a.md':
+      "import {\n  Chart,\n} from './x';\n\n:::tip\nGo. {/* ASIDE */}\n:::\n\n<Chart />\n\n[b](/notes/bee)",
+    'b.md': '---\nslug: /bee\nsidebar_label: Short\n---\n',
+  });
+  site.writeBeside({ 'docusaurus.config.js': '' });
+  await site.build();
+  expect(site.article('a.html')).toMatch(
+    /<\/h1>\s*<aside class="tip">\s*<p class="aside-title">Tip<\/p>\s*<p>Go. <\/p>/,
+  );
+  expect(site.hrefs('a.html')).toEqual(['b.html']);
+  expect(menuOf(site)).toContain('Short b.html');
+  expect(site.messages).toEqual(['a.md:9: <Chart> is a React component, which Ursa cannot run']);
+});
+
+test('a Dendron workspace', async () => {
+  const site = await buildSite({
+    'dendron.yml': 'version: 5',
+    'root.md':
+      '[[the tides|dendron://main/sea.tides]] [[sea.tides]]\n\n![[dendron://main/sea.tides#spring,1:#*]]',
+    'sea.tides.md': '---\ntitle: Tides\ndesc: Twice a day\n---\n## Spring\n{{fm.desc}}\n## Neap\n',
+  });
+  expect(site.messages).toEqual([]);
+  expect(site.article('index.html')).toMatch(/>the tides<\/a> <a [^>]*>Tides<\/a>.*Twice a day/s);
+  expect(site.article('index.html')).not.toContain('Neap');
+  expect(site.has('dendron.html')).toBe(false);
+});
+
+test('a Logseq graph', async () => {
+  const id = '60ab7486-8119-4c9a-888c-1e6213fd28e0';
+  const site = await buildSite({
+    'logseq/config.edn': '{:hidden ["/attic"]}',
+    'logseq/bak/pages/a/2031-01-01.md': '- UNSEEN',
+    'attic/old.md': '- UNSEEN',
+    'pages/private.md': 'public:: false\n\n- UNSEEN',
+    'pages/a.md': [
+      '- [[Sea/North]] [[Second]] [that day]([[Mar 1st, 2031]]) #[[long tag]]',
+      '  collapsed:: true',
+      '- DONE moor',
+      '  :LOGBOOK:',
+      '  CLOCK: UNSEEN',
+      '  :END:',
+      `- see ((${id}))`,
+      '- #+BEGIN_TIP',
+      '  Go **early**',
+      '  #+END_TIP',
+      '- {{query (task todo)}}',
+    ].join('\n'),
+    'pages/Sea___North.md': `## Depth\n\t- forty fathoms\n\t  id:: ${id}\n\t- other`,
+    'pages/b.md': 'alias:: Second\ntags:: [[deep sea]], fish\n\n- b',
+    'journals/2031_03_01.md': '- day',
+  });
+  expect(site.filesHolding('UNSEEN')).toEqual([]);
+  expect(site.hrefs('pages/a.html').slice(0, 4)).toEqual([
+    'Sea___North.html',
+    'b.html',
+    '../journals/2031_03_01.html',
+    '../tags/long%20tag.html',
+  ]);
+  expect(site.article('pages/a.html')).toMatch(
+    /checked.*moor.*forty fathoms.*data-callout="tip".*<strong>early/s,
+  );
+  expect(site.article('pages/a.html')).not.toMatch(/collapsed|other/);
+  expect(site.article('pages/Sea___North.html')).toContain('<h1>Sea/North</h1>');
+  expect(site.has('tags/deep-sea.html') && site.has('tags/fish.html')).toBe(true);
+  expect(site.messages).toMatchInlineSnapshot(`
+    [
+      "pages/a.md:11: {{query}} is a macro that Ursa cannot run, so it is shown as typed",
+      "pages/private.md: not published, because of "public: false"; "publish: true" overrides that",
+    ]
+  `);
+});
