@@ -6,10 +6,12 @@ import { isHandWrittenPage, mediaKind, PAGE_FORMATS } from '../names/file-kinds.
 import { extensionOf, followPath, withoutExtension } from '../names/paths.js';
 import { friendlyName } from '../names/friendly-names.js';
 import { plainPath, readListFile, type ListEntry } from './list-file.js';
+import { movedFrom } from './past-moves.js';
 
 /** Whether the source has a file or folder at a path, which is given in lower case. */
 export type Exists = (path: string) => boolean;
 
+const PATHS_SHOWN = 3;
 const LIST_EXTENSIONS = ['.txt', '.list', '.lst'];
 
 function existsIgnoringCase(folder: string, [name, ...rest]: string[]): boolean {
@@ -28,9 +30,17 @@ function tidiedPaths(path: string): string[] {
   return [tidied(withoutExtension(path)) + extensionOf(path), tidied(path)];
 }
 
+function bareEntry(entry: string): string {
+  return entry.replace(/\s+#.*/, '').replace(/\/\*+$/, '');
+}
+
+function keysOf(paths: string[]): string[] {
+  return paths.map((path) => followPath('', path.toLowerCase()) ?? '').filter((path) => path !== '');
+}
+
 /** What an entry may mean, the documented reading first. A wrong guess here would publish a secret. */
 function readings(entry: string, source: string): string[][] {
-  const bare = entry.replace(/\s+#.*/, '').replace(/\/\*+$/, '');
+  const bare = bareEntry(entry);
   const fromHere = realLocation(bare);
   return [
     [entry],
@@ -38,17 +48,34 @@ function readings(entry: string, source: string): string[][] {
     isWithin(source, fromHere) ? [plainPath(relative(source, fromHere))] : [],
     [...PAGE_FORMATS.keys()].map((extension) => bare + extension),
     bare.split(/[,;]/).map(plainPath),
-    tidiedPaths(bare),
   ];
 }
 
 function pathsMeantBy(entry: string, source: string, exists: Exists): string[] {
   for (const reading of readings(entry, source)) {
-    const paths = reading.map((path) => followPath('', path.toLowerCase()) ?? '');
-    const present = paths.filter((path) => path !== '' && exists(path));
+    const present = keysOf(reading).filter(exists);
     if (present.length > 0) return present;
   }
   return [];
+}
+
+/** For an entry that names nothing: where it has gone, and whether that is just the name that tidy gives it. */
+function followRenaming(
+  entry: string,
+  source: string,
+  exists: Exists,
+): { paths: string[]; isPlain: boolean } {
+  const tidied = keysOf(tidiedPaths(bareEntry(entry))).filter(exists);
+  const moved = movedFrom(keysOf(readings(entry, source).flat()), source).filter(exists);
+  if (moved.length > 0) {
+    const isPlain = moved.every((file) =>
+      tidied.some((path) => file === path || file.startsWith(`${path}/`)),
+    );
+    return { paths: isPlain ? tidied : moved, isPlain };
+  }
+  // Where two names clash, tidy numbers one of them, and without its journal we cannot tell which.
+  const numbered = tidied.map((path) => `${withoutExtension(path)}-2${extensionOf(path)}`).filter(exists);
+  return { paths: [...tidied, ...numbered], isPlain: numbered.length === 0 };
 }
 
 function isListFile(value: string, source: string): boolean {
@@ -81,8 +108,21 @@ export function readExclusions(
   const excluded = new Set<string>();
 
   const add = ({ text, line }: ListEntry, origin: string): boolean => {
-    const paths = pathsMeantBy(text, source, exists);
+    const named = pathsMeantBy(text, source, exists);
+    const { paths, isPlain } =
+      named.length > 0 ? { paths: named, isPlain: true } : followRenaming(text, source, exists);
     for (const path of paths) excluded.add(path);
+    if (!isPlain) {
+      const shown =
+        paths.slice(0, PATHS_SHOWN).join(', ') + (paths.length > PATHS_SHOWN ? ' and others' : '');
+      problems.push(
+        warning(
+          origin,
+          `"${text}" has been moved, so ${shown} stayed out in its place; update this entry`,
+          line,
+        ),
+      );
+    }
     if (paths.length > 0) return true;
     if (text.includes('*')) {
       throw new Refusal(`${origin}: "${text}" has a wildcard; name each file or folder to leave out.`);

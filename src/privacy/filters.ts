@@ -64,6 +64,12 @@ function configuredList(config: Properties, key: string): string[] | undefined {
   throw new Refusal(formatProblem(failureFrom(CONFIG_NAME, fault, 'nothing is published')));
 }
 
+/** The first of a folder's settings that only the root may have. */
+export function filterKeyIn(config: Properties): string | undefined {
+  const list = ['exclude', 'whitelist'].find((key) => property(config, key) !== undefined);
+  return list ?? (flagProperty(config, 'onlyMarked') ? 'onlyMarked' : undefined);
+}
+
 /** `config` is the root's settings. What it says and what the options say both hold. */
 export function readFilters(options: FilterOptions, config: Properties, problems: Problem[]): Filters {
   const { source, sourceAsGiven = source, whitelist, exclude = [] } = options;

@@ -10,7 +10,7 @@ import type { PrivacySettings } from '../settings/privacy-settings.js';
 import type { Properties } from '../settings/properties.js';
 import { shownSettings } from './allowed-facts.js';
 import { FAULTY, withheld, type Fate } from './fate.js';
-import { isExcluded, isWhitelisted, type Filters } from './filters.js';
+import { filterKeyIn, isExcluded, isWhitelisted, type Filters } from './filters.js';
 
 export interface PolicyInput {
   settings: ReadonlyMap<SourcePath, FolderSettings>;
@@ -133,13 +133,22 @@ export class Policy {
     };
   }
 
-  private refusalOfFolder(path: SourcePath, { unpublished, privacy }: FolderSettings): Fate | undefined {
+  private refusalOfFolder(
+    path: SourcePath,
+    { unpublished, privacy, properties }: FolderSettings,
+  ): Fate | undefined {
     const { filters, closedFolders } = this.input;
     const closedBecause = closedFolders.get(path);
     if (isExcluded(filters, path)) return withheld(`is in ${nameOfFolder(path)}, which is excluded`);
     if (closedBecause) return withheld(closedBecause);
     if (unpublished) return withheld(`is in ${nameOfFolder(path)}, which is hidden by its config.json`);
     if (privacy.draft && !filters.drafts) return withheld('is in a draft folder');
+    // As when the folder above a site is built by mistake.
+    const filterKey = path === '' ? undefined : filterKeyIn(properties);
+    if (filterKey) {
+      const warning = `nothing in this folder is published: "${filterKey}" is heeded only in the config.json of the folder that you build`;
+      return withheld(`is in ${nameOfFolder(path)}, whose "${filterKey}" cannot be heeded`, warning);
+    }
     const { privateKey } = privacy;
     if (!privateKey) return undefined;
     return withheld(

@@ -10,6 +10,9 @@ import { isRestricted } from '../settings/privacy-settings.js';
 import { isPasswordKey } from '../settings/properties.js';
 import type { Location } from './source-file.js';
 
+/** The one reason that is no fault of the author's. */
+export const OUR_OWN_FILE = 'ursa organize wrote it, and it quotes pages that may be private';
+
 const HEAD_BYTES = 16_384;
 /** Data for a script may well have "hidden" or "private" in it. A page's header has text after it. */
 const JSON_DATA = /^\s*\{\s*"/;
@@ -69,7 +72,7 @@ export function reasonNotToCopy(name: string, location: Location): string | unde
     return "it looks like a copy of a folder's settings, and only config.json is heeded";
   const head = readHead(location);
   if (head.includes('\0')) return undefined;
-  if (isOrganizeFile(head)) return 'ursa organize wrote it, and it quotes pages that may be private';
+  if (isOrganizeFile(head)) return OUR_OWN_FILE;
   if (JSON_DATA.test(head) && outlineOfObject(head).keys.some(isPasswordKey)) {
     return 'it holds a password, and only config.json locks a folder';
   }

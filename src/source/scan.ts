@@ -19,7 +19,7 @@ import {
   NO_SETTINGS,
   type FolderSettings,
 } from '../settings/folder-settings.js';
-import { reasonNotToCopy } from './copied-text.js';
+import { OUR_OWN_FILE, reasonNotToCopy } from './copied-text.js';
 import { describeFile, listFolder, type FolderEntry, type Location, type SourceFile } from './source-file.js';
 import { SymlinkGuard } from './symlinks.js';
 
@@ -205,7 +205,10 @@ class Scan {
     const danger = isText ? undefined : reasonNotToCopy(name, location);
     if (danger) {
       this.tree.passedOver.set(path, `may be private: ${danger}`);
-      this.report(path, failure(path, `${danger}; it is not published`, 1));
+      this.report(
+        path,
+        (danger === OUR_OWN_FILE ? warning : failure)(path, `${danger}; it is not published`, 1),
+      );
       return;
     }
     (isText ? this.tree.texts : this.tree.files).push(describeFile(path, location));

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { makePlan, move, tidy, undo } from '../../dist/index.js';
-import { buildSite } from '../support/site.js';
+import { buildSite, TestSite } from '../support/site.js';
 import { afterMove, contentOf } from './support.js';
 
 const QUICK = { search: false };
@@ -58,6 +58,23 @@ describe('the flags of the last build', () => {
     await expect(mv(site, 'My List.txt', 'list.txt')).rejects.toThrow(/would miss it/);
     await expect(mv(site, 'My Forms', 'forms')).rejects.toThrow(/vault's folder of templates/);
   });
+});
+
+test('an exclusion that no move knew of follows the journal, or without that keeps both namesakes out', async () => {
+  const site = new TestSite(
+    { 'Session 1.md': 'walrusword', 'session-1.md': '', 'gm/a.md': 'walrusword' },
+    QUICK,
+  );
+  await tidy({ source: site.source, write: true });
+  await mv(site, 'gm', 'dm');
+  await mv(site, 'dm/a.md', 'dm/b.md');
+  await site.build({ exclude: 'Session 1.md,gm' });
+  expect([site.filesHolding('walrusword'), site.has('session-1.html')]).toEqual([[], true]);
+  expect(site.messages[1]).toContain('"gm" has been moved, so dm/b.md stayed out in its place');
+
+  site.remove('.trash');
+  await site.build({ exclude: 'Session 1.md,dm' });
+  expect([site.filesHolding('walrusword'), site.messages.length]).toEqual([[], 1]);
 });
 
 describe('the lists in config.json', () => {

@@ -75,3 +75,8 @@ test('embeds that multiply meet a limit', async () => {
   expect(site.messages.join()).toMatch(/nested more than 10 deep/);
   expect(site.messages.join()).toMatch(/p0.html embeds too much/);
 });
+
+test("an embedded page's title stays text", async () => {
+  const site = await buildSite({ 'a.md': '![[b]]', 'b.md': '---\ntitle: <img src=x> & co\n---\nText' });
+  expect(site.article('a.html')).toContain('<a href="b.html">&lt;img src=x&gt; &amp; co</a>');
+});

@@ -152,6 +152,11 @@ export function publicationWarning(root: string, file: string): Problem[] {
   const location = realLocation(file);
   const isPublished = isWithin(root, location) && !relative(root, location).split(sep).some(isSkippedName);
   return isPublished
-    ? [warning(file, 'this is inside the source, so a build would publish it; keep it elsewhere')]
+    ? [
+        warning(
+          file,
+          'this is inside the source, so each build will warn that it leaves it out; keep it elsewhere',
+        ),
+      ]
     : [];
 }
