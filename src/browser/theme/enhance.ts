@@ -45,7 +45,7 @@ function isInfobox(table: HTMLTableElement): boolean {
 }
 
 function enhanceTable(table: HTMLTableElement): void {
-  if (table.parentElement?.closest('table')) return;
+  if (table.parentElement?.closest('table, aside.infobox')) return;
   if (isInfobox(table)) table.className = 'infobox';
   if (table.matches(PLACED_TABLE)) return scrollers.observe(table);
   for (const cell of table.querySelectorAll('td')) {

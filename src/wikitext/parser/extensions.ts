@@ -49,7 +49,10 @@ export function isCodeBlock(
 const highlighted: TagReader = (tag, reader, tree) => {
   const lang = tag.attributes.lang?.toLowerCase() ?? (HIGHLIGHTING_TAGS.has(tag.name) ? undefined : tag.name);
   const value = trimLines(literal(tag, reader));
-  if (isCodeBlock(tag, reader.page)) tree.addBlocks([{ type: 'code', lang, value }]);
+  if (!HIGHLIGHTING_TAGS.has(tag.name) && (tag.attributes.hidden ?? 'false') !== 'false') {
+    reader.page.note('hidden-text', `<${tag.name} hidden> is kept as a comment`);
+    reader.bookmarks.reach({ type: 'comment', remark: value });
+  } else if (isCodeBlock(tag, reader.page)) tree.addBlocks([{ type: 'code', lang, value }]);
   else tree.addInlines([{ type: 'inlineCode', value: value.trim() }]);
 };
 

@@ -49,9 +49,13 @@ function laysOutPage(rows: TableRow[]): boolean {
 
 export function tableBlocks(attributes: Attributes, captions: Block[], rows: TableRow[]): Block[] {
   const cells = rows.flatMap((row) => row.children);
-  // A table of one cell is a box around its content, and one with no content is nothing.
-  if (cells.length <= 1 || cells.every((cell) => cell.children.length === 0))
-    return inItsRole('table', attributes, [...captions, ...(cells[0]?.children ?? [])]);
+  // A row with one cell filled is a box around its content, and one with no content is nothing.
+  const filled = cells.filter((cell) => cell.children.length > 0);
+  if (
+    filled.length === 0 ||
+    (filled.length === 1 && rows.length === 1 && (cells.length === 1 || !filled[0]?.header))
+  )
+    return inItsRole('table', attributes, [...captions, ...(filled[0]?.children ?? [])]);
   if (!namesBox(attributes) && laysOutPage(rows)) return [...captions, ...cells.flatMap(cellContent)];
   for (const cell of cells) cell.children = cellBlocks(cell.children);
   return inItsRole('table', attributes, [

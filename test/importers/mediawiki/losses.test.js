@@ -34,6 +34,11 @@ describe("a wiki's own code tag", () => {
     expect(bodyOf(files['a.md'])).toBe(`\`\`\`lisp\n${code}\n\`\`\`\n\nCall \`(f *x*)\`.`);
   });
 
+  test('stays out of sight where it says that it is hidden', async () => {
+    const { files } = await importDump({ A: '<lisp hidden="true">(setup)</lisp>' }, { codeTag: ['lisp'] });
+    expect(bodyOf(files['a.md'])).toBe('%% (setup) %%');
+  });
+
   test('gets a note that names the flag', async () => {
     expect(messagesOf(await importDump(pages)).join()).toContain('--code-tag lisp');
   });
