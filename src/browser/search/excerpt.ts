@@ -74,16 +74,18 @@ export function excerptOf(text: TextPart, passage: Passage, marker: Marker): Exc
   const named = new Set([...titleMarks, ...marker.marksIn(reason ?? '')].map(({ match }) => match));
   const isFoundByName = marker.sought.every((match) => named.has(match));
 
-  const [anchor = '', heading = ''] = isFoundByName ? [] : (sections[passage.section] ?? []);
+  // A page that is found by its name is best shown by its opening.
+  const { section, start } = isFoundByName ? { section: 0, start: 0 } : passage;
+  const [anchor = '', heading = ''] = isFoundByName ? [] : (sections[section] ?? []);
   // A heading may have nothing but further headings under it.
-  const shown = sections.slice(passage.section).find((section) => section[2] !== '')?.[2] ?? '';
-  const excerpt = windowOf(shown, marker.marksIn(shown), passage.start);
+  const shown = sections.slice(section).find(([, , words]) => words !== '')?.[2] ?? '';
+  const excerpt = windowOf(shown, marker.marksIn(shown), start);
   return {
     path,
     title: marked(title, titleMarks),
     folders,
     anchor,
-    heading: isFoundByName ? [] : marked(heading, marker.marksIn(heading)),
+    heading: marked(heading, marker.marksIn(heading)),
     excerpt: reason ? withReason(excerpt, reason, marker) : excerpt,
   };
 }

@@ -1,5 +1,6 @@
 // The elements and words that the dialog and the search page share. Text only ever goes in as text.
 import { encodePath } from '../../names/paths.js';
+import { directionOf } from '../directions.js';
 import { word } from '../words.js';
 import type { MarkedText } from './excerpt.js';
 import type { Result, ResultList } from './results.js';
@@ -16,12 +17,11 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-function withMarks(text: MarkedText): (Node | string)[] {
-  return text.map((piece, at) => (at % 2 === 0 ? piece : element('mark', {}, piece)));
-}
-
-function line(name: string, children: (Node | string)[]): HTMLElement {
-  return element('span', { class: `ursa-search-${name}`, dir: 'auto' }, ...children);
+/** It stands where the page's direction puts it, and its text runs its own way. */
+function piece(name: string, text: MarkedText): HTMLElement {
+  const children = text.map((part, at) => (at % 2 === 0 ? part : element('mark', {}, part)));
+  const isolate = element('bdi', { dir: directionOf(text.join('')) }, ...children);
+  return element('span', { class: `ursa-search-${name}` }, isolate);
 }
 
 export function resultLink(
@@ -29,13 +29,13 @@ export function resultLink(
   root: URL,
 ): HTMLAnchorElement {
   const href = root.href + encodePath(path) + (anchor && `#${encodeURIComponent(anchor)}`);
-  const name = line('name', [line('title', withMarks(title))]);
+  const name = element('span', { class: 'ursa-search-name' }, piece('title', title));
   if (heading.some(Boolean) && heading.join('') !== title.join(''))
-    name.append(' ', line('heading', withMarks(heading)));
+    name.append(' ', piece('heading', heading));
   const link = element('a', { class: 'ursa-search-result', href }, name);
-  if (folders.length > 0) link.append(' ', line('folder', [folders.join(' / ')]));
-  if (excerpt.some(Boolean)) link.append(' ', line('excerpt', withMarks(excerpt)));
-  if (lacking.length > 0) link.append(' ', line('lacking', [word('without', { query: quoted(lacking) })]));
+  if (folders.length > 0) link.append(' ', piece('folder', [folders.join(' / ')]));
+  if (excerpt.some(Boolean)) link.append(' ', piece('excerpt', excerpt));
+  if (lacking.length > 0) link.append(' ', piece('lacking', [word('without', { query: quoted(lacking) })]));
   return link;
 }
 

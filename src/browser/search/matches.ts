@@ -12,6 +12,7 @@ export interface Occurrences {
 }
 
 export interface TermMatch {
+  /** Beside the token's surest term, which has 1. */
   certainty: number;
   pages: Map<PageId, Occurrences>;
 }
@@ -72,9 +73,15 @@ export function matchToken(
   pageCount: number,
 ): TokenMatch {
   const isSought = FIELDS.map((field) => expansion.token.fields.includes(field));
-  const terms = expansion.terms.map((term) => matchTerm(term, isSought, postings));
+  const found = expansion.terms
+    .map((term) => matchTerm(term, isSought, postings))
+    .filter((term) => term.pages.size > 0);
+  const [surest] = found;
+  const terms = found.map((term) => ({
+    ...term,
+    certainty: term.certainty / (surest as TermMatch).certainty,
+  }));
   const pages = new Set(terms.flatMap((term) => [...term.pages.keys()]));
-  const surest = terms.find((term) => term.pages.size > 0);
   const rarity = surest ? rarityOf(surest.pages.size, pageCount) * surest.certainty : 0;
   return { expansion, terms, pages, isCommon, weight: isCommon ? rarity * COMMON_WORD_WEIGHT : rarity };
 }
@@ -82,4 +89,9 @@ export function matchToken(
 /** Of the surest term that the page has. */
 export function occurrencesIn(page: PageId, { terms }: TokenMatch): Occurrences | undefined {
   return terms.find(({ pages }) => pages.has(page))?.pages.get(page);
+}
+
+/** 1 where the page has the word, less where it has only a longer one, and 0 where it has neither. */
+export function presenceOf(page: PageId, { terms }: TokenMatch): number {
+  return terms.find(({ pages }) => pages.has(page))?.certainty ?? 0;
 }

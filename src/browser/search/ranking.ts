@@ -2,7 +2,7 @@
 import { FIELDS, partBit } from '../../search/format.js';
 import { foldedOf } from '../../search/words.js';
 import type { PageId, PageMeasures, Pages, Postings } from './collection.js';
-import { occurrencesIn, type TokenMatch } from './matches.js';
+import { occurrencesIn, presenceOf, type TokenMatch } from './matches.js';
 import type { Clause, Name } from './query.js';
 import { lunrScores } from './scores.js';
 
@@ -83,12 +83,12 @@ export function bestPart(page: PageId, matches: TokenMatch[]): number {
 
 /** What a score is multiplied by: for having the rare words, for a title made of them, and for links. */
 function meritOf(page: PageId, { title, linksHere }: PageMeasures, matches: TokenMatch[]): number {
-  const shareOfQuery = (some: TokenMatch[]): number => weightOf(some) / weightOf(matches) || 0;
-  const present = matches.filter(({ pages }) => pages.has(page));
-  const inTitle = present.filter((match) => occurrencesIn(page, match)?.counts[TITLE]);
+  const shareOfQuery = (weight: number): number => weight / weightOf(matches) || 0;
+  const present = matches.reduce((sum, match) => sum + match.weight * presenceOf(page, match), 0);
+  const inTitle = matches.filter((match) => occurrencesIn(page, match)?.counts[TITLE]);
   const shareOfTitle = Math.min(1, inTitle.length / (title || 1));
-  const forWords = matches.length > 0 ? Math.sqrt(shareOfQuery(present)) : 1;
-  const forTitle = 1 + WHOLE_TITLE_BONUS * shareOfTitle * shareOfQuery(inTitle);
+  const forWords = matches.length > 1 ? Math.sqrt(shareOfQuery(present)) : 1;
+  const forTitle = 1 + WHOLE_TITLE_BONUS * shareOfTitle * shareOfQuery(weightOf(inTitle));
   return forWords * forTitle * (1 + LINK_BONUS * Math.log2(1 + linksHere));
 }
 

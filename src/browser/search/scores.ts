@@ -90,10 +90,9 @@ export function lunrScores(
   pages: Pages,
   contenders: Set<PageId>,
 ): Map<PageId, number> {
-  const terms = matches.flatMap(({ terms, weight }) => {
-    const surest = terms.find((term) => term.pages.size > 0)?.certainty ?? 1;
-    return terms.map((term) => ({ term, boost: (weight * term.certainty) / surest }));
-  });
+  const terms = matches.flatMap(({ terms, weight }) =>
+    terms.map((term) => ({ term, boost: weight * term.certainty })),
+  );
   if (terms.length === 0) return new Map();
   const index = new PartialIndex(pages, contenders);
   terms.forEach(({ term }, place) => index.add(place, term));

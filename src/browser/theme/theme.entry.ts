@@ -1,6 +1,6 @@
+import { settleDirections } from '../directions.js';
 import { setUpColourScheme } from './colour-scheme.js';
 import { fillContents, followScroll } from './contents.js';
-import { settleDirections } from './directions.js';
 import { enhance, prepareForPrint } from './enhance.js';
 import { setUpMenu } from './menu.js';
 import { setUpPopover } from './popovers.js';

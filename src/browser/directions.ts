@@ -10,17 +10,22 @@ const PIECES = 'h1, h2, h3, h4, h5, h6, li, dt, dd, td, th, summary, figcaption,
  * Arabic often opens with a Latin name, and a manual in it may have more Latin letters than its own.
  * So text runs from the left only where next to none of it is written from the right.
  */
-const LEAST_SHARE = { rtl: 0.1, ltr: 0.5 };
+const LEAST_SHARE = { rtl: 0.05, ltr: 0.5 };
 
-function directionOf(text: string, around: 'ltr' | 'rtl'): 'ltr' | 'rtl' {
+function pageDirection(): 'ltr' | 'rtl' {
+  return document.documentElement.dir === 'rtl' ? 'rtl' : 'ltr';
+}
+
+export function directionOf(text: string): 'ltr' | 'rtl' {
+  const around = pageDirection();
   const letters = text.match(LETTER)?.length;
   if (!letters) return around;
   return (text.match(RIGHT_TO_LEFT)?.length ?? 0) / letters > LEAST_SHARE[around] ? 'rtl' : 'ltr';
 }
 
-function turn(element: HTMLElement, around: 'ltr' | 'rtl'): void {
-  const direction = directionOf(element.textContent ?? '', around);
-  if (direction === around) return;
+function turn(element: HTMLElement): void {
+  const direction = directionOf(element.textContent ?? '');
+  if (direction === pageDirection()) return;
   if (element.matches(BLOCKS)) {
     element.dir = direction;
   } else if (!element.querySelector('p, ul, ol, div, table')) {
@@ -32,9 +37,8 @@ function turn(element: HTMLElement, around: 'ltr' | 'rtl'): void {
 
 /** An author's own `dir` settles the matter for all that it holds. */
 export function settleDirections(text: HTMLElement): void {
-  const around = document.documentElement.dir === 'rtl' ? 'rtl' : 'ltr';
-  if (around === 'ltr' && text.textContent?.search(RIGHT_TO_LEFT) === -1) return;
+  if (pageDirection() === 'ltr' && text.textContent?.search(RIGHT_TO_LEFT) === -1) return;
   for (const element of text.querySelectorAll<HTMLElement>(`${BLOCKS}, ${PIECES}`)) {
-    if (!element.closest('body [dir], pre, .katex')) turn(element, around);
+    if (!element.closest('body [dir], pre, .katex')) turn(element);
   }
 }
