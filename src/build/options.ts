@@ -66,7 +66,7 @@ export interface GenerateResult {
   /** Paths within the output of the files that this build changed. */
   written: string[];
   removed: string[];
-  /** What `clean` found in the output that Ursa did not write, and the folder in which it now lies. */
+  /** What lay in the way in the output and was not Ursa's work, and the folder in which it now lies. */
   trashed?: { folder: string; files: string[] };
   problems: Problem[];
 }

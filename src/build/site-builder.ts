@@ -6,6 +6,7 @@ import { acquireLock } from '../disk/process-lock.js';
 import type { OutputPath } from '../names/paths.js';
 import { OutputFolder } from '../output/output-folder.js';
 import { cleanOutput } from '../output/clean.js';
+import { HandEdits } from '../output/hand-edits.js';
 import { LOCK_NAME, surveyOutput } from '../output/output-survey.js';
 import { LAST_BUILD_PREFIX } from '../privacy/last-builds.js';
 import { describeError, errorCode, MustBuildAgain, Refusal, type Problem } from '../problems/problems.js';
@@ -43,6 +44,7 @@ export class SiteBuilder {
   private readonly cache: CacheFolder;
   private readonly log: BuildLog;
   private mustClean: boolean;
+  private readonly handEdits: HandEdits;
   private trashed: GenerateResult['trashed'];
   private pipeline: Pipeline | undefined;
   private latest: Build | undefined;
@@ -52,6 +54,7 @@ export class SiteBuilder {
   constructor(readonly settings: BuildSettings) {
     this.cache = new CacheFolder(settings.source);
     this.log = new BuildLog(this.cache, settings.output);
+    this.handEdits = new HandEdits(settings.output, settings.source);
     this.mustClean = settings.clean;
   }
 
@@ -115,7 +118,7 @@ export class SiteBuilder {
     const { output } = this.settings;
     if (this.mustClean) this.clean();
     const logged = this.latest ? { folder: this.latest.folder.state() } : this.log.read();
-    const folder = new OutputFolder(output, surveyOutput(output), logged?.folder);
+    const folder = new OutputFolder(output, surveyOutput(output), logged?.folder, this.handEdits);
     const repeated = request.isOnlyBuild && folder.isAsLeft && logged && repeatedResult(logged, inputs);
     return repeated || this.run(inputs, folder, request);
   }
@@ -168,7 +171,7 @@ export class SiteBuilder {
 
     // These two are news of this build alone.
     const exposures = findExposedPages(inputs, plan.decision, pipeline.store, this.cache);
-    const { trashed } = this;
+    const trashed = this.trashed ?? this.handEdits.takeTrashed();
     this.trashed = undefined;
     return { ...result, problems: [...result.problems, ...exposures], ...(trashed && { trashed }) };
   }

@@ -50,7 +50,7 @@ export function printError(text: string, color: 'red' | 'yellow' = 'red'): void 
   process.stderr.write(`${colorsFor(process.stderr)[color](printable(text))}\n`);
 }
 
-/** What --clean found in the output. */
+/** What a build found in its way in the output. */
 export function printTrashed(trashed: Trashed | undefined): void {
   if (!trashed) return;
   print(`Moved ${counted(trashed.files.length, 'file')} that Ursa did not write to ${trashed.folder}`);

@@ -104,20 +104,25 @@ function putBack(files: string[], from: string, folder: string): boolean {
 
 /**
  * Moves files and symbolic links, given by their paths within `from`, to a new dated folder in the
- * `.trash` of `owner`. It moves all of them, or none and throws a Refusal.
+ * `.trash` of `owner`. It moves all of them, or none and throws a Refusal. With `earlier`, other files join those.
  */
-export function moveToTrash(owner: string, from: string, files: string[]): Trashed | undefined {
-  if (files.length === 0) return undefined;
+export function moveToTrash(
+  owner: string,
+  from: string,
+  files: string[],
+  earlier?: Trashed,
+): Trashed | undefined {
+  if (files.length === 0) return earlier;
   const trash = join(owner, TRASH);
   const moved: string[] = [];
   let folder: string | undefined;
   try {
-    folder = makeDatedFolder(trash);
+    folder = earlier?.folder ?? makeDatedFolder(trash);
     for (const path of files) {
       moveFile(join(from, path), join(folder, path));
       moved.push(path);
     }
-    return { folder, files };
+    return { folder, files: [...(earlier?.files ?? []), ...files] };
   } catch (error) {
     const isAsBefore = folder === undefined || putBack(moved, from, folder);
     const outcome = isAsBefore ? 'Nothing was changed.' : `Some files are in ${folder} already.`;

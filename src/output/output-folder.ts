@@ -18,6 +18,7 @@ import type { Content, Output, Workshop } from './output.js';
 import { folderOf, type OutputPath, type SourcePath } from '../names/paths.js';
 import { MANIFEST_NAME } from '../source/scan.js';
 import { createFile, holdsContent } from './file-content.js';
+import type { HandEdits } from './hand-edits.js';
 import { Manifest } from './manifest.js';
 
 /** Of a file that we wrote: its full key, its stamp, what the workshop lent for it, and what was reported. */
@@ -55,11 +56,15 @@ export class OutputFolder {
     private readonly root: string,
     stamps: ReadonlyMap<OutputPath, number>,
     remembered: FolderState | undefined,
+    private readonly handEdits: HandEdits,
   ) {
     this.manifest = new Manifest(root);
+    const changed: OutputPath[] = [];
     for (const [path, record] of remembered?.records ?? []) {
       if (stamps.get(path) === record[1]) this.records.set(path, record);
+      else if (stamps.has(path)) changed.push(path);
     }
+    handEdits.suspect(changed);
     const intactCount = this.records.size;
 
     let isListed: ((path: OutputPath) => boolean) | undefined;
@@ -187,7 +192,8 @@ export class OutputFolder {
   private put(path: OutputPath, content: Content): void {
     const file = this.locate(path);
     if (this.records.has(path)) {
-      if (holdsContent(file, content)) return;
+      if (holdsContent(file, content)) return this.handEdits.acquit(path);
+      this.handEdits.rescue(path);
       replaceFile(file, (temporary) => createFile(temporary, content));
     } else {
       this.makeFolder(folderOf(path));
@@ -209,6 +215,7 @@ export class OutputFolder {
   }
 
   private remove(path: OutputPath): void {
+    this.handEdits.rescue(path);
     rmSync(this.locate(path), { force: true });
     this.records.delete(path);
     this.manifestIsStale = true;

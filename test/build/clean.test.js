@@ -135,3 +135,13 @@ test('swapped folders are refused, with --clean or without', async () => {
   await expect(site.build({ ...swapped, clean: true })).rejects.toThrow(/swapped/);
   expect(readFiles(site.folder)).toEqual(before);
 });
+
+test('without --clean too, an edited file is kept when it is replaced or removed, and a touched one is not', async () => {
+  const site = await buildSite({ 'a.md': '', 'b.md': '', 'c.md': '' }, { search: false });
+  const edits = { 'a.html': 'edited', 'b.html': 'my own instead' };
+  site.remove('b.md');
+  writeFiles(site.output, { ...edits, '404.html': site.read('404.html') });
+  expect(readFiles((await site.build()).result.trashed.folder)).toEqual(edits);
+  expect([site.has('b.html'), site.article('a.html')]).toEqual([false, '<h1>A</h1>']);
+  expect((await site.build()).result.trashed).toBeUndefined();
+});
