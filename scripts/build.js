@@ -59,9 +59,16 @@ const styles = await build({
   write: false,
 });
 
+// Mermaid's own bundle, which unlike its modules also runs from file://.
+const MERMAID = 'node_modules/mermaid/dist/mermaid.min.js';
+const mermaid = {
+  path: 'dist/browser/diagram-mermaid.js',
+  contents: `${readFileSync(MERMAID, 'utf8')}\n/*! ${licenceNotices([MERMAID])}*/\n`,
+};
+
 // Caches are keyed by this id, so that changed code never reuses what older code made.
 const buildId = createHash('sha256').update(readFileSync('package.json'));
-for (const file of [...forNode.outputFiles, ...withLicences(forBrowser), ...styles.outputFiles]) {
+for (const file of [...forNode.outputFiles, ...withLicences(forBrowser), ...styles.outputFiles, mermaid]) {
   mkdirSync(dirname(file.path), { recursive: true });
   writeFileSync(file.path, file.contents);
   buildId.update(file.contents);

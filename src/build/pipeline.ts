@@ -125,7 +125,8 @@ export class Pipeline {
     if (isKept && failed.size === 0) return last.plan;
     this.last = undefined;
     const plan = await planSite(inputs, facts, plugins, failed);
-    if (failed.size + plan.failures.length === 0) this.last = { inputs, facts, plan };
+    if (failed.size + plan.failures.length === 0 && !plan.readsFileStatus)
+      this.last = { inputs, facts, plan };
     return plan;
   }
 

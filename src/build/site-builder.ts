@@ -18,6 +18,7 @@ import { readInputs, refreshPages, type Inputs } from './inputs.js';
 import type { GenerateResult } from './options.js';
 import type { Pipeline } from './pipeline.js';
 import type { BuildSettings } from './settings.js';
+import { probedFiles } from './probes.js';
 import type { SitePlan } from './site-plan.js';
 
 export interface BuildRequest {
@@ -61,8 +62,8 @@ export class SiteBuilder {
   /** The files and folders that a build reads. */
   inputs(): string[] {
     const { source, meta, template, templateFolder, plugins } = this.settings;
-    const probed = [...(this.latest?.plan.probes ?? [])].filter(([, stamp]) => stamp !== 0);
-    const others = [...(this.latest?.inputs.listFiles ?? []), ...probed.map(([location]) => location)];
+    const probed = this.latest ? probedFiles(this.latest.plan.probes) : [];
+    const others = [...(this.latest?.inputs.listFiles ?? []), ...probed];
     return [source, meta, template, templateFolder, ...plugins, ...others].filter(
       (path) => path !== undefined,
     );

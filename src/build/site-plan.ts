@@ -19,12 +19,14 @@ import { numberPages, type NumberedPage } from '../search/page-numbers.js';
 import type { Site } from '../site/graph.js';
 import { linkSite } from '../site/link-site.js';
 import { Templates } from '../theme/templates.js';
+import { answerQueries } from '../views/answers.js';
 import { foreignTemplates } from '../views/foreign-templates.js';
 import { addForwards } from '../views/forwards.js';
 import { publicSite } from '../views/public-site.js';
 import { searchPaths } from '../views/search-page.js';
 import { searchedPages } from '../views/searched-pages.js';
 import { planOutputs, textViews } from '../views/site-outputs.js';
+import { circumstancesOf } from './circumstances.js';
 import { policyOf, type Inputs } from './inputs.js';
 import { probe, type Probes } from './probes.js';
 
@@ -35,6 +37,8 @@ export interface SitePlan {
   texts: Map<SourcePath, TextView>;
   templates: Templates;
   probes: Probes;
+  /** A query asked for a file's size or time, which any edit changes. */
+  readsFileStatus: boolean;
   publicSite(): PluginSite;
   searchedPages(): NumberedPage[];
   problems: Problem[];
@@ -93,6 +97,12 @@ export async function planSite(
     ...site.problems,
     ...foreignTemplates(site, templates),
   ];
+  const circumstances = circumstancesOf(tree, probes);
+  const answers = answerQueries(
+    site,
+    { flavor: inputs.flavor, folderFate: decision.folder, circumstances },
+    problems,
+  );
   addFiles(outputs, added, problems);
   if (site.url) addFiles(outputs, await pluginFiles(BUILT_IN_PLUGINS, forPlugins, failures), []);
   addForwards(outputs, site, problems);
@@ -106,9 +116,10 @@ export async function planSite(
     decision,
     site,
     outputs,
-    texts: textViews(site),
+    texts: textViews(site, answers),
     templates,
     probes,
+    readsFileStatus: circumstances.hasReadFileStatus,
     publicSite: forPlugins,
     searchedPages: once(() => numberPages(searchedPages(site))),
     problems,

@@ -2,15 +2,21 @@ import { join } from 'node:path';
 import { textProperty } from '../settings/properties.js';
 import type { Closed } from '../source/scan.js';
 import type { FolderKind } from './flavor.js';
-import { firstExisting, pathBetween, readJson } from './tool-files.js';
+import { firstExisting, pathBetween, readJson, readText } from './tool-files.js';
 
 export const VAULT_MARKER = '.obsidian';
+export const IN_TEMPLATES = "is in the vault's folder of templates";
 
 /** Where Obsidian and its Templater plugin name their folders of templates. */
 const TEMPLATE_SETTINGS = [
   { file: 'templates.json', key: 'folder' },
   { file: 'plugins/templater-obsidian/data.json', key: 'templates_folder' },
 ];
+
+function hasDataview(home: string): boolean {
+  const isSwitchedOn = readText(home, VAULT_MARKER, 'community-plugins.json').includes('"dataview"');
+  return isSwitchedOn || firstExisting(join(home, VAULT_MARKER), ['plugins/dataview']) !== undefined;
+}
 
 export const obsidian: FolderKind = {
   name: 'obsidian',
@@ -27,6 +33,8 @@ export const obsidian: FolderKind = {
         wikilinkTarget: 'left',
         vaultImages: true,
         pluginBlocks: true,
+        dataview: true,
+        listFacts: hasDataview(home),
       },
       showsProperties: true,
     },
@@ -37,7 +45,7 @@ export const obsidian: FolderKind = {
     if (!has(VAULT_MARKER)) return [];
     return TEMPLATE_SETTINGS.flatMap(({ file, key }): Closed[] => {
       const templates = textProperty(readJson(folder, VAULT_MARKER, file), key)?.replace(/^\/+|\/+$/g, '');
-      return templates ? [[join(folder, templates), "is in the vault's folder of templates"]] : [];
+      return templates ? [[join(folder, templates), IN_TEMPLATES]] : [];
     });
   },
 };

@@ -84,6 +84,17 @@ export const ENGLISH = {
   keyChoose: 'choose',
   keyOpen: 'open',
 
+  // Queries, canvases and diagrams
+  queryPage: 'Page',
+  queryIsEmpty: 'No pages match.',
+  viewNotShown: 'This view cannot be shown here.',
+  zoomIn: 'Zoom in',
+  zoomOut: 'Zoom out',
+  zoomToFit: 'Show all',
+  fullScreen: 'Full screen',
+  canvasHelp: 'Canvas. The arrow keys move it, plus and minus zoom, and zero shows all.',
+  diagramFailed: 'This diagram could not be drawn.',
+
   // Locks and secrets
   locked: 'This page is locked.',
   password: 'Password',

@@ -16,6 +16,10 @@ export interface Dialect {
   vaultImages?: boolean;
   /** A fenced block in a language that nobody knows is taken for a plugin's. */
   pluginBlocks?: boolean;
+  /** `(key:: value)` hides its key, and `= date(today)` is a query though it names no page. */
+  dataview?: boolean;
+  /** Every item of a list is a fact that queries may ask for, and not only tasks. */
+  listFacts?: boolean;
   /** `:smile:` */
   emojiCodes?: boolean;
   /** A fenced block of `math` is a formula. */

@@ -4,7 +4,7 @@ import { requireLater } from '../disk/package-files.js';
 /** Some grammars slow down sharply on long or unbroken text, which is then shown without colours. */
 const LONGEST_BLOCK = 50_000;
 const LONGEST_LINE = 2000;
-const PLAIN_NAMES = new Set(['', 'text', 'txt', 'plain', 'plaintext', 'none', 'mermaid']);
+const PLAIN_NAMES = new Set(['', 'text', 'txt', 'plain', 'plaintext', 'none']);
 
 /** The frequent short names, which would otherwise cost loading every grammar to look up. */
 const SHORT_NAMES: Record<string, string> = {

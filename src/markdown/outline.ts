@@ -89,7 +89,8 @@ function readOutline({ tokens, env }: StateCore): void {
     if (token.type === 'heading_open') heading = token;
     else if (token.type === 'html_block') readHtmlBlock(token, line, token === first, page);
     else if (token.type === 'math_block') token.meta = { line: page.fileLine(line) };
-    else if (token.type === 'fence' || token.type === 'code_block') outline.text += token.content;
+    else if (token.type === 'fence' || token.type === 'code_block' || token.type === 'diagram')
+      outline.text += token.content;
     if (token.type !== 'inline') continue;
 
     readInline(token, line, page);

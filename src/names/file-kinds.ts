@@ -1,7 +1,7 @@
 // What a file's name means to the generator.
 import { extensionOf, nameOf, withoutExtension } from './paths.js';
 
-export type PageFormat = 'markdown' | 'wikitext' | 'yaml';
+export type PageFormat = 'markdown' | 'wikitext' | 'yaml' | 'canvas' | 'base';
 
 /** In the order in which a link without an extension tries them. */
 export const PAGE_FORMATS: ReadonlyMap<string, PageFormat> = new Map([
@@ -12,6 +12,12 @@ export const PAGE_FORMATS: ReadonlyMap<string, PageFormat> = new Map([
   ['.markdown', 'markdown'],
   ['.wiki', 'wikitext'],
   ['.mediawiki', 'wikitext'],
+]);
+
+/** These keep their ending, as in Obsidian, so `People.base` can stand beside `People.md`. */
+const FORMATS_NAMED_WHOLE = new Map<string, PageFormat>([
+  ['.canvas', 'canvas'],
+  ['.base', 'base'],
 ]);
 
 /** Names that make a page its folder's own, best first. The folder's name comes after these, and then README. */
@@ -60,12 +66,22 @@ export function isHostFile(path: string): boolean {
 }
 
 export function pageFormat(path: string): PageFormat | undefined {
-  return isHostFile(path) ? undefined : PAGE_FORMATS.get(extensionOf(path));
+  const extension = extensionOf(path);
+  return isHostFile(path) ? undefined : (PAGE_FORMATS.get(extension) ?? FORMATS_NAMED_WHOLE.get(extension));
+}
+
+export function isCanvasOrBase(path: string): boolean {
+  return FORMATS_NAMED_WHOLE.has(extensionOf(path));
+}
+
+/** What a page goes by, in links and in its address. */
+export function pageStem(path: string): string {
+  return isCanvasOrBase(path) ? path : withoutExtension(path);
 }
 
 export function furnitureKind(path: string, further: FurnitureNames = {}): Furniture | undefined {
   const format = pageFormat(path);
-  if (format === undefined || format === 'yaml') return undefined;
+  if (format !== 'markdown' && format !== 'wikitext') return undefined;
   const name = withoutExtension(nameOf(path));
   if (Object.hasOwn(further, name)) return further[name];
   if (name === 'menu' || name === '_menu') return 'menu';

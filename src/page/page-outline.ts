@@ -1,6 +1,7 @@
 import { ENGLISH_WORDS } from '../languages/words.js';
 import { warning, type Problem } from '../problems/problems.js';
-import { slot, type Heading, type Link } from './parsed-page.js';
+import { slot, slotOfQuery, type Heading, type Link } from './parsed-page.js';
+import type { InlineField, ListItem, PageQuery } from './query-facts.js';
 import type { SourcePath } from '../names/paths.js';
 
 /** Gathers what a body holds besides its HTML, while that is being written. */
@@ -8,6 +9,9 @@ export class PageOutline {
   readonly links: Link[] = [];
   readonly headings: Heading[] = [];
   readonly anchors: string[] = [];
+  readonly queries: PageQuery[] = [];
+  readonly fields: InlineField[] = [];
+  readonly listItems: ListItem[] = [];
   /** Names of the browser scripts that this text needs: `x` for src/browser/**\/x.entry.ts. */
   readonly needs = new Set<string>();
   readonly problems: Problem[] = [];
@@ -22,6 +26,11 @@ export class PageOutline {
   /** Returns the link's slot, to be put in the HTML. */
   addLink(link: Link): string {
     return slot(this.links.push(link) - 1);
+  }
+
+  /** Returns the slot for its answer. */
+  addQuery(query: PageQuery): string {
+    return slot(slotOfQuery(this.queries.push(query) - 1));
   }
 
   warn(message: string, line: number, kind?: string): void {

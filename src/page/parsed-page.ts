@@ -1,6 +1,7 @@
 // What the parse stage makes of one file, without looking at any other.
 import { NO_PRIVACY, type PrivacySettings } from '../settings/privacy-settings.js';
 import type { Properties } from '../settings/properties.js';
+import type { InlineField, ListItem, PageQuery } from './query-facts.js';
 
 /**
  * A reference to something outside the file. The page's HTML has a slot for each, which stands for:
@@ -66,6 +67,10 @@ export interface Facts {
   /** From the text, each spelling once. They are among the links too. */
   inlineTags: string[];
   links: Link[];
+  /** These three are left out where there are none. */
+  queries?: PageQuery[];
+  fields?: InlineField[];
+  listItems?: ListItem[];
   /** The browser scripts that its body needs. */
   needs: string[];
   /** It has front matter at most. */
@@ -110,6 +115,13 @@ const SLOT_MARK = '\0';
 export function slot(linkIndex: number): string {
   return `${SLOT_MARK}${linkIndex}${SLOT_MARK}`;
 }
+
+/** The slots of links count up from zero, and those of queries down. */
+export function slotOfQuery(queryIndex: number): number {
+  return -1 - queryIndex;
+}
+
+export const queryOfSlot = slotOfQuery;
 
 export function fillSlots(html: string, fill: (linkIndex: number) => string): string {
   const pieces = html.split(SLOT_MARK);

@@ -14,11 +14,17 @@ import { blockNamesAmong, emptyFacts, type Facts, type Link } from '../page/pars
 import { blamePlugins, type MarkdownHook } from '../plugins/load-plugins.js';
 import { failureFrom, InputError } from '../problems/problems.js';
 import { encodeSearchData } from '../search/page-data.js';
-import { readProperties, type FrontMatter } from '../settings/front-matter.js';
+import { readProperties } from '../settings/front-matter.js';
 import { flagProperty, textProperty } from '../settings/properties.js';
 import { parseYaml } from '../settings/yaml.js';
 import { contentHash, type SourceFile } from '../source/source-file.js';
 import { parseWikitextPage, type WikitextPage } from '../wikitext/site-page.js';
+import {
+  noteFilesOfFaultyCanvas,
+  parseBaseFile,
+  parseCanvasFile,
+  type ParsedBody,
+} from './canvas-and-base.js';
 import { drawingHtml, isDrawing } from './drawing.js';
 import { encodeRecord } from './page-records.js';
 import type { ParseOptions } from './parse-options.js';
@@ -27,9 +33,7 @@ import { propertiesHtml } from './shown-properties.js';
 const LARGEST_PAGE_MB = 20;
 const NO_SEARCH_DATA = new Uint8Array();
 
-interface Parsed extends Partial<WikitextPage> {
-  frontMatter: Pick<FrontMatter, 'properties' | 'passwords' | 'privacy' | 'header' | 'headerLine'>;
-  html: string;
+interface Parsed extends ParsedBody, Partial<Omit<WikitextPage, 'html'>> {
   isDrawing?: true;
 }
 
@@ -52,6 +56,9 @@ function parseText(
 ): Parsed {
   const format = pageFormat(outline.file);
   if (format === 'yaml') return parseYamlPage(text, outline);
+  if (format === 'base') return parseBaseFile(text, outline);
+  const markdown = { dialect: options.rules.dialect, extensions: options.markdownExtensions, plugins: hooks };
+  if (format === 'canvas') return parseCanvasFile(text, outline, markdown);
 
   const frontMatter = splitPage(text, options.rules);
   const { body, bodyLine, properties } = frontMatter;
@@ -60,14 +67,16 @@ function parseText(
   if (isDrawing(outline.file, properties))
     return { frontMatter, html: drawingHtml(body, outline), isDrawing: true };
   const html = parseMarkdown(body, outline, {
-    dialect: options.rules.dialect,
+    ...markdown,
     properties,
-    extensions: options.markdownExtensions,
     specialCharacters: flagProperty(properties, 'specialCharacters', true),
     fileLine: (line) => bodyLine + line,
-    plugins: hooks,
   });
   return { frontMatter, html };
+}
+
+function ifAny<Item>(items: Item[]): Item[] | undefined {
+  return items.length > 0 ? items : undefined;
 }
 
 function factsOf(parsed: Parsed, outline: PageOutline, { rules, markdownExtensions }: ParseOptions): Facts {
@@ -95,6 +104,9 @@ function factsOf(parsed: Parsed, outline: PageOutline, { rules, markdownExtensio
     tags: [...readTags(properties, rules.dialect.wideTags), ...categories],
     inlineTags: [...new Set(links.filter(({ kind }) => kind === 'tag').map(({ target }) => target))],
     links,
+    queries: ifAny(outline.queries),
+    fields: ifAny(outline.fields),
+    listItems: ifAny(outline.listItems),
     needs: [...needs],
     isEmpty: html === '',
     menuHtml: isMenu ? html : undefined,
@@ -109,6 +121,7 @@ function linksOfFaultyPage(path: SourcePath, text: string, { rules }: ParseOptio
   const outline = new PageOutline(path);
   try {
     if (pageFormat(path) === 'wikitext') parseWikitextPage(text, outline, 1);
+    else if (pageFormat(path) === 'canvas') noteFilesOfFaultyCanvas(text, outline);
     else if (isDrawing(path, {})) drawingHtml(text, outline);
     else parseMarkdown(text, outline, { dialect: rules.dialect });
   } catch {

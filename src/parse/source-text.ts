@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { decodeText } from '../encoding/decode.js';
 import { splitPage } from '../flavors/page-header.js';
 import { visibleText } from '../markdown/visible-text.js';
-import { pageFormat } from '../names/file-kinds.js';
+import { isCanvasOrBase, pageFormat } from '../names/file-kinds.js';
 import { InputError } from '../problems/problems.js';
 import { withoutYamlComments } from '../settings/yaml.js';
 import { contentHash } from '../source/source-file.js';
@@ -17,6 +17,7 @@ export function readSourceText({ file, options }: ParseRequest, parsedHash: numb
   const text = decodeText(bytes, options.encoding);
   const format = pageFormat(file.path);
   if (format === 'yaml') return withoutYamlComments(text);
+  if (isCanvasOrBase(file.path)) return '';
   const { body, properties } = splitPage(text, options.rules);
   if (isDrawing(file.path, properties)) return '';
   return format === 'markdown'

@@ -55,7 +55,10 @@ function fateOfText(path: SourcePath, facts: Facts, policy: Policy): Fate {
   return fate;
 }
 
-function publishedText({ path, fate, facts }: JudgedText): PublishedText {
+function publishedText({ path, fate, facts: parsed }: JudgedText): PublishedText {
+  const facts = fate.isOnlyEmbedded
+    ? { ...parsed, settings: { ...parsed.settings, isSnippet: true } }
+    : parsed;
   return { path, fate, facts: fate.kind === 'locked' ? factsOfLockedPage(facts) : facts, ownFacts: facts };
 }
 

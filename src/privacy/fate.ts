@@ -15,6 +15,8 @@ export interface Fate {
   isListed?: boolean;
   /** It is withheld for a fault, and not because anyone asked. */
   isFault?: boolean;
+  /** It gets no page, as if it were a snippet. */
+  isOnlyEmbedded?: boolean;
   /** For the author, who may not expect this fate. */
   warning?: string;
 }

@@ -1,8 +1,9 @@
 // The rules that give a file its fate from where it lies and what it says. They read no disk, so a move
 // can ask them about a folder as it would be.
-import { memoize } from '../algorithms/memoize.js';
+import { memoize, once } from '../algorithms/memoize.js';
 import type { Flavor } from '../flavors/flavor.js';
-import { isHandWrittenPage, isHostFile } from '../names/file-kinds.js';
+import { IN_TEMPLATES } from '../flavors/obsidian.js';
+import { isHandWrittenPage, isHostFile, pageFormat } from '../names/file-kinds.js';
 import { folderOf, type SourcePath } from '../names/paths.js';
 import type { Facts } from '../page/parsed-page.js';
 import { NO_SETTINGS, type FolderSettings } from '../settings/folder-settings.js';
@@ -50,10 +51,30 @@ function overridable(key: string): string {
 export class Policy {
   readonly folder = memoize((path: SourcePath) => this.judgeFolder(path));
 
+  private readonly withTemplates = once(() => {
+    const closedFolders = new Map(
+      [...this.input.closedFolders].filter(([, reason]) => reason !== IN_TEMPLATES),
+    );
+    return new Policy({ ...this.input, closedFolders });
+  });
+
   constructor(readonly input: PolicyInput) {}
 
   /** For a page, menu, header or footer. */
-  page(path: SourcePath, { privacy, passwords: ownPasswords, isUnreadable }: PagePrivacy): Fate {
+  page(path: SourcePath, settings: PagePrivacy): Fate {
+    // People keep their bases among their templates, and embed them from there.
+    if (pageFormat(path) === 'base' && this.keepsOut(path)?.reason === IN_TEMPLATES) {
+      const fate = this.withTemplates().page(path, settings);
+      if (fate.kind === 'withheld') return fate;
+      const reason = `${IN_TEMPLATES}, and is shown only where it is embedded`;
+      return {
+        kind: fate.passwords ? 'locked' : 'unlisted',
+        passwords: fate.passwords,
+        reason,
+        isOnlyEmbedded: true,
+      };
+    }
+    const { privacy, passwords: ownPasswords, isUnreadable } = settings;
     const refusal = this.keepsOut(path) ?? this.refusalOfPage(path, privacy, isUnreadable);
     if (refusal) return refusal;
 

@@ -68,15 +68,20 @@ export class BodyWriter {
     this.open.push({ path: text.path, anchor });
     for (const name of text.facts.needs) this.needs.add(name);
     const filled = fillSlots(withChosenLabels(html, text.destinations), (index) => {
-      const [link, destination] = [text.facts.links[index], text.destinations[index]];
-      if (!link || !destination) return '';
-      if (link.kind === 'embed') return this.embed(link, destination, text);
-      if (link.kind === 'asset' || link.kind === 'wiki-file')
-        return escapeHtml(urlOf(destination, this.at) ?? link.target);
-      return this.linkAttributes(link, destination);
+      const answer = text.answers?.get(index);
+      if (!answer) return this.slot(text.facts.links[index], text.destinations[index], text);
+      return fillSlots(answer.html, (at) => this.slot(answer.links[at], answer.destinations[at], text));
     });
     this.open.pop();
     return filled;
+  }
+
+  private slot(link: Link | undefined, destination: Destination | undefined, host: ShownText): string {
+    if (!link || !destination) return '';
+    if (link.kind === 'embed') return this.embed(link, destination, host);
+    if (link.kind === 'asset' || link.kind === 'wiki-file')
+      return escapeHtml(urlOf(destination, this.at) ?? link.target);
+    return this.linkAttributes(link, destination);
   }
 
   private linkAttributes(link: Link, destination: Destination): string {

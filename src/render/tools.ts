@@ -3,11 +3,21 @@
 import type { Locksmith } from '../lock/locksmith.js';
 import type { OutputPath, SourcePath } from '../names/paths.js';
 import type { BasicTools } from '../output/output.js';
-import type { Facts } from '../page/parsed-page.js';
+import type { Facts, Link } from '../page/parsed-page.js';
 import type { LoadedPlugin } from '../plugins/load-plugins.js';
 import type { PluginSite } from '../plugins/plugin.js';
 import type { Destination } from '../resolve/destination.js';
 import type { Templates } from '../theme/templates.js';
+
+/** What a query found, with a slot for each link. */
+export interface Answer {
+  html: string;
+  links: Link[];
+  destinations: Destination[];
+}
+
+/** By the slot of the query, or of the embed of a base. */
+export type Answers = ReadonlyMap<number, Answer>;
 
 /** What linking found out about a page, header or footer. */
 export interface TextView {
@@ -19,6 +29,7 @@ export interface TextView {
   passwords: string[] | undefined;
   /** One for each of its links. */
   destinations: Destination[];
+  answers?: Answers;
 }
 
 export interface ShownText extends TextView {

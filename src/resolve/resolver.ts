@@ -1,6 +1,6 @@
 // The one link resolver. It knows names only, so it can also be asked about a site as it would be after a move.
 import { addressKey, addressPath } from '../names/addresses.js';
-import { isHandWrittenPage, PAGE_FORMATS } from '../names/file-kinds.js';
+import { isHandWrittenPage, PAGE_FORMATS, pageStem } from '../names/file-kinds.js';
 import type { LinkRules } from './link-rules.js';
 import { looseName, NameIndex, pathEndings, type NameMatch } from './name-index.js';
 import { folderOutput, folderPageRank, formatRank, pageOutput } from '../names/output-paths.js';
@@ -96,7 +96,7 @@ function nameIndexes(
   sought: Set<string>,
 ): Pick<NameIndex<Target>, 'find'>[] {
   const asTyped = (name: string): string => name;
-  const withoutEnding = ({ source }: Target): string[] => pathEndings(withoutExtension(source));
+  const withoutEnding = ({ source }: Target): string[] => pathEndings(pageStem(source));
   const withEnding = ({ source }: Target): string[] => pathEndings(source);
   const handWritten = files.filter(({ source }) => isHandWrittenPage(source));
   return [
@@ -167,7 +167,7 @@ export class LinkResolver {
       const target = this.byPath.exact.get(page.output) ?? winners.get(page.output) ?? page;
       this.byPath.add(page.source, target);
       this.byPath.add(page.output, target);
-      this.byStem.add(withoutExtension(page.source), target);
+      this.byStem.add(pageStem(page.source), target);
     }
     return [...winners.values()];
   }
@@ -185,7 +185,7 @@ export class LinkResolver {
   /** The page that has the root's address, or else the one that the folder's tool names. */
   private frontPage(pages: PageTarget[]): Target | undefined {
     const name = this.rules.frontPage && looseName(this.rules.frontPage);
-    const isNamed = ({ source }: PageTarget): boolean => looseName(withoutExtension(nameOf(source))) === name;
+    const isNamed = ({ source }: PageTarget): boolean => looseName(pageStem(nameOf(source))) === name;
     const isTitled = ({ title }: PageTarget): boolean => looseName(title ?? '') === name;
     return this.byAddress.get('') ?? (name ? (pages.find(isNamed) ?? pages.find(isTitled)) : undefined);
   }

@@ -60,8 +60,12 @@ export class DestinationFinder {
   constructor(private readonly context: LinkContext) {}
 
   linkText(text: Text, problems: Problem[]): void {
+    text.destinations = this.destinationsOf(text.ownFacts.links, text, problems);
+  }
+
+  destinationsOf(links: Link[], text: Text, problems: Problem[]): Destination[] {
     const origin = { path: text.path, text, problems };
-    text.destinations = text.ownFacts.links.map((link) => {
+    return links.map((link) => {
       if (link.kind === 'tag') return this.tagDestination(link.target);
       if (link.kind === 'embed') return this.embedded(link, origin);
       if (link.kind === 'wikilink') return this.named(link, origin);

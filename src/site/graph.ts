@@ -3,6 +3,7 @@ import { compareText } from '../algorithms/compare-text.js';
 import { plainTag } from '../languages/language-tags.js';
 import { sortKeyComparer } from '../languages/sorting.js';
 import type { CopiedPath, OutputPath, SourcePath } from '../names/paths.js';
+import type { Link } from '../page/parsed-page.js';
 import type { PublishedText } from '../privacy/decide.js';
 import type { FolderFate } from '../privacy/policy.js';
 import type { Problem } from '../problems/problems.js';
@@ -114,6 +115,8 @@ export interface Site {
   /** Every menu, header and footer. */
   furniture: Text[];
   resolver: LinkResolver;
+  /** Where a link would lead if it stood in a text. */
+  locate(link: Link, text: Text): Destination;
   problems: Problem[];
 }
 

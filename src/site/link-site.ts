@@ -8,6 +8,7 @@ import { TAG_LIST_PATH } from '../names/tag-names.js';
 import { ownTitle } from '../page/parsed-page.js';
 import type { Decision } from '../privacy/decide.js';
 import type { Problem } from '../problems/problems.js';
+import type { Destination } from '../resolve/destination.js';
 import type { LinkRules } from '../resolve/link-rules.js';
 import { LinkResolver, type SiteNames } from '../resolve/resolver.js';
 import { textProperty } from '../settings/properties.js';
@@ -125,6 +126,7 @@ export function linkSite(decision: Decision, options: LinkOptions): Site {
     footer: placement.footer,
     furniture: placement.furniture,
     resolver,
+    locate: (link, text) => finder.destinationsOf([link], text, [])[0] as Destination,
     problems,
   };
   addBacklinks(site);

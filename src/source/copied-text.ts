@@ -65,6 +65,12 @@ function asksForPrivacy(head: string): boolean {
   }
 }
 
+/** `Dockerfile.base` and the like have the ending of a base without being one. */
+export function looksLikeBase(location: Location): boolean {
+  const head = readHead(location);
+  return head.trim() === '' || /^[\t {"']*(?:filters|formulas|properties|summaries|views)["' ]*:/m.test(head);
+}
+
 /** Why a file that is no page must not be published, if there is a reason. Pictures and films are not opened. */
 export function reasonNotToCopy(name: string, location: Location): string | undefined {
   if (mediaKind(name)) return undefined;

@@ -19,7 +19,7 @@ import {
   NO_SETTINGS,
   type FolderSettings,
 } from '../settings/folder-settings.js';
-import { OUR_OWN_FILE, reasonNotToCopy } from './copied-text.js';
+import { looksLikeBase, OUR_OWN_FILE, reasonNotToCopy } from './copied-text.js';
 import { describeFile, listFolder, type FolderEntry, type Location, type SourceFile } from './source-file.js';
 import { SymlinkGuard } from './symlinks.js';
 
@@ -201,7 +201,7 @@ class Scan {
       return;
     }
 
-    const isText = pageFormat(path) !== undefined;
+    const isText = pageFormat(path) === 'base' ? looksLikeBase(location) : pageFormat(path) !== undefined;
     const danger = isText ? undefined : reasonNotToCopy(name, location);
     if (danger) {
       this.tree.passedOver.set(path, `may be private: ${danger}`);

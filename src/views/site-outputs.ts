@@ -9,7 +9,7 @@ import { browserFileOutput, copiedOutput, textOutput, type Output } from '../out
 import { filesOfFeature } from '../render/feature-scripts.js';
 import { ROOT_MARKER, ROOT_MARKER_PATH } from '../render/html-head.js';
 import { menuItemsHtml } from '../render/menu/html.js';
-import type { RenderTools, TextView } from '../render/tools.js';
+import type { Answers, RenderTools, TextView } from '../render/tools.js';
 import { linkedWordHtml } from '../render/words-html.js';
 import { isPage, type Site, type Text } from '../site/graph.js';
 import { HtmlPages, type ViewSettings } from './html-pages.js';
@@ -85,12 +85,15 @@ export function planOutputs(site: Site, settings: PlanSettings): Map<OutputPath,
   return outputs;
 }
 
-export function textViews(site: Site): Map<SourcePath, TextView> {
+export function textViews(site: Site, answers: ReadonlyMap<SourcePath, Answers>): Map<SourcePath, TextView> {
   const views = new Map<SourcePath, TextView>();
   for (const text of textsOf(site)) {
     const { path, fate, destinations } = text;
     const [output, title] = isPage(text) ? [text.output, text.title] : ['', ''];
-    views.set(path, shared({ path, output, title, passwords: fate.passwords, destinations }));
+    views.set(
+      path,
+      shared({ path, output, title, passwords: fate.passwords, destinations, answers: answers.get(path) }),
+    );
   }
   return views;
 }

@@ -70,6 +70,9 @@ export function findLinks(document: SourceDocument): FoundLink[] {
       return [...headerLinks(document), ...wikitextLinks(document)];
     case 'yaml':
       return headerLinks(document);
+    case 'canvas':
+    case 'base':
+      return [];
     case 'html':
       return htmlLinks(document.text);
     case 'css':

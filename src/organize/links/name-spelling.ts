@@ -1,6 +1,7 @@
 // The names by which a wikilink could reach a target, in the style in which it was typed.
+import { pageStem } from '../../names/file-kinds.js';
 import { looseName, pathEndings } from '../../resolve/name-index.js';
-import { extensionOf, nameOf, relativePath, withoutExtension, type SourcePath } from '../../names/paths.js';
+import { extensionOf, nameOf, relativePath, type SourcePath } from '../../names/paths.js';
 import type { Target } from '../../resolve/resolver.js';
 
 /** Splits `Page#Heading`, given what the resolver took for the fragment: a # may belong to the name. */
@@ -16,7 +17,7 @@ export function splitName(written: string, fragment: string): [name: string, suf
 /** As opposed to its title or an alias. */
 export function spellsFileName(name: string, target: Target): boolean {
   const typed = looseName(nameOf(name).normalize('NFC'));
-  const spellings = [target.source, target.output, withoutExtension(target.source)];
+  const spellings = [target.source, target.output, pageStem(target.source)];
   return spellings.some((path) => looseName(nameOf(path)) === typed);
 }
 
@@ -25,9 +26,7 @@ function pathsFor(name: string, was: Target, target: Target): string[] {
   const typedExtension = extensionOf(name);
   if (typedExtension === '.html' && was.kind === 'page') return [target.output, target.source];
   const hasExtension = typedExtension !== '' && typedExtension === extensionOf(was.source);
-  return hasExtension || target.kind === 'file'
-    ? [target.source]
-    : [withoutExtension(target.source), target.source];
+  return hasExtension || target.kind === 'file' ? [target.source] : [pageStem(target.source), target.source];
 }
 
 /** Shortest first, but never with fewer folders than were typed. */

@@ -1,4 +1,5 @@
 // Writes a link by path anew, in the style in which it was typed.
+import { pageStem } from '../../names/file-kinds.js';
 import { posix } from 'node:path';
 import { folderOutput } from '../../names/output-paths.js';
 import {
@@ -7,7 +8,6 @@ import {
   folderOf,
   followPath,
   relativePath,
-  withoutExtension,
   type SourcePath,
 } from '../../names/paths.js';
 import type { Target } from '../../resolve/resolver.js';
@@ -26,7 +26,7 @@ export function formOf(named: string, target: Target): PathForm {
   if (target.kind === 'folder') return is(target.source) ? 'folder' : 'folder-index';
   if (is(target.source)) return 'source';
   if (is(target.output)) return 'output';
-  if (is(withoutExtension(target.source))) return 'stem';
+  if (is(pageStem(target.source))) return 'stem';
   if (is(folderOf(target.source))) return 'folder';
   return is(folderOutput(folderOf(target.source))) ? 'folder-index' : 'source';
 }
@@ -38,7 +38,7 @@ export function pathsInForm(form: PathForm, target: Target, hasSlash: boolean): 
   if (target.kind === 'folder')
     return form === 'folder-index' ? [target.output] : [...asFolder, target.output];
   const stem =
-    target.kind === 'page' || extensionOf(target.source) === '.html' ? [withoutExtension(target.source)] : [];
+    target.kind === 'page' || extensionOf(target.source) === '.html' ? [pageStem(target.source)] : [];
   return {
     source: [target.source],
     output: [target.output],
