@@ -5,9 +5,9 @@ import { countLines, plainKey } from './properties.js';
 
 const KEYS =
   'passwords?|draft|publish(?:ed)?|private|public|visibility|dg[-_]?(?:publish|hide)|hidden|unlisted';
-/** In YAML, TOML, JSON or Dataview's `key:: value`, perhaps in a list item or a comment. */
+/** In YAML, TOML, JSON or Dataview's `key:: value`, or with the colon forgotten; perhaps in a list item or a comment. */
 const PRIVACY_LINE = new RegExp(
-  String.raw`^([ \t]*(?:(?:<!--|%%|[-{])[ \t]*)?)["']?(?:\w+\.)?(${KEYS})["']?[ \t]*(::|[:=：])(.*)`,
+  String.raw`^([ \t]*(?:(?:<!--|%%|[-{])[ \t]*)?)["']?(?:\w+\.)?(${KEYS})["']?[ \t]*(::|[:=：]|(?<= )(?=(?:true|false) *$))(.*)`,
   'gim',
 );
 const VALUE_END = /\s#|-->|%%|[,}]/;
@@ -21,6 +21,8 @@ const SETTING = /^(?:["']?[\p{L}_][\p{L}\p{N}_. -]{0,40}["']?[ \t]*[:：]|[\w.-]
 /** What editors and their templates put above a header: a comment, a Templater command, the title. */
 const PREAMBLE = /\s*(?:<!--[^]*?-->|%%[^]*?%%|<%[^]*?%>|#{1,6} .*|=.*=[ \t]*$|.+\n=+[ \t]*$)/my;
 const MOST_PREAMBLES = 5;
+/** Finding a line's place reads those around it, which a page of nothing but such lines cannot afford. */
+const MOST_PLACED_LINES = 1000;
 /** In characters. */
 const LONGEST_HEADER = 5000;
 const CODE_FENCE =
@@ -113,14 +115,14 @@ function isMeantAsSetting(
 ): boolean {
   if (place === 'opening header') return true;
   const isIndentedCode = /^(?: {4}|\t)/.test(lead) && sign !== '::';
-  if (meaning === 'unreadable' || isIndentedCode) return false;
+  if (meaning === 'unreadable' || sign === '' || isIndentedCode) return false;
   if (place === 'header') return true;
   // Below a title, "Password: guest" and "Hidden: yes" are how a page tells of something else.
   const isWrittenAsKey = key === key.toLowerCase() || (place === 'top' && !hasTitle);
   if (meaning === 'password') return place === 'top' && isWrittenAsKey && /^\S+$/.test(value);
   const isEveryday = EVERYDAY_WORDS.has(plainKey(key));
   if (place !== 'text' || sign === '::') return isWrittenAsKey || !isEveryday;
-  return !isEveryday && lead.trim() !== '-' && /^(?:true|false)$/i.test(value);
+  return !isEveryday && lead.trim() !== '-' && (isWrittenAsKey || /^(?:true|false)$/i.test(value));
 }
 
 export interface Search {
@@ -134,13 +136,14 @@ export function findMisplacedKey(
   text: string,
   { isLocked, onlyHeaders = false }: Search,
 ): PrivacyLine | undefined {
+  let placed = 0;
   let top: number | undefined;
   let isInCode: ((offset: number) => boolean) | undefined;
   for (const line of privacyLines(text)) {
     top ??= endOfPreambles(text);
     isInCode ??= codeFinder(text);
     if ((isLocked && line.meaning === 'password') || isInCode(line.index)) continue;
-    const place = placeOf(text, line.index, top);
+    const place = ++placed > MOST_PLACED_LINES ? 'text' : placeOf(text, line.index, top);
     if (!(onlyHeaders && place === 'text') && isMeantAsSetting(line, place, top > 0)) return line;
   }
   return undefined;

@@ -20,6 +20,7 @@ import {
   type FolderSettings,
 } from '../settings/folder-settings.js';
 import { looksLikeBase, OUR_OWN_FILE, reasonNotToCopy } from './copied-text.js';
+import { mayBeMisnamedSettings, refuseMisnamedSettings } from '../settings/misnamed-settings.js';
 import { describeFile, listFolder, type FolderEntry, type Location, type SourceFile } from './source-file.js';
 import { SymlinkGuard } from './symlinks.js';
 
@@ -148,11 +149,17 @@ class Scan {
 
   /** Settings that cannot be read close their folder: they might hold a password. */
   private readSettings(folder: SourcePath, entries: FolderEntry[]): void {
-    for (const { name, location } of entries.filter((entry) => isSettingsName(entry.name))) {
+    const named = entries.filter(({ name }) => isSettingsName(name));
+    const misnamed = entries.filter(({ name, type }) => type === 'file' && mayBeMisnamedSettings(name));
+    for (const { name, location } of named.length > 0 ? named : misnamed) {
       const path = joinPath(folder, name);
       try {
         if (statSync(location).isDirectory()) continue;
         const bytes = readFileSync(location);
+        if (!isSettingsName(name)) {
+          refuseMisnamedSettings(bytes);
+          continue;
+        }
         const encoding = encodingOfSettings(name, bytes, this.encodingIn(folder));
         const text = decodeText(bytes, encoding);
         const doubt = decodingDoubt(bytes, text, encoding);

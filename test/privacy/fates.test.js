@@ -77,6 +77,10 @@ test("a folder's settings hold for all below it", async () => {
     'a/broken/config.json': '{',
     'broken/config.json': '{',
     'broken/deep/page.md': ['withheld'],
+    'misnamed/config.yml': 'title: A\npassword: x',
+    'misnamed/page.md': ['withheld'],
+    'server/config.yml': ['locked', 'port: 80\npassword: x'],
+    'server/page.md': ['public'],
     'quiet/config.json': json({ unlisted: true }),
     'quiet/deep/page.md': ['unlisted'],
     'quiet/deep/by-hand.html': ['unlisted'],
@@ -94,9 +98,13 @@ test("a folder's settings hold for all below it", async () => {
     'e/config.json',
     'f/config.json',
     'gm/deep/by-hand.html',
+    'misnamed/config.yml',
   ];
   expect(warnings.map((text) => text.split(':')[0])).toEqual(told);
-  expect((await site.build({ search: false })).hrefs('index.html')).toEqual(['gm/index.html']);
+  expect((await site.build({ search: false })).hrefs('index.html')).toEqual([
+    'gm/index.html',
+    'server/index.html',
+  ]);
 });
 
 test('--drafts publishes drafts and nothing else, and a site password locks every page', async () => {

@@ -106,6 +106,8 @@ test.each([
   ['%% publish: false %%\nText', 1],
   ['<!--\ndraft: true\n-->\nText', 2],
   ['--\ntitle: A\n\ndraft: yes\n--\nText', 4],
+  ['---\npublish false\n---\n', 2],
+  ['Some text.\n\npublish: no\n', 3],
   ['---\npublish:false\n---\n', 2],
   ['---\npublish = false\n---\n', 2],
   ['---\ntitle: A\ndraft: true\n----\nText\n\n---\n', 4],
