@@ -3,7 +3,7 @@ import { foldedOf, isUnspaced, SPELLING_MARK, spellingOf } from '../../search/wo
 import type { Collection } from './collection.js';
 import type { Grammar } from './grammar.js';
 import type { KnownWord, KnownWords } from './index-reader.js';
-import type { Lookup } from './lookup.js';
+import { together, type Lookup } from './lookup.js';
 import type { Token } from './query.js';
 import { fitsPattern, isOneTypoAway } from './spelling.js';
 
@@ -83,11 +83,8 @@ export class Expander {
     const alike = byWeight(nearby.filter(({ folded }) => isOneTypoAway(folded, text)));
     const taken = collection.affordable(alike, MOST_POSTING_FILES).slice(0, MOST_CORRECTIONS);
 
-    const terms: Term[] = [];
-    for (const word of taken) {
-      const forms = yield* this.formsOf(foldedOf(word), spellingOf(word));
-      terms.push({ words: forms, certainty: CORRECTION_CERTAINTY });
-    }
+    const forms = yield* together(taken.map((word) => this.formsOf(foldedOf(word), spellingOf(word))));
+    const terms = termsOf([...new Set(forms.flat())], CORRECTION_CERTAINTY);
     return { ...expansion, terms, corrections: taken.map(spellingOf) };
   }
 
