@@ -84,7 +84,7 @@ function gatherFacts({ tokens, env, src }: StateCore): void {
     if (token.type === 'list_item_open') openItems.push(undefined);
     if (token.type === 'list_item_close') openItems.pop();
     if (token.type !== 'inline') return;
-    const text = token.content.trim();
+    const text = token.content.trim().replace(/\n[ \t]+/g, '\n');
     const fields = takeFields(token, page);
     const status = statusOf(token);
     if (tokens[at - 1]?.type === 'heading_open') section = text;

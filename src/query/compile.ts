@@ -17,7 +17,7 @@ export interface Dialect {
   operator: (sign: string) => Operator | undefined;
   builtin: (name: string) => Builtin | undefined;
   /** For the expressions that this language evaluates in a way of its own. */
-  special: (expression: Expression) => Evaluate | undefined;
+  special: (expression: Expression, dialect: Dialect) => Evaluate | undefined;
 }
 
 function partsOf(expression: Expression): Expression[] {
@@ -102,7 +102,7 @@ function compileParts(expression: Expression, dialect: Dialect): Evaluate {
 }
 
 export function compile(expression: Expression, dialect: Dialect): Evaluate {
-  const evaluate = dialect.special(expression) ?? compileParts(expression, dialect);
+  const evaluate = dialect.special(expression, dialect) ?? compileParts(expression, dialect);
   if (expression.type === 'value' || !isSameForAllRows(expression)) return evaluate;
   let value: Value | undefined;
   return (row) => (value === undefined ? (value = evaluate(row)) : value);

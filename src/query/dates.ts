@@ -102,6 +102,15 @@ export function startOfDay({ time }: Moment): Moment {
   return new Moment(Math.floor(time / DAY) * DAY);
 }
 
+/** What `now` means. A site is read long after it is built, so its clock has no hours: all of today is past. */
+export function endOfDay(moment: Moment): Moment {
+  return new Moment(startOfDay(moment).time + DAY - 1);
+}
+
+export function hasTimeOfDay(moment: Moment): boolean {
+  return moment.time !== startOfDay(moment).time && moment.time !== endOfDay(moment).time;
+}
+
 export function later(moment: Moment, { parts, time }: Duration): Moment | null {
   const roughly = momentAt(moment.time + time);
   if (!roughly || (!parts.years && !parts.months)) return roughly;
@@ -206,7 +215,7 @@ export function isoText({ time }: Moment): string {
 }
 
 export function momentInWords(moment: Moment, locale: string): string {
-  const timeStyle = moment.time % DAY === 0 ? undefined : 'short';
+  const timeStyle = hasTimeOfDay(moment) ? 'short' : undefined;
   return inCalendar(moment, locale).toLocaleString({ dateStyle: 'long', timeStyle });
 }
 

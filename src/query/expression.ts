@@ -28,6 +28,9 @@ export interface Grammar {
   call: (name: string, values: Expression[]) => Expression;
 }
 
+/** The name of the call in `((x) => x + 1)(2)`. */
+export const APPLY = '()';
+
 const NUMBER = /\d+(?:\.\d+)?/y;
 const NOT = /!(?!\[\[)/y;
 const WORDS = new Map<string, Value>([
@@ -98,6 +101,8 @@ function readOperand(scanner: Scanner, grammar: Grammar): Expression {
       operand = scanner.takeSign('(')
         ? grammar.call(`.${name}`, [operand, ...scanner.itemsUpTo(')', readItem)])
         : member(operand, name);
+    } else if (operand.type === 'lambda' && scanner.takeSign('(')) {
+      operand = { type: 'call', name: APPLY, values: [operand, ...scanner.itemsUpTo(')', readItem)] };
     } else return operand;
   }
 }

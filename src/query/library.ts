@@ -3,7 +3,7 @@ import { memoize, once } from '../algorithms/memoize.js';
 import { isExternal, joinPath, type SourcePath } from '../names/paths.js';
 import type { InlineField, ListItem } from '../page/query-facts.js';
 import { isMapping, type Properties } from '../settings/properties.js';
-import { readMoment, type Moment } from './dates.js';
+import type { Moment } from './dates.js';
 import { Fields, LinkValue, type Value } from './values.js';
 
 export interface FileRecord {
@@ -147,9 +147,9 @@ export class Library {
     return new LinkValue(source, path, { ...look, isEmbed: bang === '!' });
   }
 
-  /** A property's value. `readOther` may find more types in text than links, dates and numbers. */
-  readProperty(value: unknown, from: FileRecord, readOther?: (text: string) => Value): Value {
-    const read = (inner: unknown): Value => this.readProperty(inner, from, readOther);
+  /** A property's value. `readText` finds the dates and the like among its texts. */
+  readProperty(value: unknown, from: FileRecord, readText: (text: string) => Value): Value {
+    const read = (inner: unknown): Value => this.readProperty(inner, from, readText);
     if (Array.isArray(value)) return value.map(read);
     if (isMapping(value))
       return new Fields(new Map(Object.entries(value).map(([key, inner]) => [key, read(inner)])));
@@ -158,6 +158,6 @@ export class Library {
     if (value.includes('%%')) return withoutComments(value);
     if (WIKILINK.test(value)) return this.readLink(value, from);
     if (DECIMAL.test(value)) return Number(value);
-    return readMoment(value) ?? readOther?.(value) ?? value;
+    return readText(value) ?? value;
   }
 }

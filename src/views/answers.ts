@@ -59,20 +59,21 @@ class Answerer {
     private readonly options: AnswerOptions,
     private readonly problems: Problem[],
   ) {
-    this.records = new QueryRecords(site, options.folderFate);
+    this.records = new QueryRecords(site, options.folderFate, options.flavor.pages.dialect.dataview === true);
   }
 
   /** All of `texts` must have the same readers. */
   *answerAll(texts: [Text, Question[]][]): Iterable<[SourcePath, Answers]> {
     const { site, options, records } = this;
     const { dialect } = options.flavor.pages;
+    const isVault = dialect.dataview === true;
     const files = records.visibleWith(texts[0]?.[0].fate.passwords);
     const engineFor = memoize((words: Words) => {
       const library = new Library(files, {
         ...options.circumstances,
         find: (target, from) => site.resolver.resolve({ kind: 'wikilink', target }, from).target?.source,
-        vaultFolder: options.flavor.links.rootPaths?.[0] ?? '',
-        isVault: dialect.dataview === true,
+        vaultFolder: (isVault && options.flavor.links.rootPaths?.[0]) || '',
+        isVault,
         hasListItems: dialect.listFacts === true,
         locale: words.lang,
       });

@@ -1,7 +1,7 @@
 // The site's files as queries see them, and which of them a page's readers may know of.
 import { compareText } from '../algorithms/compare-text.js';
 import { memoize } from '../algorithms/memoize.js';
-import { isCanvasOrBase } from '../names/file-kinds.js';
+import { isCanvasOrBase, pageFormat } from '../names/file-kinds.js';
 import { folderOf, type CopiedPath, type SourcePath } from '../names/paths.js';
 import { emptyFacts, type Facts } from '../page/parsed-page.js';
 import { opensFor } from '../privacy/fate.js';
@@ -45,12 +45,14 @@ function recordOf(source: SourcePath, title: string, facts: Facts, destinations:
 export class QueryRecords {
   readonly of = memoize((text: Text): FileRecord => {
     const record = recordOf(text.path, isPage(text) ? text.title : '', text.ownFacts, text.destinations);
-    return { ...record, isNote: !isCanvasOrBase(text.path), isUnlisted: !isPage(text) || !text.listed };
+    const isNote = this.isVault ? pageFormat(text.path) === 'markdown' : !isCanvasOrBase(text.path);
+    return { ...record, isNote, isUnlisted: !isPage(text) || !text.listed };
   });
 
   constructor(
     private readonly site: Site,
     private readonly folderFate: (path: SourcePath) => FolderFate,
+    private readonly isVault: boolean,
   ) {}
 
   /** What everyone who has one of `passwords` may be led to. Hidden pages are never among it. */

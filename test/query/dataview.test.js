@@ -13,6 +13,7 @@ test.each([
   ['LIST WITHOUT ID faction.kind WHERE faction LIMIT this.rank - 1', 'faction'],
   ['LIST WHERE contains(likes, [[Bo]])', 'Cora'],
   ['LIST WHERE level = 3 OR level = 10 AND born', 'Ada'],
+  ['LIST WHERE level * 2 < 7', 'Ada'],
   ['LIST SORT level, file.name DESC LIMIT 3', 'Guild;Cora;Ada'],
   ['LIST WHERE born < date(today) - dur(1 week) AND born', 'Ada'],
   [
@@ -43,6 +44,7 @@ test.each([
   ['(date(today) - date(2031-01-01)).days', '63'],
   ['date(today) - date(2030-01-03)', '1 year, 2 months, 2 days'],
   ['dateformat(date(sow), "cccc d LLL")', 'Monday 3 Mar'],
+  ['[date(now), date(now) > date(today)]', 'March 5, 2031, true'],
   ['[[Cora]].born.hour', '9'],
   ['date("12/31/2022", "MM/dd/yyyy").day', '31'],
   ['durationformat(dur(90 min), "h\'h\' mm")', '1h 30'],
@@ -55,6 +57,7 @@ test.each([
   ['sort(["Day 10", "day 2"])', 'day 2, Day 10'],
   ['unique(flat([[1, 2], [2, 3]]))', '1, 2, 3'],
   ['{ a: { b: round(2.345, 1) } }.a.b', '2.3'],
+  ['((x) => { a: 1, b: 2 }[x])("b")', '2'],
   ['meta([[Ada#Youth|her]]).subpath', 'Youth'],
   ['[this.constructor, this["__proto__"], "a".length]', '-, -, -'],
 ])('= %s', (query, expected) => {

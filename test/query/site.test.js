@@ -18,10 +18,11 @@ test('a vault shows its queries, fields, tasks and bases', async () => {
     'Templates/Person.md': 'level:: 99',
     'people/Ada.md': `---\nfaction: "[[Guild]]"\n---\n# \`= this.file.name\`\n**Level**:: 3\n\n[mood:: calm] (age:: 9) \`= this.level + 1\` \`=SUM(A1)\`\n\n- [ ] Pack [due:: 2031-01-02]\n  - rope\n- [x] Eat\n%% level:: 4 %%`,
     'Guild.md': `![[Members.base#Own]]\n${dataview('TABLE level, mood FROM "people"')}`,
-    'Guild.base': 'filters: file.inFolder("people")',
+    'Guild.base': 'filters: file.inFolder("people") && file.ext == "md"',
     'Todo.md':
       dataview('TASK WHERE due.day = 2') + dataview('LIST WITHOUT ID length(file.lists) FROM "people"'),
     'Odd.md': `Text\n${dataview('CALENDAR due')}${dataview('LIST WHERE (')}`,
+    'people/list.txt': 'No note to Obsidian.',
     'Dockerfile.base': 'FROM scratch',
   });
   expect(site.article('people/Ada.html')).toMatch(/^<h1[^>]*>Ada<\/h1>/);
@@ -38,7 +39,7 @@ test('a vault shows its queries, fields, tasks and bases', async () => {
 
 test('outside a vault, code stays code and links say titles', async () => {
   const site = await buildSite({
-    'a.md': `---\nsize: 2\n---\n\`= this.size\` \`= this.props.x\` \`= this.f(;\` (std::vector) [a::b]\n${dataview('LIST FROM "sea"')}`,
+    'a.md': `---\nsize: 2\n---\n\`= this.size\` \`= this.props.x\` \`= this.f(;\` (std::vector) [a::b]\n${dataview('LIST WHERE file.folder = "sea"')}`,
     'sea/grey-seal.md': '# The grey seal',
   });
   expect(bodyOf(site, 'a.html')).toBe('2 = this.props.x = this.f(; (std::vector) [a::b];The grey seal');

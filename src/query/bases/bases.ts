@@ -3,7 +3,7 @@ import { memoize, once } from '../../algorithms/memoize.js';
 import { nameOf, withoutExtension } from '../../names/paths.js';
 import { InputError } from '../../problems/problems.js';
 import { compile, type Builtin, type Dialect, type Evaluate } from '../compile.js';
-import { Duration, fieldOfTime, isoText, Moment } from '../dates.js';
+import { Duration, fieldOfTime, isoText, Moment, readMoment } from '../dates.js';
 import type { Expression } from '../expression.js';
 import { COMMON_FILE_FIELDS, FileRows, type FieldReader, type FileRow } from '../file-fields.js';
 import type { FileRecord, Library } from '../library.js';
@@ -23,7 +23,7 @@ function asTag(tag: Value): Value {
 function propertiesOf(file: FileRecord, library: Library): Map<string, Value> {
   const values = new Map<string, Value>();
   for (const [key, given] of Object.entries(file.properties)) {
-    const value = library.readProperty(given, file);
+    const value = library.readProperty(given, file, readMoment);
     values.set(key, key === 'tags' ? asList(value).map(asTag) : value);
   }
   return values;

@@ -27,7 +27,7 @@ export function formatMoment(moment: Moment, format: string, locale: string): st
   });
 }
 
-/** "3 days ago". A site has no finer clock than the day of its build. */
+/** "3 days ago". */
 export function relativeDay(moment: Moment, today: Moment, locale: string): string {
   const day = inCalendar(startOfDay(moment), locale);
   const base = inCalendar(today);

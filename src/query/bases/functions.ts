@@ -1,7 +1,7 @@
 // The functions of a base that stand alone, and those that it calls on files and links.
 import { escapeHtml } from '../../html/escape.js';
 import type { Builtin, Dialect } from '../compile.js';
-import { asDuration, Duration, Moment, readMoment } from '../dates.js';
+import { asDuration, Duration, endOfDay, Moment, readMoment } from '../dates.js';
 import { FileFields, FileRow } from '../file-fields.js';
 import type { Library } from '../library.js';
 import { finite } from '../operators.js';
@@ -62,7 +62,7 @@ export function functions({ library, spelling, link, rowAt }: Context): Record<s
   return {
     date: dateOf,
     duration: asDuration,
-    now: library.options.today,
+    now: () => endOfDay(library.options.today()),
     today: library.options.today,
     number: numberOf,
     list: (value = null) => asList(value),

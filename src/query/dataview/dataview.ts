@@ -1,8 +1,8 @@
 // What a Dataview query means: its rows, signs and functions.
 import { once } from '../../algorithms/memoize.js';
-import type { Builtin, Dialect, Evaluate } from '../compile.js';
-import { DAY, Duration, fieldOfTime, inCalendar, Moment } from '../dates.js';
-import type { Expression } from '../expression.js';
+import { compile, type Builtin, type Dialect, type Evaluate } from '../compile.js';
+import { Duration, fieldOfTime, hasTimeOfDay, inCalendar, Moment } from '../dates.js';
+import { APPLY, type Expression } from '../expression.js';
 import { FileRows, type FileRow } from '../file-fields.js';
 import type { FileRecord, Library } from '../library.js';
 import { spend } from '../limits.js';
@@ -55,8 +55,23 @@ function operatorsFor(spelling: Spelling): Map<string, Operator> {
   return new Map(Object.entries(operators));
 }
 
-function special(expression: Expression): Evaluate | undefined {
-  if (expression.type !== 'name') return undefined;
+/** Null is less than all else, so `level + 1 < 5` would hold without a level. In Dataview that sum fails instead. */
+function compareSum(expression: Expression, dialect: Dialect): Evaluate | undefined {
+  if (expression.type !== 'operator' || !/^[<>]/.test(expression.sign)) return undefined;
+  const sides = [expression.left, expression.right];
+  const isSum = sides.map((side) => side.type === 'operator' && /^[-+*/%]/.test(side.sign));
+  const operate = dialect.operator(expression.sign);
+  if (!operate || !isSum.includes(true)) return undefined;
+  const [left, right] = sides.map((side) => compile(side, dialect)) as [Evaluate, Evaluate];
+  return (row) => {
+    const [a, b] = [left(row), right(row)];
+    const hasFailed = (isSum[0] && a === null && typeof b === 'number') || (isSum[1] && b === null && typeof a === 'number');
+    return !hasFailed && operate(a, b);
+  };
+}
+
+function special(expression: Expression, dialect: Dialect): Evaluate | undefined {
+  if (expression.type !== 'name') return compareSum(expression, dialect);
   if (expression.name === 'row') return (row) => row;
   return expression.name === ROW_ID ? (row) => row.link ?? row.get(ROW_ID) ?? null : undefined;
 }
@@ -80,7 +95,7 @@ export class Dataview {
     const { locale } = library.options;
     const date = (moment: Moment): string => {
       return inCalendar(moment, locale).toFormat(
-        moment.time % DAY === 0 ? 'MMMM dd, yyyy' : 'h:mm a - MMMM dd, yyyy',
+        hasTimeOfDay(moment) ? 'h:mm a - MMMM dd, yyyy' : 'MMMM dd, yyyy',
       );
     };
     this.rows = new FileRows(library, NOTE_READERS);
@@ -92,6 +107,7 @@ export class Dataview {
       ...Object.entries(listFunctions(this.spelling, (sign) => this.operators.get(sign))),
       ...Object.entries(wholeValueFunctions(this.spelling)),
       ['choice', choice],
+      [APPLY, (lambda, ...values) => (typeof lambda === 'function' ? lambda(...values) : null)],
     ]);
   }
 

@@ -12,6 +12,7 @@ import { Fields, FieldsOfItem, LinkValue, type Value } from '../values.js';
 const NUMBER = /^-?\d{1,15}(?:\.\d+)?$/;
 const LISTED_VALUE = / *(!?\[\[[^[\]]*\]\] *|"(?:[^"\\]|\\.)*" *|[^,"[\] ][^,"[\]]*)(?:,|$)/y;
 const DATE_IN_NAME = /(\d{4})-(\d\d)-(\d\d)|(\d{4})(\d\d)(\d\d)/;
+const NOT_IN_NAMES = /[^\p{L}\p{M}\p{N}\p{Extended_Pictographic}_-]+/gu;
 const TASK_DATE = /(🗓|📅|📆|✅|➕|🛫|⏳|⌛)\uFE0F? *(\d{4}-\d\d-\d\d)/gu;
 const TASK_DATE_NAMES: Record<string, string> = {
   '✅': 'completion',
@@ -24,7 +25,12 @@ const TASK_DATE_NAMES: Record<string, string> = {
 /** `Hit Points` is also `hit-points`. */
 function simpleKey(key: string): string {
   const dashed = key.toLowerCase().replace(/\s+/g, '-');
-  return dashed.replace(/[^\p{L}\p{M}\p{N}\p{Extended_Pictographic}_-]/gu, '');
+  return dashed.replace(NOT_IN_NAMES, '');
+}
+
+/** With a space in place of the T, a date is text to Dataview, and queries count on that. */
+function readTime(text: string): Value {
+  return (text.includes(' ') ? null : readMoment(text)) ?? readDuration(text);
 }
 
 /** Undefined for plain words, which never make a list: only quoted ones do. */
@@ -33,7 +39,7 @@ function readTyped(text: string, file: FileRecord, library: Library): Value | un
   if (NUMBER.test(text)) return Number(text);
   if (/^(?:[tT]rue|[fF]alse)$/.test(text)) return text.toLowerCase() === 'true';
   if (/^#[^\s#,]+$/.test(text)) return text;
-  const value = library.readProperty(text, file, readDuration);
+  const value = library.readProperty(text, file, readTime);
   return typeof value === 'string' ? undefined : value;
 }
 
@@ -69,7 +75,7 @@ function readFields(fields: InlineField[], file: FileRecord, library: Library): 
 
 function noteFields(file: FileRecord, library: Library): Map<string, Value> {
   const properties = Object.entries(file.properties).map(([key, value]): [string, Value] => {
-    return [key, library.readProperty(value, file, readDuration)];
+    return [key, library.readProperty(value, file, readTime)];
   });
   return gather([...properties, ...readFields(file.fields, file, library)]);
 }
@@ -101,7 +107,7 @@ function itemFields(item: ListItem, children: Fields[], file: FileRecord, librar
   const dates = Array.from(text.matchAll(TASK_DATE), ([, sign = '', day = '']): InlineField => {
     return [TASK_DATE_NAMES[sign] ?? 'due', day];
   });
-  const link = new LinkValue(file.source, library.pathOf(file.source), { subpath: section });
+  const link = new LinkValue(file.source, library.pathOf(file.source), { subpath: section?.replace(NOT_IN_NAMES, ' ').trim() });
   const place = { line, parent, link, section: link, header: link, path: link.path };
   const ofAnyItem = {
     ...place,

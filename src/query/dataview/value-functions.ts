@@ -5,6 +5,7 @@ import {
   asDuration,
   DAY,
   Duration,
+  endOfDay,
   inCalendar,
   luxon,
   Moment,
@@ -21,10 +22,11 @@ interface Context extends Pick<Dialect, 'link' | 'member'> {
   today: () => Moment;
 }
 
-const DAYS_AHEAD = new Map(Object.entries({ now: 0, today: 0, tomorrow: 1, yesterday: -1 }));
+const DAYS_AHEAD = new Map(Object.entries({ today: 0, tomorrow: 1, yesterday: -1 }));
 const EDGE_OF_PERIOD = /^(?:([se])o([wmy])|(s|e)(?:tart|nd)-of-(w|m|y)(?:eek|onth|ear))$/;
 
 function namedDate(name: string, today: () => Moment): Moment | null {
+  if (name === 'now') return endOfDay(today());
   const ahead = DAYS_AHEAD.get(name);
   if (ahead !== undefined) return new Moment(today().time + ahead * DAY);
   const [edge, letter] = EDGE_OF_PERIOD.exec(name)?.slice(1).filter(Boolean) ?? [];
