@@ -36,6 +36,8 @@ export interface Flavor {
   pages: PageRules;
   links: LinkRules;
   siteName?: string;
+  /** The source's own path in its vault. Queries and canvases name files from the vault's root. */
+  vaultFolder?: string;
   /** `file` is where warnings about it point. */
   menu?: { file: string; items: MenuItem[] };
 }

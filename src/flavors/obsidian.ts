@@ -38,6 +38,7 @@ export const obsidian: FolderKind = {
       },
       showsProperties: true,
     },
+    vaultFolder: pathBetween(home, source),
     links: { byName: true, rootPaths: home === source ? [] : [pathBetween(home, source)] },
   }),
 

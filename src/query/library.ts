@@ -39,6 +39,8 @@ export interface LibraryOptions extends Circumstances {
   find: (name: string, from: SourcePath) => SourcePath | undefined;
   /** The path of the source folder within its vault, from whose root queries name folders. */
   vaultFolder: string;
+  /** What else a path may start with to mean the source folder. */
+  rootPaths: string[];
   isVault: boolean;
   /** The pages' facts hold all list items, and not only tasks. */
   hasListItems: boolean;
@@ -70,7 +72,9 @@ export class Library {
   /** What a path that a query names may mean: from the vault's root, or from the source folder. */
   readonly meaningsOfPath = memoize((typed: string): string[] => {
     const path = typed.normalize('NFC').replace(/^\/|\/$/g, '');
-    return [path, this.pathOf(path)];
+    const roots = this.options.rootPaths.filter((root) => `${path}/`.startsWith(`${root}/`));
+    const inSource = [path, ...roots.map((root) => path.slice(root.length + 1))];
+    return [path, ...inSource.map((inner) => (inner === '' ? this.options.vaultFolder : this.pathOf(inner)))];
   });
 
   /** Each target once. */

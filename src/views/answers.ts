@@ -66,14 +66,14 @@ class Answerer {
   *answerAll(texts: [Text, Question[]][]): Iterable<[SourcePath, Answers]> {
     const { site, options, records } = this;
     const { dialect } = options.flavor.pages;
-    const isVault = dialect.dataview === true;
     const files = records.visibleWith(texts[0]?.[0].fate.passwords);
     const engineFor = memoize((words: Words) => {
       const library = new Library(files, {
         ...options.circumstances,
         find: (target, from) => site.resolver.resolve({ kind: 'wikilink', target }, from).target?.source,
-        vaultFolder: (isVault && options.flavor.links.rootPaths?.[0]) || '',
-        isVault,
+        vaultFolder: options.flavor.vaultFolder ?? '',
+        rootPaths: options.flavor.links.rootPaths ?? [],
+        isVault: dialect.dataview === true,
         hasListItems: dialect.listFacts === true,
         locale: words.lang,
       });

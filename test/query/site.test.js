@@ -46,6 +46,12 @@ test('outside a vault, code stays code and links say titles', async () => {
   expect(site.messages).toEqual([]);
 });
 
+test('paths count from the root of the vault, of which one folder is published', async () => {
+  const site = new TestSite({ 'a.md': dataview('LIST file.folder FROM "notes/sea"'), 'sea/b.md': '' });
+  site.writeBeside({ '.obsidian/app.json': '{}' });
+  expect(bodyOf(await site.build(), 'a.html')).toBe('b: notes/sea');
+});
+
 test('a query sees only what its readers may', async () => {
   const probe = dataview(
     'TABLE word, file.inlinks, file.outlinks.word, [ [[hidden]], [[locked]], [[draft]] ].word AS w',

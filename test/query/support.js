@@ -55,7 +55,7 @@ const engine = new QueryEngine(
     find,
     today: () => today,
     statusOf: () => ({ size: 1, created: today, modified: today }),
-    ...{ vaultFolder: '', isVault: true, hasListItems: true, locale: 'en' },
+    ...{ vaultFolder: '', rootPaths: [], isVault: true, hasListItems: true, locale: 'en' },
   }),
   ENGLISH_WORDS,
 );

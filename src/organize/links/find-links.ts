@@ -6,9 +6,11 @@ import { findWikitextLinks } from '../../wikitext/site-page.js';
 import { Wiki } from '../../wikitext/wiki/wiki.js';
 import type { SourceDocument } from '../engine/documents.js';
 import { offsetOfLine } from '../engine/exact-text.js';
+import { canvasLinks } from './canvas-links.js';
 import type { FoundLink } from './found-link.js';
 import { likelyMarkdownLinks, markdownLinks } from './markdown-links.js';
 import { htmlLinks, styleLinks } from './markup-links.js';
+import { linksInQuery, markdownQueryLinks, mayHaveQuery } from './query-links.js';
 import { propertyLinks } from './property-links.js';
 
 const ICON = /(?:"icon"|^icon)\s*:\s*(?:"([^"\r\n]*)"|'([^'\r\n]*)'|(\S+))/dim;
@@ -65,14 +67,15 @@ function headerLinks(document: SourceDocument): FoundLink[] {
 export function findLinks(document: SourceDocument): FoundLink[] {
   switch (document.format) {
     case 'markdown':
-      return [...headerLinks(document), ...markdownLinks(document)];
+      return [...headerLinks(document), ...markdownLinks(document), ...markdownQueryLinks(document)];
     case 'wikitext':
       return [...headerLinks(document), ...wikitextLinks(document)];
     case 'yaml':
       return headerLinks(document);
     case 'canvas':
+      return canvasLinks(document);
     case 'base':
-      return [];
+      return linksInQuery(document.text, 0);
     case 'html':
       return htmlLinks(document.text);
     case 'css':
@@ -84,7 +87,7 @@ export function findLinks(document: SourceDocument): FoundLink[] {
 
 /** A quick look that spares most Markdown pages the parser. It may say yes wrongly, but never no. */
 export function mayHaveLink(document: SourceDocument, matters: (link: FoundLink) => boolean): boolean {
-  if (document.format !== 'markdown') return true;
+  if (document.format !== 'markdown' || mayHaveQuery(document)) return true;
   const likely = [...headerLinks(document), ...likelyMarkdownLinks(document)];
   return likely.some((link) => /[\\&]/.test(link.reference.target) || matters(link));
 }

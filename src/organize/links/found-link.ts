@@ -13,6 +13,8 @@ export interface FoundLink {
   /** A redirect or an icon, which may be a path or a name. */
   isSetting?: boolean;
   isProperty?: boolean;
+  /** Obsidian takes it only as a path from the vault's root. What FROM names may also be a note. */
+  wholePath?: 'file' | 'folder';
   /** Where a wikilink's label stands, if that may be the side which names the page. */
   labelPlace?: { start: number; end: number };
   /** It is, and so `start` and `end` are the label's. */

@@ -36,6 +36,7 @@ export class LinkGoals {
 
   /** `holder` is the old path of the file that holds the link. */
   of(link: FoundLink, holder: SourcePath): Goal {
+    if (link.wholePath === 'folder') return { kind: 'none' };
     const { reference, resolution, view } = this.resolveBefore(link, holder);
     const was = resolution.target;
     if (!was) return { kind: 'none' };

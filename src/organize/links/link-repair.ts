@@ -2,7 +2,7 @@
 import { isUnicode } from '../../encoding/decode.js';
 import { defaultLabel } from '../../markdown/wikilinks.js';
 import { failure, warning, type Problem } from '../../problems/problems.js';
-import { folderOf, followPath, type SourcePath } from '../../names/paths.js';
+import { folderOf, followPath, withoutExtension, type SourcePath } from '../../names/paths.js';
 import { findWikitextLinks } from '../../wikitext/site-page.js';
 import { revised, type SourceDocument } from '../engine/documents.js';
 import { applyEdits, lineCounter, type TextEdit } from '../engine/exact-text.js';
@@ -119,6 +119,7 @@ export class DocumentRepair {
 
   /** The text for the link's target, which is mostly the old one. Undefined where none will do. */
   private respelled(link: FoundLink, goal: Goal): string | undefined {
+    if (link.wholePath) return this.byWholePath(link, goal);
     if (goal.kind === 'reach')
       return isByName(goal.reference) ? this.byName(link, goal) : this.byPath(link, goal);
     if (isByName(link.reference)) return this.written(link);
@@ -127,6 +128,20 @@ export class DocumentRepair {
     const moves: [SourcePath, SourcePath] = [this.document.path, this.holder];
     const way = rebasedWay(typedPath(link.reference.target), moves, (path) => this.relocation.pathOf(path));
     return way === undefined ? this.written(link) : this.urlText(link, way);
+  }
+
+  private byWholePath(link: FoundLink, goal: Goal): string | undefined {
+    const typed = link.reference.target.normalize('NFC');
+    const { vaultFolder = '' } = this.document.flavor;
+    const root = vaultFolder === '' ? '' : `${vaultFolder}/`;
+    const start = typed.startsWith(root) ? root : '';
+    const path = typed.slice(start.length).replace(/\/$/, '');
+    const asNote = withoutExtension(this.relocation.pathOf(`${path}.md`));
+    const ofFolder = this.relocation.pathOf(path) === path ? asNote : this.relocation.pathOf(path);
+    const moved = goal.kind === 'reach' && goal.was.source !== goal.target.source ? goal.target.source : path;
+    const newPath = link.wholePath === 'folder' ? ofFolder : moved;
+    if (newPath === path) return this.written(link);
+    return /["\\]/.test(newPath) ? undefined : start + newPath + (typed.endsWith('/') ? '/' : '');
   }
 
   private byPath(link: FoundLink, goal: Reach): string | undefined {

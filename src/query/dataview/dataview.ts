@@ -65,7 +65,8 @@ function compareSum(expression: Expression, dialect: Dialect): Evaluate | undefi
   const [left, right] = sides.map((side) => compile(side, dialect)) as [Evaluate, Evaluate];
   return (row) => {
     const [a, b] = [left(row), right(row)];
-    const hasFailed = (isSum[0] && a === null && typeof b === 'number') || (isSum[1] && b === null && typeof a === 'number');
+    const hasFailed =
+      (isSum[0] && a === null && typeof b === 'number') || (isSum[1] && b === null && typeof a === 'number');
     return !hasFailed && operate(a, b);
   };
 }

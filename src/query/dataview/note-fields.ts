@@ -107,7 +107,9 @@ function itemFields(item: ListItem, children: Fields[], file: FileRecord, librar
   const dates = Array.from(text.matchAll(TASK_DATE), ([, sign = '', day = '']): InlineField => {
     return [TASK_DATE_NAMES[sign] ?? 'due', day];
   });
-  const link = new LinkValue(file.source, library.pathOf(file.source), { subpath: section?.replace(NOT_IN_NAMES, ' ').trim() });
+  const link = new LinkValue(file.source, library.pathOf(file.source), {
+    subpath: section?.replace(NOT_IN_NAMES, ' ').trim(),
+  });
   const place = { line, parent, link, section: link, header: link, path: link.path };
   const ofAnyItem = {
     ...place,
