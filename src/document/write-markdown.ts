@@ -38,10 +38,14 @@ function hang(marker: string, content: string, indent = marker.length): string {
     : marker + content.replace(/\n(?=[^\n])/g, `\n${' '.repeat(indent)}`);
 }
 
+/** In a fence of these, the generator reads Markdown or runs a query, and the code would not stay code. */
+const ACTIVE_LANGUAGE = /^(?:ad-.*|col|col-md|dataview|base)$/i;
+
 function fencedCode(code: string, lang = ''): string {
   const fence = '`'.repeat(Math.max(3, longestRun(code, /`+/g) + 1));
   const value = code.replace(/\r\n?/g, '\n').replace(/\n$/, '');
-  return `${fence}${lang.replace(/[^\w+#.-]/g, '')}\n${value}\n${fence}`;
+  const name = lang.replace(/[^\w+#.-]/g, '').replace(ACTIVE_LANGUAGE, '');
+  return `${fence}${name}\n${value}\n${fence}`;
 }
 
 function preformatted(children: Inline[]): string {

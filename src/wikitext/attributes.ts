@@ -7,7 +7,7 @@ import { MARKER, withoutMarkers, type Markers } from './markers.js';
 const ATTRIBUTE = /([^\s/>="']+)(?:\s*=\s*(?:"([^"]*)"?|'([^']*)'?|([^\s>]*)))?/g;
 /** Attributes that need no value, and the pieces of a style that lost its quotes. */
 const NO_PROSE =
-  /^(?:nowrap|noshade|compact|reversed|border|inline|line|copy|responsive|showfilename|frameless|left|right|center|middle|top|solid|\d+(?:px|em|%)|#[\da-f]+|[\w-]+:[\w#%.;:-]*);?$/i;
+  /^(?:nowrap|noshade|compact|reversed|border|inline|line|copy|responsive|showfilename|frameless|left|right|center|middle|top|solid|[\d.]+(?:px|em|%)|0|#[\da-f]+|[\w-]+:[\w#%.;:-]*);?$/i;
 
 export function parseAttributes(text: string): Attributes {
   const attributes: Attributes = {};
@@ -23,7 +23,7 @@ export function leaveOutStrayWords(attributes: string, omissions: Omissions, mar
     omissions.leaveOut('misplaced-text', 'text or calls among the attributes of a table or a tag', words);
   leaveOut(markers.wordsOf(attributes.match(MARKER)?.join('') ?? ''));
   for (const [whole, name = ''] of withoutMarkers(attributes).matchAll(ATTRIBUTE)) {
-    const isAttribute = whole === name ? NO_PROSE.test(name) : /^[a-z][\w:-]*\s*=(?!=)/i.test(whole);
+    const isAttribute = whole === name ? NO_PROSE.test(name) : /^!?[a-z][\w:-]*\s*=(?!=)/i.test(whole);
     if (!isAttribute) leaveOut(whole);
   }
 }

@@ -60,7 +60,7 @@ const { inlines, blocks } = fc.letrec((tie) => ({
       { maxDepth: 2, depthIdentifier: 'block' },
       { weight: 6, arbitrary: tie('inlines').map(paragraph) },
       node('heading', { depth: fixed(2), children: tie('inlines') }),
-      node('code', { value: literal }),
+      node('code', { value: literal, lang: fc.constantFrom(undefined, 'ad-note', 'col') }),
       node('comment', { remark }),
       node('aside', { kind: fixed('infobox'), children: tie('blocks') }),
       node('callout', { kind: fixed('navbox'), title: tie('words'), children: tie('blocks') }),
