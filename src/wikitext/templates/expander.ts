@@ -20,7 +20,7 @@ import type { Argument, WikiFunction } from './function-call.js';
 import { magicWord, SITE_FUNCTIONS } from './magic-words.js';
 import { PARSER_FUNCTIONS } from './parser-functions.js';
 import { expandInfobox } from './portable-infobox.js';
-import { standIn } from './stand-in.js';
+import { invoke, standIn } from './lua.js';
 import { TEXT_FUNCTIONS } from './text-functions.js';
 import { linkForEmbeddedPage, unevaluatedCall } from './unevaluated.js';
 import { variableFunctions } from './variables.js';
@@ -202,7 +202,7 @@ export class Expander {
     const args = node.parts.map((part) => this.argument(part, frame));
     let text: string | undefined;
     try {
-      text = SIGNS.get(name) ?? this.builtIn(name, args) ?? this.template(name, node.parts, frame);
+      text = SIGNS.get(name) ?? this.builtIn(name, args, frame) ?? this.template(name, node.parts, frame);
     } catch (error) {
       const needsLua = error instanceof CannotExpand && error.kind === 'lua' && this.openHeads === 0;
       const values = needsLua ? standIn(name, args, frame, this.page, this.markers) : undefined;
@@ -230,7 +230,7 @@ export class Expander {
     };
   }
 
-  private builtIn(name: string, rest: Argument[]): string | undefined {
+  private builtIn(name: string, rest: Argument[], frame: Frame): string | undefined {
     const { page, markers } = this;
     const colon = name.search(/[:：]/);
     const written = colon < 0 ? name : name.slice(0, colon);
@@ -251,7 +251,7 @@ export class Expander {
     if (first === undefined) return rest.length === 0 ? magicWord(word, page) : undefined;
 
     const key = word.toLowerCase();
-    if (key === '#invoke') throw new CannotExpand('lua', 'needs Lua');
+    if (key === '#invoke') return invoke(first, rest, frame, page);
     const arg = (position: number): string => rest[position - 1]?.whole() ?? '';
     const wikiFunction = FUNCTIONS.get(key) ?? this.variables.get(key);
     return wikiFunction ? wikiFunction({ first, rest, arg, page, markers }) : magicWord(word, page, first);
