@@ -111,9 +111,9 @@ export class OutputFolder {
   }
 
   /** Never replaces other settings, which may have been given a password since. */
-  nameSite(name: string | undefined): void {
-    if (!name) return;
-    const settings = `${JSON.stringify({ name }, undefined, 2)}\n`;
+  nameSite(name: string | undefined, lang?: string): void {
+    if (!name && !lang) return;
+    const settings = `${JSON.stringify({ name: name || undefined, lang: lang || undefined }, undefined, 2)}\n`;
     const path = join(this.root, SETTINGS_FILE);
     if (!existsSync(path) || readFileSync(path, 'utf8') === settings) this.write(SETTINGS_FILE, settings);
   }

@@ -3,7 +3,7 @@ import { contains, link, paragraph, text, visit } from '../../src/document/nodes
 import { describeOmission, Omissions } from '../../src/document/omissions.js';
 import type { Block } from '../../src/document/tree.js';
 import { tagKey } from '../../src/names/tag-names.js';
-import { Refusal } from '../../src/problems/problems.js';
+import { Refusal, type ProgressListener } from '../../src/problems/problems.js';
 import type { LinkTargets, PageContext, TemplateSource } from '../../src/wikitext/context.js';
 import { parseWikitext, type ParsedWikitext } from '../../src/wikitext/parse.js';
 import { readRedirect } from '../../src/wikitext/redirect.js';
@@ -15,6 +15,7 @@ import type { MediaWikiOptions } from './options.js';
 import type { PageIndex } from './page-index.js';
 import { PageLinks, type LinkedWiki } from './page-links.js';
 import { sectionIds } from './section-ids.js';
+import { Snippets } from './snippets.js';
 import type { SourcePage } from './source-wiki.js';
 import { templatesIn } from './templates.js';
 import type { Uploads } from './uploads.js';
@@ -51,6 +52,7 @@ export class Converter implements LinkedWiki {
   readonly uploads: Uploads;
   readonly oldUrls: OldUrls;
   readonly linkStyle: LinkedWiki['linkStyle'];
+  readonly snippets: Snippets;
   private readonly templates: TemplateSource | undefined;
   private readonly codeTags: string[];
   private readonly categories = new Set<string>();
@@ -62,6 +64,7 @@ export class Converter implements LinkedWiki {
     this.uploads = uploads;
     this.oldUrls = new OldUrls(index.wiki.site.base, options.oldUrl);
     this.linkStyle = options.linkStyle;
+    this.snippets = new Snippets([...index.takenFiles, ...uploads.files]);
     this.codeTags = codeTagsFrom(options.codeTag);
     this.templates = options.expandTemplates ? templatesIn(index, this.codeTags) : undefined;
   }
@@ -94,6 +97,27 @@ export class Converter implements LinkedWiki {
     return sections;
   }
 
+  /** Call before any page is converted. It reads the pages that call templates, to find the blocks that they share. */
+  findSnippets(onProgress?: ProgressListener): void {
+    if (!this.templates) return;
+    const pages = this.index.pages.filter((page) => this.index.fileOf(page) !== undefined);
+    const callers = new Set(pages.filter((page) => !page.mayBePrivate && page.text().includes('{{')));
+    const count = (page: SourcePage, parsed: ParsedWikitext | undefined): void =>
+      parsed && this.snippets.count(parsed, this.index.fileOf(page) ?? '');
+
+    const waiting: SourcePage[] = [];
+    let done = 0;
+    for (const page of callers) {
+      const parsed = this.preview(page);
+      if (this.missedCategory) waiting.push(page);
+      else count(page, parsed);
+      onProgress?.({ label: 'templates', done: ++done, total: callers.size });
+    }
+    // A link to a category comes out the same on each page only once all categories are known.
+    for (const page of waiting.length > 0 ? pages : []) if (!callers.has(page)) this.preview(page);
+    for (const page of waiting) count(page, this.preview(page));
+  }
+
   /** `wikitext` may be that of an earlier revision. */
   convert(page: SourcePage, wikitext = page.text(), edited = page.edited): ConvertedPage {
     const notes: ConvertedPage['notes'] = [];
@@ -102,7 +126,12 @@ export class Converter implements LinkedWiki {
     this.missedCategory = false;
 
     const redirect = page.model ? undefined : readRedirect(wikitext, this.index.wiki, page.isRedirect);
-    const { blocks, categories, displayTitle } = this.parse(page, redirect?.rest ?? wikitext, links, note);
+    const parsed = this.parse(page, redirect?.rest ?? wikitext, links, note);
+    const { categories, displayTitle } = parsed;
+    // What a locked or hidden page says must not move to a file that is neither.
+    const blocks = page.mayBePrivate
+      ? parsed.blocks
+      : this.snippets.embedIn(parsed, this.index.fileOf(page) ?? '');
     categories.forEach((category) => this.categories.add(tagKey(category)));
     const forward = redirect && this.redirectTo(redirect.target, page, links);
     const opening = forward ? [forward.block] : this.talkLink(page, links);
@@ -117,6 +146,19 @@ export class Converter implements LinkedWiki {
     for (const key of page.frontMatter?.keys ?? []) delete frontMatter[key];
     const markdown = pageFileText(frontMatter, [...opening, ...blocks], page.frontMatter?.header);
     return { markdown, notes, awaitsCategories: this.missedCategory };
+  }
+
+  /** Undefined for a page that fails, which is reported when it is converted. */
+  private preview(page: SourcePage): ParsedWikitext | undefined {
+    const silent = (): void => {};
+    this.missedCategory = false;
+    try {
+      const parsed = this.parse(page, page.text(), new PageLinks(this, page, silent), silent);
+      parsed.categories.forEach((category) => this.categories.add(tagKey(category)));
+      return parsed;
+    } catch {
+      return undefined;
+    }
   }
 
   private parse(

@@ -100,10 +100,12 @@ async function convertWiki(
   for (const [page, reason] of index.leftOut) builder.skip(page.source, reason);
 
   const converter = new Converter(index, uploads, options);
+  converter.findSnippets(options.onProgress);
   const failed = writePages(converter, output, builder, problems, options);
-  if (!source.isFolder) output.nameSite(source.wiki.site.name);
+  if (!source.isFolder) output.nameSite(source.wiki.site.name, source.wiki.site.language);
   const attachments = copyAttachments(uploads.attachments, output, builder, options.onProgress);
   if (history) await recordHistory(converter, history, builder, options);
+  for (const [file, markdown] of converter.snippets.files()) output.write(file, markdown);
   history?.commit(problems);
   const report = builder.build();
   output.finish(report);

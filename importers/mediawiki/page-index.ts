@@ -29,7 +29,7 @@ export class PageIndex {
   private readonly byLooseName = new Map<string, SourcePage[]>();
   private readonly redirects = new Map<SourcePage, Title>();
   private readonly files: Map<string, string>;
-  private readonly takenFiles: Set<string>;
+  readonly takenFiles: ReadonlySet<string>;
   private readonly isFolder: boolean;
   /** In place, pages stay with the other files of their folder: its config.json may be what hides them. */
   private readonly keptFolders: Set<string>;

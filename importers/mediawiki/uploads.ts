@@ -97,10 +97,13 @@ function withEmbedded(given: Upload[], { embeddedFiles = new Map<string, string>
 export class Uploads {
   /** What is to be copied. */
   readonly attachments: Map<string, Attachment>;
+  /** The paths of all files in the output that are no pages. */
+  readonly files: string[];
   private readonly byName = new Map<string, Attachment[]>();
 
   private constructor(attachments: Map<string, Attachment>, unmoved: Attachment[]) {
     this.attachments = attachments;
+    this.files = [...unmoved, ...attachments.values()].map(({ file }) => file);
     for (const attachment of [...unmoved, ...attachments.values()]) {
       const name = wikiName(attachment.segments.at(-1) ?? '');
       for (const key of [name, `~${friendlyName(name)}`]) {

@@ -17,7 +17,8 @@ const WIKI = {
   'Template:Lake':
     '{| class="infobox"\n| Depth || {{{depth}}} m\n|-\n| Place || {{Scripted|{{{north}}}|N|type:lake|zoom=4}}\n|}',
   'Template:Infobox': '{{#invoke:Infobox|infobox}}',
-  'Template:Ship': '{{Infobox|above={{{1}}}|image={{#invoke:InfoboxImage|InfoboxImage|image=Gull.png}}|label10=Crew|data10={{Scripted|4}}|label2=Built|data2=1901|label3=Sunk|data3=}}',
+  'Template:Ship':
+    '{{Infobox|above={{{1}}}|image={{#invoke:InfoboxImage|InfoboxImage|image=Gull.png}}|label10=Crew|data10={{Scripted|4}}|label2=Built|data2=1901|label3=Sunk|data3=}}',
   'Template:Loop': 'again {{Loop}}',
   'Template:Portable': `<infobox><title source="name"/><image source="image"/>
     <data source="depth"><label>Depth</label><format>{{{depth}}}<sup>m</sup></format></data>

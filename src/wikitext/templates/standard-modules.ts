@@ -6,7 +6,8 @@ type Parameter = (name: string) => string;
 /** `numbers` are those that end the parameters' names, in rising order. */
 type Module = (parameter: Parameter, numbers: string[]) => string;
 
-const wideRow = (tag: string, content: string): string => content && `<tr><${tag} colspan="2">\n${content}\n</${tag}></tr>`;
+const wideRow = (tag: string, content: string): string =>
+  content && `<tr><${tag} colspan="2">\n${content}\n</${tag}></tr>`;
 
 function labelledRow(label: string, value: string): string {
   return label && value ? `<tr><th>${label}</th><td>\n${value}\n</td></tr>` : wideRow('td', value);
@@ -20,7 +21,9 @@ const infobox: Module = (parameter, numbers) => {
   };
   const fact = (number: string): string => {
     const value = parameter(`data${number}`);
-    return wideRow('th', parameter(`header${number}`)) || labelledRow(value && parameter(`label${number}`), value);
+    return (
+      wideRow('th', parameter(`header${number}`)) || labelledRow(value && parameter(`label${number}`), value)
+    );
   };
   const rows = [
     wideRow('th', parameter('title')),
@@ -49,7 +52,9 @@ const navbox: Module = (parameter, numbers) => {
 
 const infoboxImage: Module = (parameter) => {
   const image = parameter('image');
-  return image === '' || /[[<\p{Cc}]/u.test(image) ? image : `[[File:${image.replace(/^(?:file|image):/i, '')}]]`;
+  return image === '' || /[[<\p{Cc}]/u.test(image)
+    ? image
+    : `[[File:${image.replace(/^(?:file|image):/i, '')}]]`;
 };
 
 /** By module and function. The last only warns editors. */
@@ -62,11 +67,18 @@ const MODULES: Record<string, { draw: Module; sign: RegExp }> = {
 };
 
 /** Undefined for another module, and for one of the same name that takes other parameters. */
-export function standardModule(module: string, name: string, parameters: ReadonlyMap<string, () => string>): string | undefined {
+export function standardModule(
+  module: string,
+  name: string,
+  parameters: ReadonlyMap<string, () => string>,
+): string | undefined {
   const known = MODULES[`${module}|${name}`.toLowerCase().replaceAll('_', ' ')];
   const names = [...parameters.keys()];
   if (!known || !names.some((given) => known.sign.test(given))) return undefined;
   const numbers = new Set(names.flatMap((given) => /(?<=\D)\d{1,4}$/.exec(given) ?? []));
   const parameter: Parameter = (wanted) => parameters.get(wanted)?.().trim() ?? '';
-  return known.draw(parameter, [...numbers].sort((a, b) => Number(a) - Number(b)));
+  return known.draw(
+    parameter,
+    [...numbers].sort((a, b) => Number(a) - Number(b)),
+  );
 }

@@ -309,8 +309,11 @@ test('allPages keeps a redirect from another spelling', async () => {
   expect(bodyOf(files['foo-2.md'])).toBe('Redirect: [Foo](./foo.html)');
 });
 
-test("the wiki's name becomes the site's, but never replaces other settings", async () => {
-  expect(JSON.parse((await importDump({ A: 'Text' })).files['config.json'])).toEqual({ name: 'Vale' });
+test("the wiki's name and language become the site's, but never replace other settings", async () => {
+  expect(JSON.parse((await importDump({ A: 'Text' })).files['config.json'])).toEqual({
+    name: 'Vale',
+    lang: 'en',
+  });
   const output = tempFolder({ 'config.json': '{ "password": "mine" }' });
   await importDump({ A: 'Text' }, { output, overwrite: true });
   expect(readFiles(output)['config.json']).toBe('{ "password": "mine" }');
