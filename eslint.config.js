@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 /** The folders of src/, lowest first. Each may import only from those before it. */
 const LAYERS = `
   algorithms problems names languages disk encoding html settings page
-  resolve document markdown wikitext source flavors output search lock query canvas pictures
+  secrets resolve document markdown wikitext source flavors output search lock query canvas pictures
   plugins parse cache privacy theme render site views
   build serve check organize importers cli browser`
   .trim()

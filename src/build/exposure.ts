@@ -1,14 +1,14 @@
 // Notices when a build makes public a page that the last one kept private, though the page is unchanged.
 import { readFileSync } from 'node:fs';
 import type { CacheFolder } from '../cache/cache-folder.js';
-import type { PageStore } from '../cache/page-store.js';
+import type { ParsedTexts } from '../cache/page-store.js';
 import { isHandWrittenPage } from '../names/file-kinds.js';
 import type { SourcePath } from '../names/paths.js';
-import type { Decision } from '../privacy/decide.js';
 import type { Fate } from '../privacy/fate.js';
 import { encodeLastBuild, lastBuildName, readLastBuild, type LastBuild } from '../privacy/last-builds.js';
 import { warning, type Problem } from '../problems/problems.js';
 import { contentHash } from '../source/source-file.js';
+import type { Decisions } from './decide-site.js';
 import type { Inputs } from './inputs.js';
 
 function isPrivate(fate: Fate | undefined): boolean {
@@ -16,8 +16,8 @@ function isPrivate(fate: Fate | undefined): boolean {
 }
 
 /** For each page, a way to get the hash of its content. */
-function hashesOf({ tree }: Inputs, store: PageStore): Map<SourcePath, () => number> {
-  const hashes = new Map(tree.texts.map(({ path }) => [path, () => store.page(path).hash]));
+function hashesOf({ tree }: Inputs, texts: ParsedTexts): Map<SourcePath, () => number> {
+  const hashes = new Map(tree.texts.map(({ path }) => [path, () => texts.page(path).hash]));
   for (const { path, location } of tree.files.filter((file) => isHandWrittenPage(file.path))) {
     hashes.set(path, () => {
       try {
@@ -33,22 +33,26 @@ function hashesOf({ tree }: Inputs, store: PageStore): Map<SourcePath, () => num
 /** Compares with the last build to this output, and then records this one in its place. */
 export function findExposedPages(
   inputs: Inputs,
-  { fates }: Decision,
-  store: PageStore,
+  { fates }: Decisions,
+  texts: ParsedTexts,
   cache: CacheFolder,
 ): Problem[] {
   const { source, output, encoding } = inputs.settings;
   const { filters, listFiles } = inputs;
-  const hashes = hashesOf(inputs, store);
+  const hashes = hashesOf(inputs, texts);
   const before = readLastBuild(source, lastBuildName(output))?.privatePages ?? [];
-  const exposed = before.filter(
-    ([path, hash]) => !isPrivate(fates.get(path)) && hashes.get(path)?.() === hash,
-  );
+  const secretsIn = (path: SourcePath): number =>
+    isHandWrittenPage(path) ? 0 : (texts.page(path).facts.secrets?.length ?? 0);
+  const exposed = before.filter(([path, hash, , secrets = Infinity]) => {
+    return !isPrivate(fates.get(path)) && hashes.get(path)?.() === hash && secretsIn(path) < secrets;
+  });
 
   const privatePages: LastBuild['privatePages'] = [];
   for (const [path, hash] of hashes) {
     const fate = fates.get(path);
     if (fate && isPrivate(fate) && !fate.isFault) privatePages.push([path, hash(), fate.reason]);
+    else if (!isPrivate(fate) && secretsIn(path) > 0)
+      privatePages.push([path, hash(), 'has more secrets', secretsIn(path)]);
   }
   cache.writePlain(
     lastBuildName(output),

@@ -10,6 +10,9 @@ import { readableName } from '../names/titles.js';
 import type { ParseOptions, ParseRequest } from '../parse/parse-options.js';
 import { findPlugins } from '../plugins/find-plugins.js';
 import type { PluginFile } from '../plugins/load-plugins.js';
+import { saltFrom } from '../lock/locksmith.js';
+import { readAudiences, type Audiences } from '../privacy/audiences.js';
+import type { Reader } from '../privacy/readers.js';
 import { excludeListFiles } from '../privacy/exclude.js';
 import { readFilters, type Filters } from '../privacy/filters.js';
 import { Policy } from '../privacy/policy.js';
@@ -28,6 +31,9 @@ export interface Inputs {
   /** Which kind of folder it is taken for, and why. */
   readAs: string | undefined;
   filters: Filters;
+  audiences: Audiences;
+  /** Set by the user, in place of the one in the cache. */
+  salt: string | undefined;
   theme: ThemeFiles;
   plugins: PluginFile[];
   site: { name: string; url: string | undefined; lang: string; languages: FolderLanguages };
@@ -72,6 +78,7 @@ export function readInputs(settings: BuildSettings): Inputs {
   });
   const config = tree.settings.get('')?.properties ?? {};
   const { flavor, readAs, problems } = recogniseFolder(source, config);
+  const salt = process.env.URSA_SALT || textProperty(config, 'salt');
   const theme = findThemeFiles(settings);
   return {
     settings: { ...settings, ...{ onProgress: undefined, clean: undefined } },
@@ -79,6 +86,8 @@ export function readInputs(settings: BuildSettings): Inputs {
     flavor,
     readAs,
     filters: readFilters(settings, config, problems),
+    audiences: readAudiences(config, settings.audience),
+    salt: salt && saltFrom(salt),
     theme,
     plugins: findPlugins(theme.plugins, settings.plugins, problems),
     site: siteSettings(settings, config, readLanguages(tree.settings, problems), flavor),
@@ -104,7 +113,7 @@ export function refreshPages({ tree }: Inputs, changed: string[]): boolean {
   return unexplained.size === 0;
 }
 
-export function policyOf({ tree, filters, flavor, settings }: Inputs): Policy {
+export function policyOf({ tree, filters, flavor, settings }: Inputs, reader: Reader): Policy {
   return new Policy({
     settings: tree.settings,
     closedFolders: tree.closedFolders,
@@ -112,12 +121,13 @@ export function policyOf({ tree, filters, flavor, settings }: Inputs): Policy {
     filters,
     flavor,
     password: settings.password,
+    reader,
   });
 }
 
 /** `plugins` are those that set up markdown-it. */
 export function parseRequests(
-  { tree, flavor, settings, site }: Inputs,
+  { tree, flavor, settings, site, audiences }: Inputs,
   plugins: PluginFile[],
 ): ParseRequest[] {
   const { markdownExtensions, search, encoding } = settings;
@@ -125,6 +135,7 @@ export function parseRequests(
     markdownExtensions,
     search,
     rules: flavor.pages,
+    secrecy: { headings: audiences.headings },
     encoding,
     plugins: plugins.length > 0 ? plugins : undefined,
   });

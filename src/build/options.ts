@@ -17,6 +17,8 @@ export interface GenerateOptions {
   clean?: boolean;
   /** Also publish pages marked `draft: true`. */
   drafts?: boolean;
+  /** Leave out the secrets of all audiences but this one, or those of a comma list. */
+  audience?: string;
   /** Publish only pages marked `publish: true`, and the files that they use. */
   onlyMarked?: boolean;
   /** The encoding of pages that are not UTF-8, such as `windows-1250`. Default: a guess. */

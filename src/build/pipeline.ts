@@ -1,24 +1,25 @@
 // parse -> decide -> link -> render -> write, keeping between builds whatever the next one can use.
 import type { CacheFolder } from '../cache/cache-folder.js';
 import { PageStore } from '../cache/page-store.js';
-import { Locksmith, newSalt } from '../lock/locksmith.js';
+import { VaultKeys } from '../lock/vault-keys.js';
+import { SEALED_FOLDER } from '../lock/vault.js';
 import type { SourcePath } from '../names/paths.js';
 import type { OutputFolder, WriteResult } from '../output/output-folder.js';
-import type { Facts } from '../page/parsed-page.js';
-import { loadPlugins, type LoadedPlugin } from '../plugins/load-plugins.js';
+import { servedAudiences } from '../privacy/audiences.js';
 import type { Problem, ProgressListener } from '../problems/problems.js';
 import { isSearchData } from '../search/index-outputs.js';
-import { parseRequests, type Inputs } from './inputs.js';
+import type { Edition } from './edition.js';
+import type { Inputs } from './inputs.js';
+import { KeyStore } from './key-store.js';
+import { haveSameFacts, parseSite, type ParsedSite, type Reading } from './parse-site.js';
 import { areUnchanged } from './probes.js';
+import { SealedStage } from './sealed-stage.js';
 import { SearchStage } from './search-stage.js';
 import { planSite, type SitePlan } from './site-plan.js';
-import { SiteWorkshop, type Supplies } from './workshop.js';
-
-export interface ParsedSite extends Pick<Supplies, 'plugins' | 'requests'> {
-  facts: Map<SourcePath, Facts>;
-}
+import { SiteWorkshop } from './workshop.js';
 
 export interface WrittenPages {
+  parsed: ParsedSite;
   plan: SitePlan;
   workshop: SiteWorkshop;
   problems: Problem[];
@@ -26,66 +27,53 @@ export interface WrittenPages {
   isSettled: boolean;
 }
 
-function areSame(one: ParsedSite['facts'], other: ParsedSite['facts']): boolean {
-  for (const [path, facts] of one) if (other.get(path) !== facts) return false;
-  return one.size === other.size;
-}
-
 export class Pipeline {
-  readonly store: PageStore;
+  private readonly store: PageStore;
   private readonly search: SearchStage;
-  private readonly locksmith: Locksmith;
-  private last: { inputs: Inputs; facts: ParsedSite['facts']; plan: SitePlan } | undefined;
+  private readonly sealed: SealedStage;
+  private readonly keys: KeyStore;
+  private last: { inputs: Inputs; parsed: ParsedSite; plan: SitePlan } | undefined;
 
   constructor(
-    private readonly cache: CacheFolder,
+    cache: CacheFolder,
     private readonly onProgress?: ProgressListener,
   ) {
     this.store = new PageStore(cache);
-    this.search = new SearchStage(cache, this.store);
-    // The salt outlives the build, so that the keys which readers have kept stay good.
-    this.locksmith = new Locksmith(cache.readJson<string>('salt', 'salt') ?? newSalt());
-  }
-
-  async parse(inputs: Inputs): Promise<ParsedSite> {
-    const plugins = await loadPlugins(inputs.plugins);
-    const forMarkdown = plugins.filter(({ hooks }) => hooks.markdown).map(({ file }) => file);
-    const requests = parseRequests(inputs, forMarkdown);
-    await this.store.update(requests, this.onProgress);
-    const facts = new Map<SourcePath, Facts>();
-    for (const { file } of requests) facts.set(file.path, this.store.page(file.path).facts);
-    return { plugins, requests, facts };
+    this.search = new SearchStage(cache, 'search');
+    this.sealed = new SealedStage(cache);
+    this.keys = new KeyStore(cache);
   }
 
   async writePages(inputs: Inputs, folder: OutputFolder): Promise<WrittenPages> {
-    const { plugins, requests, facts } = await this.parse(inputs);
-    const { store, locksmith } = this;
+    const parsed = await parseSite(inputs, this.store, this.onProgress);
 
     // A page that cannot be made is withheld whole, so the site is planned again without it.
     const failed = new Set<SourcePath>();
     const failures: Problem[] = [];
     for (;;) {
-      const plan = await this.planFor(inputs, facts, plugins, failed);
-      const workshop = new SiteWorkshop({ plan, store, requests, locksmith, plugins });
-      if (failed.size === 0) await folder.checkForObstacles(plan.outputs.values(), workshop);
-      const written = await this.write(inputs, plan, workshop, folder);
+      const plan = await this.planFor(inputs, parsed, failed);
+      const workshop = this.workshopFor(inputs, parsed, plan, plan.public, parsed.public);
+      if (failed.size === 0) await folder.checkForObstacles(plan.public.outputs.values(), workshop);
+      const written = await this.writePublic(inputs, workshop, folder);
 
-      const failedPages = new Set(written.failed.filter((path) => facts.has(path) && !failed.has(path)));
+      const failedPages = new Set(
+        written.failed.filter((path) => parsed.public.facts.has(path) && !failed.has(path)),
+      );
       if (failedPages.size === 0) {
-        const parsed = plan.decision.reported.map((path) => store.page(path));
-        const mayPass = [plan.failures, failures, written.problems].flat();
+        const unsealed = await this.writeSealed(inputs, parsed, plan, workshop, folder);
+        const readings = [parsed.public, parsed.author ?? []].flat();
+        const pages = readings.flatMap(({ texts }) =>
+          plan.decisions.author.reported.map((path) => texts.page(path)),
+        );
+        const mayPass = [plan.failures, failures, written.problems, unsealed].flat();
         const problems = [
-          ...parsed.flatMap((page) => page.problems),
-          ...plan.problems,
-          ...mayPass,
-          ...folder.reportedProblems(),
-        ];
-        return {
-          plan,
-          workshop,
-          problems,
-          isSettled: mayPass.length === 0 && !parsed.some((page) => page.mayPass),
-        };
+          pages.flatMap((page) => page.problems),
+          plan.problems,
+          mayPass,
+          folder.reportedProblems(),
+        ].flat();
+        const isSettled = mayPass.length === 0 && !pages.some((page) => page.mayPass);
+        return { parsed, plan, workshop, problems, isSettled };
       }
       for (const path of failedPages) failed.add(path);
       for (const problem of written.problems) if (failedPages.has(problem.file)) failures.push(problem);
@@ -94,51 +82,92 @@ export class Pipeline {
 
   async writeSearch(
     inputs: Inputs,
-    { plan, workshop }: WrittenPages,
+    { workshop }: WrittenPages,
     folder: OutputFolder,
     signal?: AbortSignal,
   ): Promise<Problem[]> {
     const { search, generateSearch } = inputs.settings;
+    const { edition, texts } = workshop;
     const catalog = generateSearch ? { lang: inputs.site.lang } : undefined;
-    const planned = search ? await this.search.outputs(plan.searchedPages(), catalog, signal) : [];
-    const outputs = planned.filter(({ path }) => !plan.outputs.has(path));
+    const planned = search ? await this.search.outputs(edition.searchedPages(), texts, catalog, signal) : [];
+    const outputs = planned.filter(({ path }) => !edition.outputs.has(path));
     const paths = new Set(outputs.map(({ path }) => path));
-    folder.removeAllBut((path) => paths.has(path) || plan.outputs.has(path));
+    folder.removeAllBut((path) => !isSearchData(path) || paths.has(path) || edition.outputs.has(path));
     return (await folder.write(outputs, workshop)).problems;
   }
 
+  audienceKeys({ audiences, salt }: Inputs): Record<string, string> {
+    const locksmith = this.keys.locksmithFor(salt);
+    const keys = servedAudiences(audiences).map(({ name, passwords }) => {
+      return [name, locksmith.keyFor(passwords.at(-1) as string).toString('base64')];
+    });
+    return Object.fromEntries(keys);
+  }
+
   save(): void {
-    this.store.save();
-    this.search.save();
-    if (!this.cache.read('salt', 'salt')) this.cache.writeJson('salt', 'salt', this.locksmith.salt);
+    for (const part of [this.store, this.search, this.sealed, this.keys]) part.save();
   }
 
   /** The one shortcut: a plan follows from the inputs and the facts, so while those are equal it is kept. */
-  private async planFor(
-    inputs: Inputs,
-    facts: ParsedSite['facts'],
-    plugins: LoadedPlugin[],
-    failed: Set<SourcePath>,
-  ): Promise<SitePlan> {
+  private async planFor(inputs: Inputs, parsed: ParsedSite, failed: Set<SourcePath>): Promise<SitePlan> {
     const { last } = this;
-    const isKept = last?.inputs === inputs && areSame(facts, last.facts) && areUnchanged(last.plan.probes);
+    const isKept =
+      last?.inputs === inputs && haveSameFacts(parsed, last.parsed) && areUnchanged(last.plan.probes);
     if (isKept && failed.size === 0) return last.plan;
     this.last = undefined;
-    const plan = await planSite(inputs, facts, plugins, failed);
+    const plan = await planSite(inputs, parsed, failed);
     if (failed.size + plan.failures.length === 0 && !plan.readsFileStatus)
-      this.last = { inputs, facts, plan };
+      this.last = { inputs, parsed, plan };
     return plan;
   }
 
-  private write(
+  private workshopFor(
     inputs: Inputs,
+    { plugins }: ParsedSite,
     plan: SitePlan,
-    workshop: SiteWorkshop,
-    folder: OutputFolder,
-  ): Promise<WriteResult> {
-    if (inputs.settings.search) this.search.startEarly(plan.searchedPages);
+    edition: Edition,
+    reading: Reading,
+  ): SiteWorkshop {
+    return new SiteWorkshop({
+      plan,
+      edition,
+      reading,
+      plugins,
+      locksmith: this.keys.locksmithFor(inputs.salt),
+    });
+  }
+
+  private writePublic(inputs: Inputs, workshop: SiteWorkshop, folder: OutputFolder): Promise<WriteResult> {
+    const { outputs, searchedPages } = workshop.edition;
+    if (inputs.settings.search) this.search.startEarly(searchedPages, workshop.texts);
     // Old files go first: a new one may need the name, in another case or for a folder.
-    folder.removeAllBut((path) => plan.outputs.has(path) || isSearchData(path));
-    return folder.write([...plan.outputs.values()], workshop, this.onProgress);
+    folder.removeAllBut((path) => outputs.has(path) || isSearchData(path) || path.startsWith(SEALED_FOLDER));
+    return folder.write([...outputs.values()], workshop, this.onProgress);
+  }
+
+  private async writeSealed(
+    inputs: Inputs,
+    parsed: ParsedSite,
+    plan: SitePlan,
+    forPublic: SiteWorkshop,
+    folder: OutputFolder,
+  ): Promise<Problem[]> {
+    const layers = parsed.circles.map((reading, at) => {
+      const workshop = this.workshopFor(inputs, parsed, plan, plan.sealed[at] as Edition, reading);
+      return { circle: reading.circle, workshop };
+    });
+    const { paths, problems } = await this.sealed.write({
+      keys: parsed.keys,
+      vault: new VaultKeys(this.keys.locksmithFor(inputs.salt)),
+      public: forPublic,
+      layers,
+      search: inputs.settings.search,
+      folder,
+      onProgress: this.onProgress,
+    });
+    folder.removeAllBut(
+      (path) => !path.startsWith(SEALED_FOLDER) || paths.has(path) || plan.public.outputs.has(path),
+    );
+    return problems;
   }
 }

@@ -25,6 +25,7 @@ export interface BuildSettings {
   clean: boolean;
   drafts: boolean;
   onlyMarked: boolean;
+  audience?: string;
   encoding?: string;
   /** Locations. */
   plugins: string[];
@@ -129,6 +130,7 @@ export function resolveSettings(options: GenerateOptions): BuildSettings {
     exclude: [options.exclude ?? options._exclude ?? []].flat(),
     clean: options.clean ?? options._clean ?? false,
     drafts: options.drafts ?? false,
+    audience: options.audience,
     onlyMarked: options.onlyMarked ?? false,
     encoding: statedEncoding(options.encoding),
     plugins: (options.plugins ?? []).map(locatePlugin),

@@ -1,7 +1,7 @@
 // Runs builds of one site: takes the lock, reads the inputs and the output folder, and keeps the cache.
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { CacheFolder } from '../cache/cache-folder.js';
+import { CacheFolder, SALT_NAME } from '../cache/cache-folder.js';
 import { acquireLock } from '../disk/process-lock.js';
 import type { OutputPath } from '../names/paths.js';
 import { OutputFolder } from '../output/output-folder.js';
@@ -41,6 +41,13 @@ interface Build {
 const LOCK_PATIENCE_MS = 120_000;
 const NOTICEABLE_WAIT_MS = 40;
 
+/** Settings and backups were never meant for readers, so they do not count. */
+function countWithheld({ fates }: SitePlan['decisions'], { tree }: Inputs): number {
+  let count = -tree.passedOver.size;
+  for (const { kind } of fates.values()) if (kind === 'withheld') count++;
+  return count;
+}
+
 export class SiteBuilder {
   private readonly cache: CacheFolder;
   private readonly log: BuildLog;
@@ -72,7 +79,13 @@ export class SiteBuilder {
   /** The output that a decoded path from the site's root reaches, by the rules for links. */
   resolveUrlPath(path: string): OutputPath | undefined {
     const trimmed = path.normalize('NFC').replace(/^\/+|\/+$/g, '');
-    return this.latest?.plan.site.resolver.findPath(trimmed, path.endsWith('/'))?.output;
+    return this.latest?.plan.public.site.resolver.findPath(trimmed, path.endsWith('/'))?.output;
+  }
+
+  /** Each audience's key, in base64, for the author's own browser. */
+  audienceKeys(): Record<string, string> {
+    const { latest, pipeline } = this;
+    return latest && pipeline && latest.plan.sealed.length > 0 ? pipeline.audienceKeys(latest.inputs) : {};
   }
 
   /** Throws a Refusal where nothing could be done. Builds of one builder must not overlap. */
@@ -111,7 +124,7 @@ export class SiteBuilder {
     const { output, source } = this.settings;
     const records = new Map(this.log.read()?.folder.records);
     this.trashed = cleanOutput(output, source, (path) => records.get(path)?.[1]);
-    this.cache.deleteAllBut((name) => name.startsWith(LAST_BUILD_PREFIX));
+    this.cache.deleteAllBut((name) => name === SALT_NAME || name.startsWith(LAST_BUILD_PREFIX));
     this.mustClean = false;
   }
 
@@ -145,8 +158,8 @@ export class SiteBuilder {
     this.latest = { inputs, folder, plan };
     const resultWith = (problems: Problem[]): GenerateResult => ({
       output: this.settings.output,
-      pages: plan.site.pages.length,
-      withheld: plan.decision.withheldCount,
+      pages: plan.public.site.pages.length,
+      withheld: countWithheld(plan.decisions, inputs),
       readAs: inputs.readAs,
       ...folder.changesSoFar(),
       problems: summarizeProblems(problems),
@@ -171,7 +184,7 @@ export class SiteBuilder {
     });
 
     // These two are news of this build alone.
-    const exposures = findExposedPages(inputs, plan.decision, pipeline.store, this.cache);
+    const exposures = findExposedPages(inputs, plan.decisions, pages.parsed.public.texts, this.cache);
     const trashed = this.trashed ?? this.handEdits.takeTrashed();
     this.trashed = undefined;
     return { ...result, problems: [...result.problems, ...exposures], ...(trashed && { trashed }) };

@@ -2,57 +2,44 @@
 import { basename } from 'node:path';
 import { shared } from '../algorithms/digest.js';
 import { once } from '../algorithms/memoize.js';
-import { NOT_FOUND_PATH } from '../names/output-paths.js';
 import type { OutputPath, SourcePath } from '../names/paths.js';
-import { textOutput, type Output } from '../output/output.js';
-import type { Facts } from '../page/parsed-page.js';
-import { FEED_PATH } from '../plugins/built-in/feed.js';
+import { textOutput } from '../output/output.js';
 import { BUILT_IN_PLUGINS } from '../plugins/built-in/index.js';
-import { SITEMAP_PATH } from '../plugins/built-in/sitemap.js';
-import type { LoadedPlugin } from '../plugins/load-plugins.js';
 import { pluginFiles, type AddedFile } from '../plugins/plugin-files.js';
 import type { PluginSite } from '../plugins/plugin.js';
-import { decide, type Decision } from '../privacy/decide.js';
+import type { Decision } from '../privacy/decide.js';
 import { warning, type Problem } from '../problems/problems.js';
-import type { RenderTools, TextView } from '../render/tools.js';
-import { numberPages, type NumberedPage } from '../search/page-numbers.js';
+import { SECRET_FILE_WARNING } from '../site/concealment.js';
 import type { Site } from '../site/graph.js';
-import { linkSite } from '../site/link-site.js';
 import { Templates } from '../theme/templates.js';
 import { answerQueries } from '../views/answers.js';
 import { foreignTemplates } from '../views/foreign-templates.js';
 import { addForwards } from '../views/forwards.js';
 import { publicSite } from '../views/public-site.js';
-import { searchPaths } from '../views/search-page.js';
-import { searchedPages } from '../views/searched-pages.js';
-import { planOutputs, textViews } from '../views/site-outputs.js';
+import { scriptOutputs } from '../views/site-outputs.js';
 import { circumstancesOf } from './circumstances.js';
-import { policyOf, type Inputs } from './inputs.js';
+import { decideSite, type Decisions } from './decide-site.js';
+import { editionOf, link, type Edition } from './edition.js';
+import type { Inputs } from './inputs.js';
+import type { ParsedSite } from './parse-site.js';
 import { probe, type Probes } from './probes.js';
 
 export interface SitePlan {
-  decision: Decision;
-  site: Site;
-  outputs: Map<OutputPath, Output<RenderTools>>;
-  texts: Map<SourcePath, TextView>;
+  decisions: Decisions;
+  public: Edition;
+  /** One for each circle of keys. */
+  sealed: Edition[];
   templates: Templates;
   probes: Probes;
   /** A query asked for a file's size or time, which any edit changes. */
   readsFileStatus: boolean;
   publicSite(): PluginSite;
-  searchedPages(): NumberedPage[];
   problems: Problem[];
   /** Of the user's code. They may pass, so a plan that has any is not used again. */
   failures: Problem[];
 }
 
-function link(decision: Decision, { site, theme, flavor, settings }: Inputs, added: OutputPath[]): Site {
-  const feeds = site.url ? [SITEMAP_PATH, FEED_PATH] : [];
-  const generated = [NOT_FOUND_PATH, ...feeds, ...searchPaths(settings), ...theme.statics.keys(), ...added];
-  return linkSite(decision, { ...site, flavor, generated });
-}
-
-function addFiles(outputs: SitePlan['outputs'], files: AddedFile[], problems: Problem[]): void {
+function addFiles(outputs: Edition['outputs'], files: AddedFile[], problems: Problem[]): void {
   for (const { path, text, plugin } of files) {
     if (outputs.has(path))
       problems.push(warning(plugin, `its file ${path} is left out: the site has one of that name`));
@@ -60,68 +47,74 @@ function addFiles(outputs: SitePlan['outputs'], files: AddedFile[], problems: Pr
   }
 }
 
+/** The author's site comes first: only it can tell a link to a secret from a broken one. */
+function linkPublic(decisions: Decisions, inputs: Inputs, added: OutputPath[]): { site: Site; whole?: Site } {
+  const whole = decisions.author === decisions.public ? undefined : link(decisions.author, inputs, added);
+  return { site: link(decisions.public, inputs, added, whole), whole };
+}
+
 /** `failed` holds the pages that an earlier plan could not make. */
 export async function planSite(
   inputs: Inputs,
-  facts: ReadonlyMap<SourcePath, Facts>,
-  plugins: LoadedPlugin[],
+  parsed: ParsedSite,
   failed: ReadonlySet<SourcePath>,
 ): Promise<SitePlan> {
-  const { settings, tree, theme } = inputs;
+  const { settings, theme } = inputs;
   const probes: Probes = new Map();
   const templates = await Templates.load(theme, settings.source, (location) => probe(probes, location));
   const failures = [...templates.problems];
-  const decision = decide(tree, facts, policyOf(inputs), failed);
-  let site = link(decision, inputs, []);
+  const decisions = decideSite(inputs, parsed, failed);
+  let { site, whole } = linkPublic(decisions, inputs, []);
 
   const forPlugins = once(() => shared(publicSite(site)));
-  const added = await pluginFiles(plugins, forPlugins, failures);
+  const added = await pluginFiles(parsed.plugins, forPlugins, failures);
+  const addedPaths = added.map(({ path }) => path);
   // Pages may link to what plugins add, which is known only now.
-  if (added.length > 0 && site.problems.length > 0)
-    site = link(
-      decision,
-      inputs,
-      added.map(({ path }) => path),
-    );
+  if (added.length > 0 && (whole ?? site).problems.length > 0)
+    ({ site, whole } = linkPublic(decisions, inputs, addedPaths));
 
-  const hasBodyHooks = plugins.some(({ hooks }) => hooks.body);
-  const outputs = planOutputs(site, {
-    templates,
-    hasBodyHooks,
-    search: settings.search,
-    json: settings.json,
-  });
+  const { search, json } = settings;
+  const hasBodyHooks = parsed.plugins.some(({ hooks }) => hooks.body);
+  const shown = { templates, hasBodyHooks, search, hasKeys: decisions.circles.length > 0 };
+  const circumstances = circumstancesOf(inputs.tree, probes);
+  const queryProblems: Problem[] = [];
+  const planEdition = (linked: Site, decision: Decision, withJson: boolean): Edition => {
+    const context = { flavor: inputs.flavor, folderFate: decision.folder, circumstances };
+    return editionOf(linked, { ...shown, json: withJson }, answerQueries(linked, context, queryProblems));
+  };
+  const edition = planEdition(site, decisions.public, json);
+  const sealed = decisions.circles.map((decision) =>
+    planEdition(link(decision, inputs, addedPaths, whole), decision, false),
+  );
+  const { outputs } = edition;
+  // Ursa's own scripts are no secret, and load each other by their addresses.
+  for (const script of sealed.flatMap((one) => [...scriptOutputs(one.site, shown)])) {
+    if (!outputs.has(script.path)) outputs.set(script.path, script);
+  }
+
   const problems = [
     ...inputs.problems,
-    ...decision.problems,
-    ...site.problems,
-    ...foreignTemplates(site, templates),
+    ...decisions.problems,
+    ...(whole ?? site).problems,
+    ...site.problems.filter(({ kind }) => kind === SECRET_FILE_WARNING),
+    ...queryProblems,
+    ...foreignTemplates(whole ?? site, templates),
   ];
-  const circumstances = circumstancesOf(tree, probes);
-  const answers = answerQueries(
-    site,
-    { flavor: inputs.flavor, folderFate: decision.folder, circumstances },
-    problems,
-  );
   addFiles(outputs, added, problems);
   if (site.url) addFiles(outputs, await pluginFiles(BUILT_IN_PLUGINS, forPlugins, failures), []);
   addForwards(outputs, site, problems);
-  if (
-    decision.texts.length + decision.files.length === 0 &&
-    problems.length + decision.reported.length === 0
-  ) {
+  const { reported, files } = decisions.author;
+  if (reported.length + files.length + problems.length === 0) {
     problems.push(warning(settings.whitelist ?? basename(settings.source), 'no page was found to publish'));
   }
   return {
-    decision,
-    site,
-    outputs,
-    texts: textViews(site, answers),
+    decisions,
+    public: edition,
+    sealed,
     templates,
     probes,
     readsFileStatus: circumstances.hasReadFileStatus,
     publicSite: forPlugins,
-    searchedPages: once(() => numberPages(searchedPages(site))),
     problems,
     failures,
   };

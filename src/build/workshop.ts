@@ -3,7 +3,7 @@
 import { digest } from '../algorithms/digest.js';
 import { Fingerprint } from '../algorithms/fingerprint.js';
 import { once } from '../algorithms/memoize.js';
-import type { PageStore } from '../cache/page-store.js';
+import type { ParsedTexts } from '../cache/page-store.js';
 import { codeId } from '../disk/package-files.js';
 import type { Locksmith } from '../lock/locksmith.js';
 import type { SourcePath } from '../names/paths.js';
@@ -12,12 +12,14 @@ import type { ParseRequest } from '../parse/parse-options.js';
 import { readSourceText } from '../parse/source-text.js';
 import type { LoadedPlugin } from '../plugins/load-plugins.js';
 import type { RenderTools, ShownText, TextView } from '../render/tools.js';
+import type { Edition } from './edition.js';
+import type { Reading } from './parse-site.js';
 import type { SitePlan } from './site-plan.js';
 
 export interface Supplies {
   plan: SitePlan;
-  store: PageStore;
-  requests: ParseRequest[];
+  edition: Edition;
+  reading: Reading;
   locksmith: Locksmith;
   plugins: LoadedPlugin[];
 }
@@ -33,14 +35,18 @@ export class SiteWorkshop implements Workshop<RenderTools> {
   private readonly atHand = new Map<SourcePath, ShownText>();
   private readonly bodyPlugins: LoadedPlugin[];
   private readonly digests: Map<string, () => number>;
-  private readonly requestsByPath = once(
-    () => new Map(this.supplies.requests.map((one) => [one.file.path, one])),
-  );
+  readonly edition: Edition;
+  readonly texts: ParsedTexts;
+  /** No code of the user's is shown a secret. */
+  private readonly mayRunUsersCode: boolean;
 
   constructor(private readonly supplies: Supplies) {
-    const { plan, locksmith, plugins } = supplies;
+    const { plan, edition, reading, locksmith, plugins } = supplies;
+    this.edition = edition;
+    this.texts = reading.texts;
+    this.mayRunUsersCode = edition === plan.public;
     const { partials, helpers } = plan.templates.files;
-    this.bodyPlugins = plugins.filter(({ hooks }) => hooks.body);
+    this.bodyPlugins = plugins.filter(({ hooks }) => hooks.body && this.mayRunUsersCode);
     this.digests = new Map([
       [TEMPLATES, once(() => digest([partials, helpers]))],
       [LOCKSMITH, once(() => digest(locksmith.salt))],
@@ -50,14 +56,14 @@ export class SiteWorkshop implements Workshop<RenderTools> {
   }
 
   fullKey(key: number, used: readonly string[]): number {
-    const { plan, store } = this.supplies;
     const full = new Fingerprint().number(this.codeKey).number(key);
-    for (const name of used) {
-      const digestOfThing = this.digests.get(name);
-      if (digestOfThing) full.number(digestOfThing());
-      else full.number(digest(plan.texts.get(name))).number(store.keyOf(name));
-    }
+    for (const name of used) full.number(this.digests.get(name)?.() ?? this.textKey(name));
     return full.value;
+  }
+
+  textKey(path: SourcePath): number {
+    return new Fingerprint().number(digest(this.edition.texts.get(path))).number(this.texts.keyOf(path))
+      .value;
   }
 
   toolsFor(report: BasicTools['report'], used: Set<string>): RenderTools {
@@ -70,7 +76,8 @@ export class SiteWorkshop implements Workshop<RenderTools> {
       report,
       text: (path) => lend(path, this.text(path)),
       sourceText: (path) => lend(path, this.sourceText(path)),
-      templates: () => lend(TEMPLATES, plan.templates),
+      template: (file) =>
+        lend(TEMPLATES, this.mayRunUsersCode ? plan.templates.open(file) : plan.templates.builtIn()),
       locksmith: () => lend(LOCKSMITH, locksmith),
       plugins: () => lend(PLUGINS, this.bodyPlugins),
       publicSite: () => lend(PUBLIC_SITE, plan.publicSite()),
@@ -78,7 +85,7 @@ export class SiteWorkshop implements Workshop<RenderTools> {
   }
 
   private viewOf(path: SourcePath): TextView {
-    const view = this.supplies.plan.texts.get(path);
+    const view = this.edition.texts.get(path);
     if (!view) throw new Error(`${path} is not published`);
     return view;
   }
@@ -86,9 +93,8 @@ export class SiteWorkshop implements Workshop<RenderTools> {
   private text(path: SourcePath): ShownText {
     let text = this.atHand.get(path);
     if (!text) {
-      const { store } = this.supplies;
-      const { facts, hash } = store.page(path);
-      text = { ...this.viewOf(path), facts, hash, html: store.record(path).html() };
+      const { facts } = this.texts.page(path);
+      text = { ...this.viewOf(path), facts, html: this.texts.record(path).html() };
       if (this.atHand.size >= MOST_TEXTS_AT_HAND) this.atHand.clear();
       this.atHand.set(path, text);
     }
@@ -96,10 +102,12 @@ export class SiteWorkshop implements Workshop<RenderTools> {
   }
 
   private sourceText(path: SourcePath): string {
-    if (this.viewOf(path).passwords) return '';
+    const { passwords, destinations } = this.viewOf(path);
+    // As typed, a link would give away the name of the secret page that it leads to.
+    if (passwords || destinations.some((to) => to.kind === 'missing' && to.isConcealed)) return '';
     return readSourceText(
-      this.requestsByPath().get(path) as ParseRequest,
-      this.supplies.store.page(path).hash,
+      this.supplies.reading.requests.get(path) as ParseRequest,
+      this.texts.page(path).hash,
     );
   }
 }

@@ -16,6 +16,9 @@ import { replaceFile } from '../disk/replace-file.js';
 
 const FORMAT = 'ursa-cache 1';
 
+/** Readers' browsers remember keys that were made with it, so --clean keeps it. */
+export const SALT_NAME = 'salt';
+
 export class CacheFolder {
   private readonly folder: string;
   /** It should have been deleted but could not be. */

@@ -22,6 +22,14 @@ export interface StoredPage extends ParseOutcome {
   facts: Facts;
 }
 
+/** One parse of each file, by its path. */
+export interface ParsedTexts {
+  page(path: SourcePath): StoredPage;
+  /** Changes whenever anything that parsing makes of the file may. */
+  keyOf(path: SourcePath): number;
+  record(path: SourcePath): PageRecord;
+}
+
 interface Entry extends StoredPage {
   stamp: number;
   optionsKey: number;
@@ -31,12 +39,16 @@ interface Entry extends StoredPage {
 }
 
 type Row = [
-  path: SourcePath,
+  id: string,
   stamp: number,
   optionsKey: number,
   summaryLength: number,
   ...body: [number, number, number],
 ];
+
+function idOf({ file, version }: ParseRequest): string {
+  return version ? `${file.path}\0${version}` : file.path;
+}
 
 function hasSameContent(file: SourceFile, { hash }: Entry): boolean {
   try {
@@ -47,7 +59,7 @@ function hasSameContent(file: SourceFile, { hash }: Entry): boolean {
 }
 
 export class PageStore {
-  private readonly entries = new Map<SourcePath, Entry>();
+  private readonly entries = new Map<string, Entry>();
   private readonly bodies: BodyFile;
   private isSaved = true;
   private isNew: boolean;
@@ -64,46 +76,42 @@ export class PageStore {
       rest,
       rows.map((row) => row[3]),
     );
-    rows.forEach(([path, stamp, optionsKey, , start, length, checksum], at) => {
+    rows.forEach(([id, stamp, optionsKey, , start, length, checksum], at) => {
       const summary = summaries[at] as PageRecord;
       const { hash, problems } = summary.outcome();
       const body = { start, length, checksum };
-      this.entries.set(path, { hash, problems, facts: summary.facts(), stamp, optionsKey, summary, body });
+      this.entries.set(id, { hash, problems, facts: summary.facts(), stamp, optionsKey, summary, body });
     });
   }
 
-  /** Of a file that the last update was given. */
-  page(path: SourcePath): StoredPage {
-    return this.entries.get(path) as Entry;
+  /** The requests must have been given to `update`. */
+  textsOf(requests: ReadonlyMap<SourcePath, ParseRequest>): ParsedTexts {
+    const entryOf = (path: SourcePath): Entry =>
+      this.entries.get(idOf(requests.get(path) as ParseRequest)) as Entry;
+    const keyOf = (path: SourcePath): number => {
+      const entry = requests.has(path) && entryOf(path);
+      return entry ? new Fingerprint().number(entry.hash).number(entry.optionsKey).value : 0;
+    };
+    return { page: entryOf, keyOf, record: (path) => this.recordOf(entryOf(path)) };
   }
 
-  /** Changes whenever anything that parsing makes of the file may. */
-  keyOf(path: SourcePath): number {
-    const entry = this.entries.get(path);
-    return entry ? new Fingerprint().number(entry.hash).number(entry.optionsKey).value : 0;
-  }
-
-  record(path: SourcePath): PageRecord {
-    const bytes = this.bodies.read((this.entries.get(path) as Entry).body);
-    if (bytes) return new PageRecord(bytes);
-    this.hasLostBodies = true;
-    throw new MustBuildAgain(`the cache has lost ${path}`);
-  }
-
-  /** Parses what is new or changed, and forgets what is gone. */
+  /** Parses what is new or changed. */
   async update(requests: ParseRequest[], onProgress?: ProgressListener): Promise<void> {
     const outdated = requests.filter((request) => !this.isCurrent(request));
-    this.hasLostBodies = false;
+    if (outdated.length === 0) return;
     let done = 0;
     onProgress?.({ label: 'Reading pages', done, total: outdated.length });
     await parseFiles(outdated, (request, record) => {
       this.put(request, record);
       onProgress?.({ label: 'Reading pages', done: ++done, total: outdated.length });
     });
+  }
 
+  forgetAllBut(requests: ParseRequest[]): void {
+    this.hasLostBodies = false;
     if (this.entries.size === requests.length) return;
-    const present = new Set(requests.map(({ file }) => file.path));
-    for (const path of this.entries.keys()) if (!present.has(path)) this.entries.delete(path);
+    const present = new Set(requests.map(idOf));
+    for (const id of this.entries.keys()) if (!present.has(id)) this.entries.delete(id);
     this.isSaved = false;
   }
 
@@ -115,15 +123,23 @@ export class PageStore {
     if (this.isSaved) return;
     if (this.isNew) this.cache.deleteAllBut((name) => !EARLIER_FORMAT.test(name));
     this.isNew = false;
-    const rows = entries.map(([path, { stamp, optionsKey, summary, body }]): Row => {
-      return [path, stamp, optionsKey, summary.bytes.length, body.start, body.length, body.checksum];
+    const rows = entries.map(([id, { stamp, optionsKey, summary, body }]): Row => {
+      return [id, stamp, optionsKey, summary.bytes.length, body.start, body.length, body.checksum];
     });
     this.cache.write(NAME, codeId(), [lineOf(rows), ...entries.map(([, entry]) => entry.summary.bytes)]);
     this.isSaved = true;
   }
 
-  private isCurrent({ file, options }: ParseRequest): boolean {
-    const entry = this.entries.get(file.path);
+  private recordOf({ body }: Entry): PageRecord {
+    const bytes = this.bodies.read(body);
+    if (bytes) return new PageRecord(bytes);
+    this.hasLostBodies = true;
+    throw new MustBuildAgain('the cache has lost a page');
+  }
+
+  private isCurrent(request: ParseRequest): boolean {
+    const { file, options } = request;
+    const entry = this.entries.get(idOf(request));
     if (!entry || entry.mayPass || entry.optionsKey !== digest(options)) return false;
     if (this.hasLostBodies && !this.bodies.read(entry.body)) return false;
     if (entry.stamp === file.stamp) return true;
@@ -133,14 +149,15 @@ export class PageStore {
     return true;
   }
 
-  private put({ file, options }: ParseRequest, record: PageRecord): void {
-    const earlier = this.entries.get(file.path);
+  private put(request: ParseRequest, record: PageRecord): void {
+    const { file, options } = request;
+    const earlier = this.entries.get(idOf(request));
     // A copy, so that the memory which holds the body can be freed.
     const summary = new PageRecord(Buffer.from(record.withoutBody()));
     const { hash, problems, mayPass } = summary.outcome();
     const facts = earlier?.summary.hasSameFacts(summary) ? earlier.facts : summary.facts();
     const body = this.bodies.add(record.bytes);
-    this.entries.set(file.path, {
+    this.entries.set(idOf(request), {
       hash,
       problems,
       mayPass,

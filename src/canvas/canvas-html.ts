@@ -4,7 +4,7 @@ import { escapeHtml } from '../html/escape.js';
 import { parseMarkdown, type MarkdownOptions } from '../markdown/parse-markdown.js';
 import { mediaKind } from '../names/file-kinds.js';
 import { isExternal } from '../names/paths.js';
-import { PageOutline } from '../page/page-outline.js';
+import type { PageOutline } from '../page/page-outline.js';
 import { fillSlots, queryOfSlot } from '../page/parsed-page.js';
 import { shapeOf, type Point } from './arrows.js';
 import type { Arrow, Box, Canvas, Card } from './read-canvas.js';
@@ -82,7 +82,7 @@ class CanvasWriter {
   /** A card is parsed by itself, so that its headings are neither the page's title nor its contents. */
   private markdown({ content, line }: Card, place: number): string {
     const { outline } = this;
-    const own = new PageOutline(outline.file);
+    const own = outline.forPart();
     const html = parseMarkdown(content, own, { ...this.options, fileLine: () => line });
     outline.text += `${own.openingHeading ?? ''}\n${own.text}`;
     for (const problem of own.problems) outline.problems.push(problem);

@@ -36,6 +36,7 @@ export function addBuildOptions(command: Command): Command {
     )
     .option('--drafts', 'also publish pages marked "draft: true"')
     .option('--only-marked', 'publish only pages marked "publish: true", and the files that they use')
+    .option('--audience <name>', "leave out every other audience's secrets")
     .option('--password <text>', 'lock the whole site (also URSA_PASSWORD)')
     .option('-m, --meta <folder>', 'a theme folder (default: ./meta, if it holds one)')
     .option('-t, --template <file>', 'the default Handlebars template')

@@ -7,6 +7,7 @@ import highlights from 'markdown-it-mark';
 import superscripts from 'markdown-it-sup';
 import type { PageOutline } from '../page/page-outline.js';
 import type { Properties } from '../settings/properties.js';
+import { cutSecrets } from '../secrets/cut-secrets.js';
 import { admonitions } from './admonitions.js';
 import { asides } from './asides.js';
 import { attributes, mayHaveAttributes } from './attributes.js';
@@ -126,19 +127,21 @@ export function parseMarkdown(
   options: MarkdownOptions = {},
 ): string {
   const { extensions = true, dialect = {}, fileLine = (line) => line + 1 } = options;
-  const { text, originalLine, unclosedLine } = visibleText(source, dialect);
+  const { text: visible, originalLine, unclosedLine } = visibleText(source, dialect);
   if (unclosedLine !== undefined) {
     pageOutline.warn(
       'this %% comment is never closed, so the rest of the page is left out',
       fileLine(unclosedLine),
     );
   }
+  const whole = { text: visible, fileLine: (line: number) => fileLine(originalLine(line)) };
+  const { text, fileLine: lineOfText } = cutSecrets(whole, 'markdown', pageOutline);
   const environment: PageEnvironment = {
     outline: pageOutline,
     dialect,
     properties: options.properties ?? {},
     specialCharacters: options.specialCharacters ?? true,
-    fileLine: (line) => fileLine(originalLine(line)),
+    fileLine: lineOfText,
   };
   const parser = parserFor(text, extensions, dialect, options.plugins ?? NO_PLUGINS).set({
     breaks: dialect.lineBreaks ?? false,

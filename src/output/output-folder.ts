@@ -146,6 +146,11 @@ export class OutputFolder {
     return result;
   }
 
+  /** The names of what the workshop lent when a file was made. */
+  usedFor(path: OutputPath): readonly string[] {
+    return this.records.get(path)?.[2] ?? [];
+  }
+
   /** What making the files reported, in this build or an earlier one. */
   reportedProblems(): Problem[] {
     const reporting: OutputPath[] = [];

@@ -1,3 +1,4 @@
+import type { Secrecy, Secret } from './secret-marks.js';
 import { ENGLISH_WORDS } from '../languages/words.js';
 import { warning, type Problem } from '../problems/problems.js';
 import { slot, slotOfQuery, type Heading, type Link } from './parsed-page.js';
@@ -14,6 +15,9 @@ export class PageOutline {
   readonly listItems: ListItem[] = [];
   /** Names of the browser scripts that this text needs: `x` for src/browser/**\/x.entry.ts. */
   readonly needs = new Set<string>();
+  secrets: Secret[] = [];
+  /** Undefined reads secrets as any other text, which is for finding links only. */
+  secrecy: Secrecy | undefined = { headings: [] };
   readonly problems: Problem[] = [];
   /** What a reader sees, a block to a line, without the opening h1. */
   text = '';
@@ -22,6 +26,11 @@ export class PageOutline {
   words = ENGLISH_WORDS;
 
   constructor(readonly file: SourcePath) {}
+
+  /** For a part of the page that is parsed by itself. Its secrets count among the page's. */
+  forPart(): PageOutline {
+    return Object.assign(new PageOutline(this.file), { secrets: this.secrets, secrecy: this.secrecy });
+  }
 
   /** Returns the link's slot, to be put in the HTML. */
   addLink(link: Link): string {

@@ -1,4 +1,5 @@
 // What the parse stage makes of one file, without looking at any other.
+import type { Secret } from './secret-marks.js';
 import { NO_PRIVACY, type PrivacySettings } from '../settings/privacy-settings.js';
 import type { Properties } from '../settings/properties.js';
 import type { InlineField, ListItem, PageQuery } from './query-facts.js';
@@ -54,9 +55,10 @@ export interface Facts {
   /** The front matter, without the password. */
   properties: Properties;
   settings: PageSettings;
-  /** These two are for the privacy stage alone. */
+  /** These three are for the privacy stage alone. */
   privacy: PrivacySettings;
   passwords?: string[];
+  secrets?: Secret[];
   /** The text of the h1 that opens the body, if one does. */
   openingHeading?: string;
   headings: Heading[];

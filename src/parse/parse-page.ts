@@ -13,6 +13,8 @@ import { readPageSettings, readTags } from '../page/page-settings.js';
 import { blockNamesAmong, emptyFacts, type Facts, type Link } from '../page/parsed-page.js';
 import { blamePlugins, type MarkdownHook } from '../plugins/load-plugins.js';
 import { failureFrom, InputError } from '../problems/problems.js';
+import { cutSecrets } from '../secrets/cut-secrets.js';
+import { refuseSurvivingSecrets } from '../secrets/survivors.js';
 import { encodeSearchData } from '../search/page-data.js';
 import { readProperties } from '../settings/front-matter.js';
 import { flagProperty, textProperty } from '../settings/properties.js';
@@ -48,6 +50,13 @@ function parseYamlPage(text: string, outline: PageOutline): Parsed {
   };
 }
 
+function parseWikitext(body: string, outline: PageOutline, bodyLine: number): WikitextPage {
+  const { text } = cutSecrets({ text: body, fileLine: (line) => bodyLine + line }, 'wikitext', outline);
+  // It goes by way of Markdown, where a heading that was kept must not count again.
+  outline.secrecy = undefined;
+  return parseWikitextPage(text, outline, bodyLine);
+}
+
 function parseText(
   text: string,
   outline: PageOutline,
@@ -63,7 +72,7 @@ function parseText(
   const frontMatter = splitPage(text, options.rules);
   const { body, bodyLine, properties } = frontMatter;
   if (options.language) outline.words = wordsFor(options.language, textProperty(properties, 'lang'));
-  if (format === 'wikitext') return { frontMatter, ...parseWikitextPage(body, outline, bodyLine) };
+  if (format === 'wikitext') return { frontMatter, ...parseWikitext(body, outline, bodyLine) };
   if (isDrawing(outline.file, properties))
     return { frontMatter, html: drawingHtml(body, outline), isDrawing: true };
   const html = parseMarkdown(body, outline, {
@@ -98,6 +107,7 @@ function factsOf(parsed: Parsed, outline: PageOutline, { rules, markdownExtensio
     settings,
     privacy,
     passwords,
+    secrets: ifAny(outline.secrets),
     openingHeading,
     headings,
     anchors,
@@ -119,6 +129,7 @@ function factsOf(parsed: Parsed, outline: PageOutline, { rules, markdownExtensio
 /** As far as they can be found with the front matter read as text. */
 function linksOfFaultyPage(path: SourcePath, text: string, { rules }: ParseOptions): Link[] {
   const outline = new PageOutline(path);
+  outline.secrecy = undefined;
   try {
     if (pageFormat(path) === 'wikitext') parseWikitextPage(text, outline, 1);
     else if (pageFormat(path) === 'canvas') noteFilesOfFaultyCanvas(text, outline);
@@ -143,9 +154,11 @@ export function parseToRecord(
     hash = contentHash(bytes);
     text = decodeText(bytes, options.encoding);
     const outline = new PageOutline(path);
+    const secrecy = (outline.secrecy = options.secrecy ?? { headings: [] });
     const doubt = decodingDoubt(bytes, text, options.encoding);
     if (doubt) outline.warn(doubt.message, doubt.line);
     const parsed = parseText(text, outline, options, hooks);
+    if (!secrecy.labels) refuseSurvivingSecrets(parsed.html, outline, secrecy.headings);
     const facts = factsOf(parsed, outline, options);
     const searchData = options.search ? encodeSearchData(facts, outline.text) : NO_SEARCH_DATA;
     return encodeRecord({ hash, problems: outline.problems }, facts, parsed.html, searchData);

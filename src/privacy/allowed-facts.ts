@@ -1,8 +1,8 @@
 import { emptyFacts, type Facts } from '../page/parsed-page.js';
 import type { Properties } from '../settings/properties.js';
 
-/** These name what is private. */
-const PRIVATE_SETTING = /^\s*(?:exclude|white[\s_-]?list)\s*$/i;
+/** These name what is private, or open it. */
+const PRIVATE_SETTING = /^\s*(?:exclude|white[\s_-]?list|audiences|secret[\s_-]?headings|salt)\s*$/i;
 
 /** What is public of a locked page. It is built up from nothing, so a new kind of fact starts out secret. */
 export function factsOfLockedPage({ settings, openingHeading, needs }: Facts): Facts {

@@ -1,4 +1,4 @@
-// The fates of copied files. They cannot be locked, so it matters who uses them.
+// The fates of copied files. They say nothing themselves, so it matters who uses them.
 import {
   FAVICON_NAMES,
   isFolderScript,
@@ -11,7 +11,7 @@ import type { Facts } from '../page/parsed-page.js';
 import { textProperty } from '../settings/properties.js';
 import type { SourceTree } from '../source/scan.js';
 import type { SourceFile } from '../source/source-file.js';
-import { withheld, type Fate } from './fate.js';
+import { isShown, withheld, type Fate } from './fate.js';
 import { FileFinder, mentionsIn, referencesIn, settingReferences } from './file-uses.js';
 import { CONFIG_NAME } from './filters.js';
 import type { Policy } from './policy.js';
@@ -26,6 +26,16 @@ export interface JudgedFile {
   file: SourceFile;
   fate: Fate;
 }
+
+export interface Secrets {
+  /** Each text's facts with all its secrets, whose files this reader may not get. */
+  wholeFacts?: ReadonlyMap<SourcePath, Facts>;
+  /** For any other reader than the public: what the public gets. A file beyond that is encrypted. */
+  publicFates?: ReadonlyMap<SourcePath, Fate>;
+}
+
+/** A browser must hold such a file several times over to decrypt it. */
+const LARGEST_LOCKED_MB = 25;
 
 /** Each used file, with one of its users. */
 type Uses = Map<SourcePath, SourcePath>;
@@ -80,9 +90,16 @@ function anyUses(texts: JudgedText[], files: JudgedFile[], finder: FileFinder): 
   return uses;
 }
 
-function usedOnlyUnderLock(user: SourcePath): Fate {
-  const warning = `this file is public, though only locked pages use it (${user})`;
-  return { kind: 'public', reason: `cannot be locked, and ${user} uses it`, warning };
+function lockedFile({ size }: SourceFile, reason: string, isOpened: boolean): Fate {
+  if (size <= LARGEST_LOCKED_MB * 1_000_000) return { kind: 'locked', reason, isOpened };
+  const warning = `not published: only locked or secret text uses it, and a file over ${LARGEST_LOCKED_MB} MB cannot be locked`;
+  return withheld('is too large to be locked', warning);
+}
+
+function withTheirSecrets(texts: JudgedText[], { wholeFacts }: Secrets): JudgedText[] {
+  return texts.flatMap((text) =>
+    text.facts.secrets ? { ...text, facts: wholeFacts?.get(text.path) ?? text.facts } : [],
+  );
 }
 
 /** `files` come with the fates that their places give them. */
@@ -91,12 +108,13 @@ export function decideFiles(
   texts: JudgedText[],
   tree: SourceTree,
   policy: Policy,
+  secrets: Secrets,
 ): JudgedFile[] {
   const [candidates, publishedTexts] = [files.filter(isPublished), texts.filter(isPublished)];
   if (candidates.length === 0) return files;
   const finder = finderAmong(publishedTexts, candidates, policy);
-  const openTexts = publishedTexts.filter(({ fate }) => fate.kind !== 'locked');
-  const lockedTexts = publishedTexts.filter(({ fate }) => fate.kind === 'locked');
+  const openTexts = publishedTexts.filter(({ fate }) => isShown(fate));
+  const lockedTexts = publishedTexts.filter(({ fate }) => !isShown(fate));
   const openly = new Map([
     ...usesOfTexts(openTexts, finder),
     ...usesOfFolders(publishedTexts, candidates, tree, finder),
@@ -105,21 +123,28 @@ export function decideFiles(
 
   const isUnpublished = (judged: { fate: Fate }): boolean => !isPublished(judged);
   const unpublished = anyUses(
-    texts.filter(isUnpublished),
+    [...texts.filter(isUnpublished), ...withTheirSecrets(texts, secrets)],
     files.filter(isUnpublished),
     finderAmong(texts, files, policy),
   );
   // Reading every hand-written page is worth it only where it can save a file.
   const maybeOpenly = unpublished.size > 0 ? anyUses(openTexts, candidates, finder) : openly;
 
-  const fateOf = ({ file: { path }, fate }: JudgedFile): Fate => {
+  const byUse = ({ file, fate }: JudgedFile): Fate => {
+    const { path } = file;
     if (fate.kind === 'withheld' || openly.has(path) || isHostFile(path) || isHandWrittenPage(path))
       return fate;
     const lockedUser = underLock.get(path);
-    if (lockedUser) return usedOnlyUnderLock(lockedUser);
+    if (lockedUser) return lockedFile(file, `is used only by locked pages, such as ${lockedUser}`, false);
     const user = maybeOpenly.has(path) ? undefined : unpublished.get(path);
     if (user) return withheld(`is used only by pages that are not published, such as ${user}`);
     return policy.unusedFile(path) ?? fate;
   };
-  return files.map((judged) => ({ file: judged.file, fate: fateOf(judged) }));
+  return files.map((judged) => {
+    const { file } = judged;
+    const fate = byUse(judged);
+    const forPublic = secrets.publicFates?.get(file.path);
+    const isSealed = isShown(fate) && forPublic && !isShown(forPublic);
+    return { file, fate: isSealed ? lockedFile(file, 'is not for the public', true) : fate };
+  });
 }

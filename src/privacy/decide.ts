@@ -6,8 +6,8 @@ import { warning, type Problem } from '../problems/problems.js';
 import type { SourceTree } from '../source/scan.js';
 import type { SourceFile } from '../source/source-file.js';
 import { factsOfLockedPage } from './allowed-facts.js';
-import { decideFiles, type JudgedText } from './decide-files.js';
-import { FAULTY, opensFor, withheld, type Fate } from './fate.js';
+import { decideFiles, type JudgedText, type Secrets } from './decide-files.js';
+import { FAULTY, isShown, opensFor, withheld, type Fate } from './fate.js';
 import { CONFIG_NAME, isWhitelisted } from './filters.js';
 import type { FolderFate, Policy } from './policy.js';
 
@@ -24,8 +24,6 @@ export interface Decision {
   fates: Map<SourcePath, Fate>;
   texts: PublishedText[];
   files: SourceFile[];
-  /** Of the pages and files that could have been published. */
-  withheldCount: number;
   folder(path: SourcePath): FolderFate;
   /** The texts whose faults the author should hear of: those published, and those withheld for a fault. */
   reported: SourcePath[];
@@ -36,10 +34,12 @@ export interface Decision {
 function refusalOfLink(path: SourcePath, tree: SourceTree, policy: Policy): Fate | undefined {
   const target = tree.linkTargets.get(path);
   if (target === undefined || policy.keepsOut(path)) return undefined;
+  const [theirs, ours] = [policy.folder(folderOf(target)), policy.folder(folderOf(path))];
   const isAsOpen =
     !policy.keepsOut(target) &&
     isWhitelisted(policy.input.filters, target) &&
-    opensFor(policy.folder(folderOf(target)).passwords, policy.folder(folderOf(path)).passwords);
+    opensFor(theirs.passwords, ours.passwords) &&
+    theirs.secrets.every((mark) => ours.secrets.includes(mark));
   const reason = 'leads to something that is locked or not published';
   return isAsOpen ? undefined : withheld(reason, `this symbolic link is not followed: it ${reason}`);
 }
@@ -59,7 +59,7 @@ function publishedText({ path, fate, facts: parsed }: JudgedText): PublishedText
   const facts = fate.isOnlyEmbedded
     ? { ...parsed, settings: { ...parsed.settings, isSnippet: true } }
     : parsed;
-  return { path, fate, facts: fate.kind === 'locked' ? factsOfLockedPage(facts) : facts, ownFacts: facts };
+  return { path, fate, facts: isShown(fate) ? facts : factsOfLockedPage(facts), ownFacts: facts };
 }
 
 /** A folder's warning is given once, at its settings. */
@@ -77,21 +77,25 @@ function warningsAbout(fates: Map<SourcePath, Fate>, tree: SourceTree, policy: P
   return warnings;
 }
 
-/** `failed` holds pages that a later stage could not make. The site is then decided again without them. */
+export interface Circumstances extends Secrets {
+  /** Pages that a later stage could not make. The site is then decided again without them. */
+  failed?: ReadonlySet<SourcePath>;
+}
+
 export function decide(
   tree: SourceTree,
   allFacts: ReadonlyMap<SourcePath, Facts>,
   policy: Policy,
-  failed: ReadonlySet<SourcePath> = new Set(),
+  { failed, ...secrets }: Circumstances = {},
 ): Decision {
   const texts = Array.from(allFacts, ([path, facts]): JudgedText => {
-    const refusal = failed.has(path) ? FAULTY : refusalOfLink(path, tree, policy);
+    const refusal = failed?.has(path) ? FAULTY : refusalOfLink(path, tree, policy);
     return { path, facts, fate: refusal ?? fateOfText(path, facts, policy) };
   });
   const byPlace = tree.files.map((file) => {
     return { file, fate: refusalOfLink(file.path, tree, policy) ?? policy.file(file.path) };
   });
-  const files = decideFiles(byPlace, texts, tree, policy);
+  const files = decideFiles(byPlace, texts, tree, policy, secrets);
 
   const fates = new Map<SourcePath, Fate>();
   for (const { path, fate } of texts) fates.set(path, fate);
@@ -108,7 +112,6 @@ export function decide(
     fates,
     texts: published.map(publishedText),
     files: publishedFiles,
-    withheldCount: texts.length - published.length + files.length - publishedFiles.length,
     folder: policy.folder,
     reported: [...published, ...faulty].map(({ path }) => path),
     problems: [

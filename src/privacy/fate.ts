@@ -9,6 +9,8 @@ export interface Fate {
   reason: string;
   /** Any of these opens a locked page. */
   passwords?: string[];
+  /** It is locked, and the reader for whom the site is being decided has the key. */
+  isOpened?: boolean;
   /** It is left out of its folder's list. A locked page may be so too. */
   isHidden?: boolean;
   /** Neither it nor a folder above is hidden, so that lists of the whole site may name it. */
@@ -29,6 +31,10 @@ export interface ListedFile {
 }
 
 export const FAULTY: Fate = { kind: 'withheld', reason: 'has an error', isFault: true };
+
+export function isShown({ kind, isOpened = false }: Fate): boolean {
+  return kind === 'locked' ? isOpened : kind !== 'withheld';
+}
 
 export function withheld(reason: string, warning?: string): Fate {
   return { kind: 'withheld', reason, warning };

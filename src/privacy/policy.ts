@@ -10,6 +10,8 @@ import { NO_SETTINGS, type FolderSettings } from '../settings/folder-settings.js
 import type { PrivacySettings } from '../settings/privacy-settings.js';
 import type { Properties } from '../settings/properties.js';
 import { shownSettings } from './allowed-facts.js';
+import { THE_PUBLIC, type Reader } from './readers.js';
+import type { SecretMark } from '../page/secret-marks.js';
 import { FAULTY, withheld, type Fate } from './fate.js';
 import { filterKeyIn, isExcluded, isWhitelisted, type Filters } from './filters.js';
 
@@ -22,6 +24,8 @@ export interface PolicyInput {
   flavor: Flavor;
   /** Locks the whole site. */
   password?: string;
+  /** Without one, the public. */
+  reader?: Reader;
 }
 
 /** What a folder means for all that lies in it. */
@@ -29,6 +33,8 @@ export interface FolderFate {
   /** Set if nothing in it is published. */
   withheld?: Fate;
   passwords?: string[];
+  /** Its own mark and those above it, all of which a reader must satisfy. */
+  secrets: SecretMark[];
   /** It is left out of its parent's list. */
   isHidden: boolean;
   isListed: boolean;
@@ -58,7 +64,11 @@ export class Policy {
     return new Policy({ ...this.input, closedFolders });
   });
 
-  constructor(readonly input: PolicyInput) {}
+  private readonly reader: Reader;
+
+  constructor(readonly input: PolicyInput) {
+    this.reader = input.reader ?? THE_PUBLIC;
+  }
 
   /** For a page, menu, header or footer. */
   page(path: SourcePath, settings: PagePrivacy): Fate {
@@ -84,7 +94,14 @@ export class Policy {
     const isListed = folder.isListed && !isHidden;
     if (passwords) {
       const reason = ownPasswords ? 'has a password' : 'is in a locked folder or site';
-      return { kind: 'locked', reason, passwords, isHidden, isListed };
+      return {
+        kind: 'locked',
+        reason,
+        passwords,
+        isOpened: this.reader.opens(passwords),
+        isHidden,
+        isListed,
+      };
     }
     if (isListed) return PUBLIC;
     return {
@@ -104,7 +121,7 @@ export class Policy {
     const folder = this.folder(folderOf(path));
     if (!isWhitelisted(filters, path)) return withheld('is not on the whitelist');
     if (filters.onlyMarked) return withheld('is not marked for publishing');
-    if (folder.passwords) {
+    if (folder.passwords || folder.secrets.length > 0) {
       return withheld('cannot be locked', 'hand-written HTML cannot be locked, so it is not published');
     }
     return folder.isListed ? PUBLIC : { kind: 'unlisted', reason: 'is in an unlisted folder' };
@@ -118,7 +135,7 @@ export class Policy {
       return withheld('is not on the whitelist, and no published page uses it');
     if (filters.onlyMarked) return withheld('is used by no page that is marked for publishing');
     if (!this.folder(folderOf(path)).passwords) return undefined;
-    const warning = 'not published: files cannot be locked, and no page of this locked folder uses it';
+    const warning = 'not published: it is in a locked folder, and no page uses it';
     return withheld('is in a locked folder, and no published page uses it', warning);
   }
 
@@ -137,17 +154,29 @@ export class Policy {
     if (privacy.draft && !filters.drafts) return withheld('is a draft');
     if (filters.onlyMarked && !privacy.marked) return withheld('is not marked for publishing');
     const { privateKey } = privacy;
-    return privateKey ? withheld(`has "${privateKey}"`, overridable(privateKey)) : undefined;
+    return privateKey
+      ? withheld(`has "${privateKey}"`, overridable(privateKey))
+      : this.refusalOfSecret(privacy, 'is secret');
+  }
+
+  private refusalOfSecret({ secret }: PrivacySettings, reason: string): Fate | undefined {
+    return secret && this.reader.admittedAs(secret).length === 0 ? withheld(reason) : undefined;
   }
 
   private judgeFolder(path: SourcePath): FolderFate {
     const { settings, password } = this.input;
-    const site = { withheld: undefined, passwords: password ? [password] : undefined, isListed: true };
+    const site = {
+      withheld: undefined,
+      passwords: password ? [password] : undefined,
+      secrets: [],
+      isListed: true,
+    };
     const above = path === '' ? site : this.folder(folderOf(path));
     const own = settings.get(path) ?? NO_SETTINGS;
     return {
       withheld: above.withheld ?? this.refusalOfFolder(path, own),
       passwords: own.passwords ?? above.passwords,
+      secrets: own.privacy.secret ? [...above.secrets, own.privacy.secret] : above.secrets,
       isHidden: own.privacy.hidden,
       isListed: above.isListed && !own.privacy.hidden,
       properties: shownSettings(own.properties),
@@ -171,7 +200,7 @@ export class Policy {
       return withheld(`is in ${nameOfFolder(path)}, whose "${filterKey}" cannot be heeded`, warning);
     }
     const { privateKey } = privacy;
-    if (!privateKey) return undefined;
+    if (!privateKey) return this.refusalOfSecret(privacy, `is in ${nameOfFolder(path)}, which is secret`);
     return withheld(
       `is in ${nameOfFolder(path)}, whose settings have "${privateKey}"`,
       overridable(privateKey),

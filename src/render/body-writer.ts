@@ -1,4 +1,5 @@
 // Fills the slots of parsed bodies, for one output file.
+import { digest } from '../algorithms/digest.js';
 import { escapeHtml } from '../html/escape.js';
 import { warning } from '../problems/problems.js';
 import { mediaKind } from '../names/file-kinds.js';
@@ -6,6 +7,7 @@ import { opensFor } from '../privacy/fate.js';
 import type { Destination } from '../resolve/destination.js';
 import { fillSlots, type Link } from '../page/parsed-page.js';
 import { relativeUrl, type OutputPath, type SourcePath, type Url } from '../names/paths.js';
+import { CONCEALED_MARK, withoutConcealed } from './concealed.js';
 import { excerptOf, withOwnFootnotes, withOwnIds } from './excerpts.js';
 import { withChosenLabels } from './link-labels.js';
 import { mediaHtml, remoteMediaHtml } from './media.js';
@@ -59,7 +61,11 @@ export class BodyWriter {
     const texts = paths.map((path) => this.tools.text(path));
     const shown = texts.filter((text) => opensFor(text.passwords, this.passwords));
     const filled = shown.map((text) => {
-      return this.fill(text, withOwnFootnotes(text.html, `frame-${text.hash.toString(36)}-`, ''), undefined);
+      return this.fill(
+        text,
+        withOwnFootnotes(text.html, `frame-${digest(text.path).toString(36)}-`, ''),
+        undefined,
+      );
     });
     return filled.join('');
   }
@@ -73,11 +79,12 @@ export class BodyWriter {
       return fillSlots(answer.html, (at) => this.slot(answer.links[at], answer.destinations[at], text));
     });
     this.open.pop();
-    return filled;
+    return withoutConcealed(filled);
   }
 
   private slot(link: Link | undefined, destination: Destination | undefined, host: ShownText): string {
     if (!link || !destination) return '';
+    if (destination.kind === 'missing' && destination.isConcealed) return CONCEALED_MARK;
     if (link.kind === 'embed') return this.embed(link, destination, host);
     if (link.kind === 'asset' || link.kind === 'wiki-file')
       return escapeHtml(urlOf(destination, this.at) ?? link.target);

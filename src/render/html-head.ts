@@ -36,7 +36,7 @@ const FIND_BASE = `<script>
 </script>`;
 
 /** Early in the head, but after the charset, which must stay within the first kilobyte. */
-function addToHead(html: string, markup: string): string {
+export function addToHead(html: string, markup: string): string {
   const start = html.slice(0, 2000);
   const place =
     /<meta charset[^>]*>/i.exec(start) ?? /<head(?:\s[^>]*)?>/i.exec(start) ?? /<!doctype[^>]*>/i.exec(start);

@@ -2,7 +2,8 @@
 // is not in its view or lent by the tools.
 import { encodePath, folderOf, nameOf, withoutExtension, type OutputPath } from '../names/paths.js';
 import { InputError } from '../problems/problems.js';
-import { completeHead } from './html-head.js';
+import { addToHead, completeHead } from './html-head.js';
+import { secretsTags, withMarkedParts } from './keyholder-markup.js';
 import { generatedContent, pageContent, type PageContent } from './page-content.js';
 import type { PageView, Subject } from './page-view.js';
 import { contentVariable, generatedHtml, plafVariables } from './plaf-variables.js';
@@ -27,16 +28,22 @@ export function makePage(view: PageView, tools: RenderTools): string {
   const { subject, templateLine } = view;
   if ('missing' in view.template)
     throw new InputError(`there is no template "${view.template.missing}"`, templateLine);
-  const template = tools.templates().open(view.template);
+  const template = tools.template(view.template);
   const variables = template.isWhollyBuiltIn ? {} : plafVariables(view, template, placeOf(view), tools);
-  const content = contentOf(view, tools);
+  const { hasKeys } = view.frame.site;
+  const plain = contentOf(view, tools);
+  const content = hasKeys && !template.file.isBuiltIn ? withMarkedParts(plain) : plain;
   const ursa = ursaVariable(view, content, tools);
 
   Object.defineProperty(variables, 'content', { enumerable: true, value: contentVariable(content) });
   variables.toc ??= ursa.toc;
   variables.backlinks ??= ursa.backlinks;
   try {
-    return completeHead(template.render(Object.assign(variables, { ursa })), view);
+    const html = template.render(Object.assign(variables, { ursa }));
+    return completeHead(
+      hasKeys ? addToHead(html, secretsTags(view.output, tools.locksmith().salt)) : html,
+      view,
+    );
   } catch (error) {
     if (!(error instanceof InputError) || subject.type !== 'md') throw error;
     throw new InputError(error.message, templateLine ?? 1);

@@ -81,7 +81,11 @@ export function pageContent(article: Article, at: OutputPath, tools: RenderTools
     writer.furniture(lockedFooters),
     featureTags(writer.needs, rootUrl(at)),
   ];
-  const text = lockWidget(tools.locksmith().lock(secret.join(''), passwords), rootUrl(at), article.words);
+  const text = lockWidget(
+    tools.locksmith().lock(secret.join(''), passwords, article.path),
+    rootUrl(at),
+    article.words,
+  );
   return { addedHeading: headingHtml(title), text, header: '', footer: '', siteFooter };
 }
 

@@ -7,7 +7,8 @@ import type { Facts, Link } from '../page/parsed-page.js';
 import type { LoadedPlugin } from '../plugins/load-plugins.js';
 import type { PluginSite } from '../plugins/plugin.js';
 import type { Destination } from '../resolve/destination.js';
-import type { Templates } from '../theme/templates.js';
+import type { Template } from '../theme/templates.js';
+import type { ThemeFile } from '../theme/theme-files.js';
 
 /** What a query found, with a slot for each link. */
 export interface Answer {
@@ -36,16 +37,14 @@ export interface ShownText extends TextView {
   facts: Facts;
   /** With a slot for each link. */
   html: string;
-  /** Of the file's bytes. */
-  hash: number;
 }
 
 export interface RenderTools extends BasicTools {
   /** Any published text, with its body. */
   text(path: SourcePath): ShownText;
-  /** Its body as it was typed; '' if it is locked. */
+  /** Its body as it was typed; '' if it is locked or links to a secret. */
   sourceText(path: SourcePath): string;
-  templates(): Templates;
+  template(file: ThemeFile): Template;
   locksmith(): Locksmith;
   /** Those with a `body` hook. */
   plugins(): LoadedPlugin[];

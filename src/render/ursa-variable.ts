@@ -22,11 +22,12 @@ const BACKLINKS_AT_ONCE = 12;
 const MOST_BACKLINKS_SHOWN = 500;
 
 function siteVariable(site: SiteVariable, root: Url): SiteVariable {
-  const { name, url, search, feed, home, contents, symbol, picture, favicon } = site;
+  const { name, url, search, hasKeys, feed, home, contents, symbol, picture, favicon } = site;
   return {
     name,
     url,
     search,
+    hasKeys,
     feed: feed && root + feed,
     home: root + home,
     contents: contents && root + contents,

@@ -53,26 +53,23 @@ export class Inverter {
   private pending: Promise<unknown> | undefined;
 
   /** `latest` may come from the cache. */
-  constructor(
-    private readonly bodies: SearchBodies,
-    public latest?: InvertedPages,
-  ) {}
+  constructor(public latest?: InvertedPages) {}
 
   /** Where all must be inverted, lets a worker begin while the pages are being written. */
-  startEarly(pages: NumberedPage[]): void {
+  startEarly(pages: NumberedPage[], bodies: SearchBodies): void {
     if (this.latest || this.pending) return;
     // Should it fail, `update` meets the same fault and reports it.
-    this.pending = this.bringUpToDate(pages).catch(() => undefined);
+    this.pending = this.bringUpToDate(pages, bodies).catch(() => undefined);
   }
 
-  async update(pages: NumberedPage[]): Promise<InvertedPages> {
+  async update(pages: NumberedPage[], bodies: SearchBodies): Promise<InvertedPages> {
     await this.pending;
-    return this.bringUpToDate(pages);
+    return this.bringUpToDate(pages, bodies);
   }
 
-  private async bringUpToDate(pages: NumberedPage[]): Promise<InvertedPages> {
+  private async bringUpToDate(pages: NumberedPage[], bodies: SearchBodies): Promise<InvertedPages> {
     const { latest } = this;
-    const changes = updateRows(latest?.rows ?? [], pages, this.bodies);
+    const changes = updateRows(latest?.rows ?? [], pages, bodies);
     if (latest && changes.arriving.length + changes.leaving.length === 0) return latest;
 
     const added = await invertPages(changes.arriving);

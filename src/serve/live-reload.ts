@@ -3,15 +3,11 @@ import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { ServerResponse } from 'node:http';
 import { isDeepStrictEqual } from 'node:util';
-import type { LiveMessage } from './reload-message.js';
+import { EVENTS_URL, LIVE_RELOAD_URL, type LiveMessage } from './reload-message.js';
 import type { GenerateResult } from '../build/options.js';
 import { packageFile } from '../disk/package-files.js';
 import { encodePath, extensionOf, type OutputPath } from '../names/paths.js';
 import { markedEncoding } from '../encoding/decode.js';
-
-/** No file of the site can stand in the way of these, since dot files are never served. */
-const SCRIPT_URL = '/.ursa/live-reload.js';
-const EVENTS_URL = '/.ursa/events';
 
 const RECONNECT_MS = 500;
 /** Six would use up a browser's connections. Further windows are hung up on, and so keep asking. */
@@ -32,7 +28,7 @@ export class LiveReload {
   /** The page as it is served: the file on disk never holds the script. */
   readonly addScript = (html: Buffer, file: OutputPath): Buffer => {
     const data = `data-version="${this.version}" data-file="${encodePath(file)}"`;
-    const tag = Buffer.from(`<script src="${SCRIPT_URL}" ${data} defer></script>`);
+    const tag = Buffer.from(`<script src="${LIVE_RELOAD_URL}" ${data} defer></script>`);
     const encoding = markedEncoding(html)?.encoding ?? 'utf-8';
     if (encoding !== 'utf-8') {
       const wideTag = Buffer.from(tag.toString(), 'utf16le');
@@ -43,14 +39,14 @@ export class LiveReload {
   };
 
   readonly answer = (url: URL, response: ServerResponse): boolean => {
-    if (url.pathname === SCRIPT_URL) {
+    if (url.pathname === LIVE_RELOAD_URL) {
       const script = readFileSync(packageFile('dist/browser/live-reload.js'));
       const headers = { 'Content-Type': 'text/javascript;charset=utf-8', 'Cache-Control': 'no-cache' };
       response.writeHead(200, headers).end(script);
     } else if (url.pathname === EVENTS_URL) {
       this.welcome(response);
     }
-    return url.pathname === SCRIPT_URL || url.pathname === EVENTS_URL;
+    return url.pathname === LIVE_RELOAD_URL || url.pathname === EVENTS_URL;
   };
 
   /** Resolves when a page has reloaded, or has had its chance: what the build does next blocks the server. */

@@ -9,3 +9,8 @@ export interface LiveMessage {
   withheld: string[];
   errors: string[];
 }
+
+/** No file of the site can stand in the way of these, since dot files are never served. */
+export const LIVE_RELOAD_URL = '/.ursa/live-reload.js';
+export const EVENTS_URL = '/.ursa/events';
+export const AUDIENCES_URL = '/.ursa/audiences.json';

@@ -1,5 +1,6 @@
 import { resolveSettings } from '../build/settings.js';
 import { Refusal } from '../problems/problems.js';
+import { answerAudiences } from './audience-keys.js';
 import { LiveSite } from './live-site.js';
 import type { RunningServer, ServeOptions } from './options.js';
 import { startStaticServer } from './static-server.js';
@@ -17,18 +18,20 @@ function checkedPort(port: number | string): number {
 export async function serve(options: ServeOptions): Promise<RunningServer> {
   const settings = resolveSettings(options);
   const site = new LiveSite(settings, options);
+  // To Node, an empty host means every network.
+  const host = options.host || DEFAULT_HOST;
   let openDoors = (): void => {};
 
   // Listening comes first, so that a busy port is refused with nothing changed.
   const server = await startStaticServer({
     folder: settings.output,
-    // To Node, an empty host means every network.
-    host: options.host || DEFAULT_HOST,
+    host,
     port: checkedPort(options.port ?? DEFAULT_PORT),
     ready: new Promise<void>((resolve) => (openDoors = resolve)),
     resolvePath: (path) => site.builder.resolveUrlPath(path),
     decoratePage: site.browsers.addScript,
-    intercept: site.browsers.answer,
+    intercept: (url, response) =>
+      answerAudiences(url, response, site.builder, host) || site.browsers.answer(url, response),
   });
   let closing: Promise<unknown> | undefined;
   const close = async (): Promise<void> => {

@@ -69,7 +69,9 @@ export function readProperties(
   const properties = isMapping(documents[0]) ? documents[0] : {};
   const privacies = documents.filter(isMapping).map((document) => readPrivacy(document, lineOf));
   const privacy =
-    privacies.find(({ draft, privateKey }) => draft || privateKey) ?? privacies[0] ?? NO_PRIVACY;
+    privacies.find(({ draft, privateKey, secret }) => draft || privateKey || secret) ??
+    privacies[0] ??
+    NO_PRIVACY;
   if (!documents.some(hasPassword)) return { properties, privacy };
 
   const passwords = passwordsIn(READERS[language].asTyped(text, firstLine), lineOf('password'));

@@ -4,7 +4,7 @@ import { meaningOf, type Meaning } from './privacy-settings.js';
 import { countLines, plainKey } from './properties.js';
 
 const KEYS =
-  'passwords?|draft|publish(?:ed)?|private|public|visibility|dg[-_]?(?:publish|hide)|hidden|unlisted';
+  'passwords?|draft|publish(?:ed)?|private|public|visibility|dg[-_]?(?:publish|hide)|hidden|unlisted|secret';
 /** In YAML, TOML, JSON or Dataview's `key:: value`, or with the colon forgotten; perhaps in a list item or a comment. */
 const PRIVACY_LINE = new RegExp(
   String.raw`^([ \t]*(?:(?:<!--|%%|[-{])[ \t]*)?)["']?(?:\w+\.)?(${KEYS})["']?[ \t]*(::|[:=：]|(?<= )(?=(?:true|false) *$))(.*)`,
@@ -119,6 +119,8 @@ function isMeantAsSetting(
   if (place === 'header') return true;
   // Below a title, "Password: guest" and "Hidden: yes" are how a page tells of something else.
   const isWrittenAsKey = key === key.toLowerCase() || (place === 'top' && !hasTitle);
+  // A character's notes may well open with "Secret: she is the heir".
+  if (meaning === 'secret') return place !== 'text' && key === 'secret' && /^[\w-]+$/.test(value);
   if (meaning === 'password') return place === 'top' && isWrittenAsKey && /^\S+$/.test(value);
   const isEveryday = EVERYDAY_WORDS.has(plainKey(key));
   if (place !== 'text' || sign === '::') return isWrittenAsKey || !isEveryday;
@@ -167,7 +169,8 @@ export function refuseNestedKeys(
   // JSON may have all its keys on one line.
   const spread = text.replace(/[{,](?=[ \t]*"?[\w-]+"?[ \t]*[:=])/g, '\r ');
   for (const { index, key, meaning } of privacyLines(spread)) {
-    const isSwitch = meaning !== 'unreadable' && meaning !== 'hidden' && !EVERYDAY_WORDS.has(plainKey(key));
+    const isSwitch =
+      !['unreadable', 'hidden', 'secret'].includes(meaning) && !EVERYDAY_WORDS.has(plainKey(key));
     if (meaning === 'password' ? heeded.password : heeded.switches || !isSwitch) continue;
     const line = firstLine + countLines(spread.slice(0, index));
     throw new InputError(`"${key}" must start its line, as a key of its own and not below another`, line);

@@ -1,6 +1,6 @@
 // What the keys of a page or a folder say about who may see it. They are read here and nowhere else.
 import { InputError } from '../problems/problems.js';
-import { plainKey, readSwitch, type Properties } from './properties.js';
+import { isMapping, plainKey, readSwitch, type Properties } from './properties.js';
 
 export interface PrivacySettings {
   /** `draft: true`, `publish: false` or `published: false`. --drafts publishes these. */
@@ -11,11 +11,13 @@ export interface PrivacySettings {
   marked: boolean;
   /** `hidden`, `unlisted` or `dg-hide`: published, but listed nowhere. */
   hidden: boolean;
+  /** `secret: gm`. With no names, it is for the first audience. */
+  secret?: { names: string[] };
 }
 
 export const NO_PRIVACY: PrivacySettings = { draft: false, marked: false, hidden: false };
 
-export type Meaning = 'draft' | 'private' | 'hidden' | 'marked' | 'nothing' | 'unreadable';
+export type Meaning = 'draft' | 'private' | 'hidden' | 'secret' | 'marked' | 'nothing' | 'unreadable';
 
 /** What yes and no mean for each key. */
 const SWITCHES = new Map<string, { yes: Meaning; no: Meaning }>([
@@ -26,6 +28,7 @@ const SWITCHES = new Map<string, { yes: Meaning; no: Meaning }>([
   ['public', { yes: 'nothing', no: 'private' }],
   ['visibility', { yes: 'nothing', no: 'private' }],
   ['dgpublish', { yes: 'marked', no: 'private' }],
+  ['secret', { yes: 'secret', no: 'nothing' }],
   ['hidden', { yes: 'hidden', no: 'nothing' }],
   ['unlisted', { yes: 'hidden', no: 'nothing' }],
   ['dghide', { yes: 'hidden', no: 'nothing' }],
@@ -56,6 +59,7 @@ export function meaningOf(key: string, value: unknown): Meaning {
   if (Array.isArray(value) && value.length <= 1) return meaningOf(key, value[0]);
   const isOn = readSwitch(value);
   if (isOn !== undefined) return isOn ? meanings.yes : meanings.no;
+  if (name === 'secret') return [value].flat().some(isMapping) ? 'unreadable' : 'secret';
   const text = typeof value === 'object' ? JSON.stringify(value) : String(value);
   if (name === 'published' && /\d/.test(text)) return 'nothing'; // A date.
   const visibility = name === 'visibility' ? VISIBILITIES.get(text.trim().toLowerCase()) : undefined;
@@ -64,9 +68,18 @@ export function meaningOf(key: string, value: unknown): Meaning {
 
 function unreadableValue(key: string): string {
   const name = plainKey(key);
+  if (name === 'secret') return `"${key}" must name an audience`;
   const choices = name === 'visibility' ? 'public, unlisted or private' : 'true or false';
   const remedy = BORROWED_KEYS.has(name) ? ' (if it means something else here, add "publish: true")' : '';
   return `"${key}" must be ${choices}${remedy}`;
+}
+
+function audiencesIn(value: unknown): string[] {
+  const words = [value].flat(2).filter((word) => readSwitch(word) === undefined);
+  return words
+    .join(' ')
+    .split(/[\s,;]+/)
+    .filter(Boolean);
 }
 
 /** Throws where a key cannot be read, or stands twice with two meanings. */
@@ -87,7 +100,9 @@ export function readPrivacy(properties: Properties, lineOf?: (key: string) => nu
   const keyMeaning = (wanted: Meaning): string | undefined =>
     said.find(({ meaning }) => meaning === wanted)?.key;
   const privateKey = isOverridden ? undefined : keyMeaning('private');
+  const secretKey = keyMeaning('secret');
   return {
+    ...(secretKey !== undefined && { secret: { names: audiencesIn(properties[secretKey]) } }),
     draft: keyMeaning('draft') !== undefined,
     marked: keyMeaning('marked') !== undefined,
     hidden: keyMeaning('hidden') !== undefined,
@@ -96,6 +111,6 @@ export function readPrivacy(properties: Properties, lineOf?: (key: string) => nu
 }
 
 /** Whether the settings keep their page from anyone. */
-export function isRestricted({ draft, privateKey, hidden }: PrivacySettings): boolean {
-  return draft || hidden || privateKey !== undefined;
+export function isRestricted({ draft, privateKey, hidden, secret }: PrivacySettings): boolean {
+  return draft || hidden || secret !== undefined || privateKey !== undefined;
 }

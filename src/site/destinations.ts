@@ -5,6 +5,7 @@ import { findAnchor } from '../resolve/anchors.js';
 import { mediaKind } from '../names/file-kinds.js';
 import type { LinkRules } from '../resolve/link-rules.js';
 import { isPage, type Page, type Text } from './graph.js';
+import type { Concealment } from './concealment.js';
 import { finalPage } from './redirects.js';
 import type { Destination } from '../resolve/destination.js';
 import { shared } from '../algorithms/digest.js';
@@ -25,6 +26,7 @@ export interface LinkContext {
   pages: ReadonlyMap<OutputPath, Page>;
   tags: TagIndex;
   rules: LinkRules;
+  concealment: Concealment | undefined;
   /** Why a link finds nothing, where the source has what it names. */
   explainMiss(link: Link, from: SourcePath): string | undefined;
 }
@@ -67,6 +69,8 @@ export class DestinationFinder {
     const origin = { path: text.path, text, problems };
     return links.map((link) => {
       if (link.kind === 'tag') return this.tagDestination(link.target);
+      const concealed = this.context.concealment?.destinationOf(link, text, problems);
+      if (concealed) return concealed;
       if (link.kind === 'embed') return this.embedded(link, origin);
       if (link.kind === 'wikilink') return this.named(link, origin);
       const resolution = this.context.resolver.resolve(link, text.path);

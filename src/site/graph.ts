@@ -1,4 +1,5 @@
 // The site graph: what the link stage makes of the facts of all published files. It holds no body.
+import { isShown, type Fate } from '../privacy/fate.js';
 import { compareText } from '../algorithms/compare-text.js';
 import { plainTag } from '../languages/language-tags.js';
 import { sortKeyComparer } from '../languages/sorting.js';
@@ -51,6 +52,7 @@ export interface Page extends Text, Named {
 export interface Asset extends Named {
   kind: 'file';
   file: SourceFile;
+  fate: Fate;
   output: CopiedPath;
 }
 
@@ -124,9 +126,9 @@ export function isPage(text: Text): text is Page {
   return 'output' in text;
 }
 
-/** Anyone may read it, and be led to it. */
+/** Every reader of this edition may read it, and be led to it. */
 export function isOpenToAll(page: Page): boolean {
-  return page.listed && page.fate.kind === 'public';
+  return page.listed && isShown(page.fate);
 }
 
 export type NameOrder = (a: Named, b: Named) => number;

@@ -7,11 +7,13 @@ import { isExternal, joinPath, type OutputPath } from '../names/paths.js';
 import { TAG_LIST_PATH } from '../names/tag-names.js';
 import { ownTitle } from '../page/parsed-page.js';
 import type { Decision } from '../privacy/decide.js';
+import type { Fate } from '../privacy/fate.js';
 import type { Problem } from '../problems/problems.js';
 import type { Destination } from '../resolve/destination.js';
 import type { LinkRules } from '../resolve/link-rules.js';
 import { LinkResolver, type SiteNames } from '../resolve/resolver.js';
 import { textProperty } from '../settings/properties.js';
+import { Concealment } from './concealment.js';
 import { DestinationFinder, type LinkContext } from './destinations.js';
 import { FolderTree } from './folders.js';
 import { isOpenToAll, nameOrder, type Folder, type Page, type Site } from './graph.js';
@@ -24,6 +26,8 @@ export interface LinkOptions extends Pick<Site, 'name' | 'url' | 'lang' | 'langu
   flavor: Flavor;
   /** Outputs that links may name, besides pages, files and tags. */
   generated: OutputPath[];
+  /** The site as its author sees it, where this reader is kept from some of that. */
+  whole?: Site;
 }
 
 function namesOf(placement: Placement, folders: Folder[], tags: TagIndex, options: LinkOptions): SiteNames {
@@ -84,7 +88,7 @@ export function linkSite(decision: Decision, options: LinkOptions): Site {
   const folderTree = new FolderTree(decision.folder, options.name);
   const placement = new Placement(folderTree, options.flavor.pages, problems);
   folderTree.publish(folderTree.at(''));
-  for (const file of decision.files) placement.addFile(file);
+  for (const file of decision.files) placement.addFile(file, decision.fates.get(file.path) as Fate);
   for (const text of decision.texts) placement.addText(text);
 
   const pages = [...placement.pages.values()];
@@ -102,6 +106,7 @@ export function linkSite(decision: Decision, options: LinkOptions): Site {
     pages: placement.pages,
     tags,
     rules: options.flavor.links,
+    concealment: options.whole && new Concealment(options.whole, resolver, placement.pages),
     explainMiss: missExplainer(decision, options.flavor.links),
   });
   linkRedirects(placement.pages, finder, problems);

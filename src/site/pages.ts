@@ -1,4 +1,5 @@
 // Makes the graph's pages and files, with their names.
+import { isShown, type Fate } from '../privacy/fate.js';
 import { FOLDER_PAGE_NAMES, isHandWrittenPage } from '../names/file-kinds.js';
 import { folderPageRank, NOT_FOUND_PATH, pageOutput } from '../names/output-paths.js';
 import { nameOf, withoutExtension, type SourcePath } from '../names/paths.js';
@@ -37,7 +38,7 @@ export function createPage({ path, fate, facts, ownFacts }: PublishedText, folde
     sortKey: sortKeyOf(settings.sortAs ?? label, settings.order),
     hidden: fate.isHidden === true || hasNothingToList,
     listed,
-    searchable: listed && fate.kind === 'public' && !settings.noSearch && folder.searchable,
+    searchable: listed && isShown(fate) && !settings.noSearch && folder.searchable,
     redirect: undefined,
     forwardsTo: undefined,
     tags: [],
@@ -52,8 +53,8 @@ export function nameReadme(page: Page, folderTitle: string): void {
   page.label = page.facts.settings.menuLabel ?? folderTitle;
 }
 
-export function createAsset(file: SourceFile): Asset {
+export function createAsset(file: SourceFile, fate: Fate): Asset {
   const { path } = file;
   const title = isHandWrittenPage(path) ? readableName(withoutExtension(nameOf(path))) : nameOf(path);
-  return { kind: 'file', path, file, output: path, title, label: title, sortKey: sortKeyOf(title) };
+  return { kind: 'file', path, file, fate, output: path, title, label: title, sortKey: sortKeyOf(title) };
 }

@@ -1,4 +1,5 @@
 // Puts the published files in their folders, and settles which of two gets an output path.
+import { isShown, type Fate } from '../privacy/fate.js';
 import {
   furnitureKind,
   isFolderScript,
@@ -32,12 +33,12 @@ export class Placement {
   ) {}
 
   /** Files go in before texts, since a hand-written page beats a generated one. */
-  addFile(file: SourceFile): void {
+  addFile(file: SourceFile, fate: Fate): void {
     const folder = this.folders.at(folderOf(file.path));
-    const asset = createAsset(file);
+    const asset = createAsset(file, fate);
     this.assets.set(asset.output, asset);
     if (isHandWrittenPage(file.path)) this.folders.publish(folder);
-    else folder.files.push(asset);
+    else if (isShown(fate)) folder.files.push(asset);
     if (isFolderStyle(file.path)) folder.styles.push(asset);
     if (isFolderScript(file.path)) folder.scripts.push(asset);
   }

@@ -79,7 +79,10 @@ export function reasonNotToCopy(name: string, location: Location): string | unde
   const head = readHead(location);
   if (head.includes('\0')) return undefined;
   if (isOrganizeFile(head)) return OUR_OWN_FILE;
-  if (JSON_DATA.test(head) && outlineOfObject(head).keys.some(isPasswordKey)) {
+  if (
+    JSON_DATA.test(head) &&
+    outlineOfObject(head).keys.some((key) => isPasswordKey(key) || key === 'audiences')
+  ) {
     return 'it holds a password, and only config.json locks a folder';
   }
   if (!asksForPrivacy(head)) return undefined;

@@ -25,6 +25,8 @@ export interface SiteVariable {
   name: string;
   url: string | undefined;
   search: boolean;
+  /** There are secrets or locked pages, which a button with `data-ursa-unlock` can open. */
+  hasKeys: boolean;
   feed: Url | undefined;
   /** The front page, or the list that stands in for one. */
   home: Url;
@@ -44,7 +46,7 @@ export interface BacklinkGroups {
 }
 
 export interface UrsaVariable {
-  kind: 'page' | 'folder' | 'tag' | 'tags' | 'search' | 'contents' | 'not-found';
+  kind: 'page' | 'folder' | 'tag' | 'tags' | 'search' | 'contents' | 'not-found' | 'secret';
   /** Its links are relative to this page. */
   site: SiteVariable;
   /** This file's path in the output, and what goes before such a path to link to it from here. */

@@ -1,3 +1,4 @@
+import { once } from '../algorithms/memoize.js';
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import {
@@ -12,7 +13,7 @@ import { decodeText } from '../encoding/decode.js';
 import { describeFile } from '../source/source-file.js';
 import { compile, createEngine, type Engine } from './handlebars.js';
 import { loadHelper } from './helper-files.js';
-import { HANDLEBARS_EXTENSIONS, type ThemeFile, type ThemeFiles } from './theme-files.js';
+import { builtInTheme, HANDLEBARS_EXTENSIONS, type ThemeFile, type ThemeFiles } from './theme-files.js';
 import { fillUrsaTemplate } from './placeholder-template.js';
 import type { TemplateContext } from './template-context.js';
 
@@ -78,6 +79,9 @@ export class Templates {
   private readonly loaded = new Map<string, Template>();
   /** The text of the user's partials and helpers, which any template may call. */
   private sharedCode = '';
+
+  /** The default template with none of the user's partials or helpers. */
+  readonly builtIn = once((): Template => new Templates(builtInTheme(), this.source, this.probe).standard());
 
   private constructor(
     readonly files: ThemeFiles,

@@ -108,7 +108,7 @@ function addPlafFolder(theme: ThemeFiles, folder: string): void {
   }
 }
 
-export function findThemeFiles({ source, meta, template, templateFolder }: ThemeLocations): ThemeFiles {
+export function builtInTheme(): ThemeFiles {
   const theme: ThemeFiles = {
     templates: new Map(),
     partials: new Map(),
@@ -119,6 +119,11 @@ export function findThemeFiles({ source, meta, template, templateFolder }: Theme
   };
   addMetaFolder(theme, packageFile('meta'), true);
   addBuiltInStyles(theme);
+  return theme;
+}
+
+export function findThemeFiles({ source, meta, template, templateFolder }: ThemeLocations): ThemeFiles {
+  const theme = builtInTheme();
   if (meta) addMetaFolder(theme, meta, false);
   addPlafFolder(theme, join(source, '.plaf'));
   if (templateFolder) addPlafFolder(theme, templateFolder);

@@ -22,6 +22,8 @@ export interface ViewSettings {
   templates: Templates;
   search: boolean;
   hasBodyHooks: boolean;
+  /** There are secrets or locked pages. */
+  hasKeys: boolean;
 }
 
 type HtmlOutput = Output<RenderTools>;
@@ -45,7 +47,7 @@ export class HtmlPages {
     private readonly settings: ViewSettings,
   ) {
     this.subjects = new Subjects(site, settings.hasBodyHooks);
-    this.siteView = shared(siteView(site, settings.search));
+    this.siteView = shared(siteView(site, settings));
   }
 
   /** `output` differs from the page's own for the copy that stands as its folder's index.html. */

@@ -4,7 +4,7 @@ import { memoize } from '../algorithms/memoize.js';
 import { isCanvasOrBase, pageFormat } from '../names/file-kinds.js';
 import { folderOf, type CopiedPath, type SourcePath } from '../names/paths.js';
 import { emptyFacts, type Facts } from '../page/parsed-page.js';
-import { opensFor } from '../privacy/fate.js';
+import { isShown, opensFor } from '../privacy/fate.js';
 import type { FolderFate } from '../privacy/policy.js';
 import type { FileRecord } from '../query/library.js';
 import type { Destination } from '../resolve/destination.js';
@@ -20,10 +20,12 @@ function recordOf(source: SourcePath, title: string, facts: Facts, destinations:
   const { properties, settings, tags, inlineTags, fields = [], listItems = [] } = facts;
   const links: FileRecord['links'] = () => {
     return facts.links.flatMap(({ kind, target }, at) => {
-      if (kind === 'tag' || target.startsWith('#')) return [];
+      const destination = destinations[at];
+      const isConcealed = destination?.kind === 'missing' && destination.isConcealed;
+      if (kind === 'tag' || target.startsWith('#') || isConcealed) return [];
       return {
         typed: target,
-        source: sourceOf(destinations[at]),
+        source: sourceOf(destination),
         isEmbed: kind !== 'link' && kind !== 'wikilink',
       };
     });
@@ -60,7 +62,9 @@ export class QueryRecords {
     const { pages, snippets } = this.site;
     const [shown, kept]: [Text[], Text[]] = [[], [...snippets]];
     for (const page of pages)
-      (page.listed && opensFor(page.fate.passwords, passwords) ? shown : kept).push(page);
+      (page.listed && (isShown(page.fate) || opensFor(page.fate.passwords, passwords)) ? shown : kept).push(
+        page,
+      );
 
     // The name of a picture can give away the page that it is for.
     const usedBy = (texts: Text[]): Set<unknown> =>

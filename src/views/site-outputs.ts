@@ -2,6 +2,8 @@
 import { shared } from '../algorithms/digest.js';
 import { escapeHtml } from '../html/escape.js';
 import { word, type Words } from '../languages/words.js';
+import { SECRET_PAGE_PATH } from '../lock/vault.js';
+import { isShown } from '../privacy/fate.js';
 import { LOCK_FALLBACK_SCRIPT, LOCK_SCRIPT } from '../lock/widget.js';
 import { NOT_FOUND_PATH } from '../names/output-paths.js';
 import { rootUrl, type OutputPath, type SourcePath } from '../names/paths.js';
@@ -32,6 +34,10 @@ function notFoundHtml({ root }: Site, words: Words): string {
   return `<p>${escapeHtml(word(words, 'notFoundText'))}${wayHome}</p>\n`;
 }
 
+function secretPageHtml(words: Words): string {
+  return `<div class="ursa-secret-page"><noscript><p>${escapeHtml(word(words, 'unlockNeedsScript'))}</p></noscript></div>\n`;
+}
+
 function contentsPageHtml(menu: Menu): string {
   const from = { root: rootUrl(CONTENTS_PATH), current: [] };
   return `<ul>\n${menuItemsHtml(allContents(menu.site.root, menu), from)}</ul>\n`;
@@ -41,12 +47,14 @@ function textsOf({ pages, snippets, furniture }: Site): Text[] {
   return [...pages, ...snippets, ...furniture];
 }
 
-function* scriptOutputs(site: Site): Iterable<Output> {
+export function* scriptOutputs(site: Site, { hasKeys, search }: ViewSettings): Iterable<Output> {
   yield browserFileOutput(THEME_SCRIPT, 'theme.js');
-  if (site.pages.some(({ fate }) => fate.kind === 'locked')) {
-    yield browserFileOutput(LOCK_SCRIPT, 'lock.js');
+  if (site.pages.some(({ fate }) => fate.kind === 'locked')) yield browserFileOutput(LOCK_SCRIPT, 'lock.js');
+  if (hasKeys) {
     yield browserFileOutput(LOCK_FALLBACK_SCRIPT, 'lock-fallback.js');
+    for (const file of filesOfFeature('secrets')) yield browserFileOutput(`public/${file}`, file);
   }
+  yield* languageOutputs(site, search);
   const features = new Set(textsOf(site).flatMap(({ facts }) => facts.needs));
   for (const file of [...features].flatMap(filesOfFeature)) yield browserFileOutput(`public/${file}`, file);
 }
@@ -55,7 +63,7 @@ function* allOutputs(site: Site, settings: PlanSettings): Iterable<Output<Render
   const words = wordsOf(site);
   const menu = new Menu(site);
   const html = new HtmlPages(site, menu, settings);
-  for (const asset of site.assets) yield copiedOutput(asset.output, asset.file);
+  for (const asset of site.assets) if (isShown(asset.fate)) yield copiedOutput(asset.output, asset.file);
   for (const page of site.pages) yield html.page(page);
   for (const [path, file] of settings.templates.files.statics) yield copiedOutput(path, file);
 
@@ -70,8 +78,10 @@ function* allOutputs(site: Site, settings: PlanSettings): Iterable<Output<Render
   yield html.fixed('not-found', NOT_FOUND_PATH, word(words, 'notFound'), notFoundHtml(site, words));
   yield textOutput(ROOT_MARKER_PATH, ROOT_MARKER);
 
-  yield* scriptOutputs(site);
-  yield* languageOutputs(site, settings.search);
+  if (settings.hasKeys)
+    yield html.fixed('secret', SECRET_PAGE_PATH, word(words, 'secretPage'), secretPageHtml(words));
+
+  yield* scriptOutputs(site, settings);
   yield* menuOutputs(menu);
   if (!canListItself(site.root))
     yield html.fixed('contents', CONTENTS_PATH, word(words, 'contents'), contentsPageHtml(menu));

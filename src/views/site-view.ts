@@ -16,13 +16,17 @@ function symbolAsPicture(symbol: string): Url {
   return `data:image/svg+xml,${encodeURIComponent(svg)}`;
 }
 
-export function siteView({ root, name, url }: Site, search: boolean): Frame['site'] {
+export function siteView(
+  { root, name, url }: Site,
+  { search, hasKeys }: Pick<Frame['site'], 'search' | 'hasKeys'>,
+): Frame['site'] {
   const { symbol, picture } = iconOf(root);
   const ownFavicon = FAVICON_NAMES.find((name) => root.files.some(({ output }) => output === name));
   return {
     name,
     url,
     search,
+    hasKeys,
     feed: url && encodePath(FEED_PATH),
     home: encodePath(root.output ?? CONTENTS_PATH),
     contents: canListItself(root) ? undefined : encodePath(CONTENTS_PATH),

@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import * as linking from '../../src/site/link-site.js';
 import { TestSite } from '../support/site.js';
+import { openSealed } from '../support/vault.js';
 import { builderTo, expectSameAsClean, propertySettings, RANKING_PLUGIN } from './support.js';
 
 // A file saved in the same instant as a build is read again by the next, which would hide faults in what is kept.
@@ -129,10 +130,11 @@ test('a picture of a locked folder is withdrawn with its last use', async () => 
     'den/a.md': '![[map.png]]',
   };
   const site = await builtSite(files);
-  expect(site.has('den/map.png')).toBe(true);
+  const opened = () => openSealed(site.output, ['quince']).map(([path]) => path);
+  expect(opened()).toContain('den/map.png');
   site.write({ 'den/a.md': 'No map.' });
   await run(site);
-  expect(site.has('den/map.png')).toBe(false);
+  expect(opened()).not.toContain('den/map.png');
 });
 
 test.each([

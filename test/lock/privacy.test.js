@@ -86,11 +86,11 @@ test('a YAML page can be locked', async () => {
   expect(site.filesHolding('walrus')).toEqual([]);
 });
 
-test('files cannot be locked, so each is withheld or named', async () => {
+test("a locked folder's files are encrypted or withheld", async () => {
   const site = await buildSite({
     'gm/config.json': '{ "password": "x" }',
     'gm/plot.md': '![](map.png) ![](logo.png)',
-    'gm/map.png': '',
+    'gm/map.png': 'walrusword',
     'gm/logo.png': '',
     'gm/style.css': '',
     'gm/unused.pdf': 'walrusword',
@@ -100,8 +100,7 @@ test('files cannot be locked, so each is withheld or named', async () => {
   expect(site.filesHolding('walrusword')).toEqual([]);
   expect(site.messages).toEqual([
     'gm/by-hand.html: hand-written HTML cannot be locked, so it is not published',
-    'gm/map.png: this file is public, though only locked pages use it (gm/plot.md)',
-    'gm/unused.pdf: not published: files cannot be locked, and no page of this locked folder uses it',
+    'gm/unused.pdf: not published: it is in a locked folder, and no page uses it',
   ]);
 });
 

@@ -20,28 +20,39 @@ export interface Primitives {
 const HALF = KEY_BYTES / 2;
 
 export function fromBase64(text: string): Bytes {
-  return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+  // A plain loop, since a picture has millions of bytes.
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = characters.charCodeAt(at);
+  return bytes;
 }
 
 export function toBase64(bytes: Bytes): string {
   return btoa(String.fromCharCode(...bytes));
 }
 
-export async function deriveKey(
-  primitives: Primitives,
-  password: string,
-  payload: Payload,
-  onProgress: (share: number) => void,
-): Promise<Bytes> {
-  const encoder = new TextEncoder();
-  const typed = encoder.encode(canonicalPassword(password));
-  const secret = await primitives.pbkdf2(typed, fromBase64(payload.salt), payload.rounds, onProgress);
-  const halves = await Promise.all(KEY_LABELS.map((label) => primitives.hmac(secret, encoder.encode(label))));
+export type KeyRecipe = Pick<Payload, 'salt' | 'rounds'>;
+
+/** A whole key from a secret of any length. */
+export async function widen(primitives: Primitives, secret: Bytes): Promise<Bytes> {
+  const halves = await Promise.all(
+    KEY_LABELS.map((label) => primitives.hmac(secret, new TextEncoder().encode(label))),
+  );
   return Uint8Array.from(halves.flatMap((half) => [...half]));
 }
 
+export async function deriveKey(
+  primitives: Primitives,
+  password: string,
+  { salt, rounds }: KeyRecipe,
+  onProgress: (share: number) => void,
+): Promise<Bytes> {
+  const typed = new TextEncoder().encode(canonicalPassword(password));
+  return widen(primitives, await primitives.pbkdf2(typed, fromBase64(salt), rounds, onProgress));
+}
+
 /** Undefined for the wrong key, or for a value that was tampered with. */
-async function unseal(primitives: Primitives, sealed: string, key: Bytes): Promise<Bytes | undefined> {
+export async function unseal(primitives: Primitives, sealed: string, key: Bytes): Promise<Bytes | undefined> {
   const bytes = fromBase64(sealed);
   const signed = bytes.subarray(0, -MAC_BYTES);
   const mac = await primitives.hmac(key.subarray(HALF), signed);

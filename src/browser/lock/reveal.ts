@@ -1,9 +1,10 @@
 import { looseText } from '../../names/loose-text.js';
 import { decodeUrlPart } from '../../names/paths.js';
+import { secretsApi } from '../secrets/api.js';
 import { word } from '../words.js';
 
 /** Scripts that arrive through innerHTML are inert, so each is made anew, in order. */
-async function runScripts(scripts: HTMLScriptElement[]): Promise<void> {
+export async function runScripts(scripts: HTMLScriptElement[]): Promise<void> {
   for (const inert of scripts) {
     const script = document.createElement('script');
     for (const { name, value } of inert.attributes) script.setAttribute(name, value);
@@ -35,7 +36,11 @@ export function reveal(widget: HTMLElement, html: string, lockAgain: () => void)
   const hadFocus = widget.contains(document.activeElement);
   const content = document.createElement('div');
   content.className = 'ursa-unlocked';
-  content.innerHTML = html;
+  // Inert until its addresses are mended, so that the host is never asked for a secret picture's name.
+  const inert = document.createElement('template');
+  inert.innerHTML = html;
+  secretsApi()?.readdress(inert.content);
+  content.append(inert.content);
   const scripts = [...content.querySelectorAll('script')];
 
   const button = document.createElement('button');

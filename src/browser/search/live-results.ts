@@ -3,6 +3,7 @@ import { word } from '../words.js';
 import { publicIndex } from './index-loader.js';
 import { loadLanguage } from './language-loader.js';
 import { element, resultLink, summaryOf } from './markup.js';
+import { sealedIndexes } from './sealed-indexes.js';
 import { Searcher, type Outcome } from './searcher.js';
 
 /** `kept` is the number of links that were there before, if these are further results of one query. */
@@ -25,7 +26,7 @@ export class LiveResults {
     private readonly root: URL,
     private readonly showLinks: ShowLinks,
   ) {
-    this.searcher = new Searcher([publicIndex(root)], () => loadLanguage(root));
+    this.searcher = new Searcher([publicIndex(root), ...sealedIndexes()], () => loadLanguage(root));
     this.searcher.prepare();
     input.addEventListener('input', () => {
       clearTimeout(this.timer);

@@ -1,4 +1,5 @@
 import { settleDirections } from '../directions.js';
+import { whenPageIsFinal } from '../secrets/api.js';
 import { setUpColourScheme } from './colour-scheme.js';
 import { fillContents, followScroll } from './contents.js';
 import { enhance, prepareForPrint } from './enhance.js';
@@ -7,27 +8,31 @@ import { setUpPopover } from './popovers.js';
 
 const root = new URL('..', (document.currentScript as HTMLScriptElement).src).href;
 
-// A user's partials may leave out any of these.
-const menu = document.querySelector<HTMLElement>('#nav-main[data-top]');
-const contents = document.getElementById('ursa-contents');
-const main = document.querySelector('main');
+function setUpPage(): void {
+  // A user's partials may leave out any of these.
+  const menu = document.querySelector<HTMLElement>('#nav-main[data-top]');
+  const contents = document.getElementById('ursa-contents');
+  const main = document.querySelector('main');
+
+  for (const popover of document.querySelectorAll<HTMLElement>('#ursa-sidebar, #ursa-contents')) {
+    setUpPopover(popover);
+  }
+  if (main) settleDirections(main);
+  if (main) enhance(main);
+  if (menu) void setUpMenu(menu, root);
+  const findHeadings = contents && followScroll(contents);
+
+  document.addEventListener('ursa:unlocked', ({ target }) => {
+    settleDirections(target as HTMLElement);
+    enhance(target as HTMLElement);
+    if (contents) fillContents(contents, target as HTMLElement);
+    findHeadings?.();
+  });
+}
 
 setUpColourScheme();
 prepareForPrint();
-for (const popover of document.querySelectorAll<HTMLElement>('#ursa-sidebar, #ursa-contents')) {
-  setUpPopover(popover);
-}
-if (main) settleDirections(main);
-if (main) enhance(main);
-if (menu) void setUpMenu(menu, root);
-const findHeadings = contents && followScroll(contents);
-
-document.addEventListener('ursa:unlocked', ({ target }) => {
-  settleDirections(target as HTMLElement);
-  enhance(target as HTMLElement);
-  if (contents) fillContents(contents, target as HTMLElement);
-  findHeadings?.();
-});
+whenPageIsFinal(setUpPage);
 
 // Under the 404 page's <base>, a link to a fragment would leave the page.
 if (document.querySelector('base')) {

@@ -49,7 +49,10 @@ function buildsToCompare({ privacy: before }: Layout, { privacy: after }: Layout
 }
 
 function onceReady({ privacy, passwords }: PagePrivacy): PagePrivacy {
-  return { privacy: { draft: false, marked: true, hidden: privacy.hidden }, passwords };
+  return {
+    privacy: { draft: false, marked: true, hidden: privacy.hidden, secret: privacy.secret },
+    passwords,
+  };
 }
 
 /** A copied file counts as one that no page uses, which is when its place matters. */
@@ -63,6 +66,14 @@ function isMoreOpen(fate: Fate, than: Fate): boolean {
   if (fate.kind !== 'locked' || than.kind !== 'locked')
     return OPENNESS.indexOf(fate.kind) > OPENNESS.indexOf(than.kind);
   return !opensFor(than.passwords, fate.passwords) || (fate.isListed === true && !than.isListed);
+}
+
+/** To the public one secret folder is as closed as another, but its audience may be wider. */
+function losesSecrecy(before: Policy, after: Policy, path: SourcePath, to: SourcePath): boolean {
+  const marksOf = (policy: Policy, file: SourcePath): string[] => {
+    return policy.folder(folderOf(file)).secrets.map(({ names }) => names.join(' ').toLowerCase());
+  };
+  return marksOf(before, path).some((mark) => !marksOf(after, to).includes(mark));
 }
 
 function describeExposure(was: Fate, is: Fate): string {
@@ -83,6 +94,8 @@ function changeOfFate(
   for (const { before, after, isOnceReady, remark } of builds) {
     const privacy = isOnceReady ? onceReady(privacyOf(page)) : privacyOf(page);
     const [was, is] = [fateUnder(before, path, privacy), fateUnder(after, to, privacy)];
+    if (is.kind === 'withheld' && losesSecrecy(before, after, path, to))
+      return { message: 'it loses its folder\'s "secret"', isExposure: true };
     if (isMoreOpen(is, was)) return { message: describeExposure(was, is) + remark, isExposure: true };
     if (!isMoreOpen(was, is)) continue;
     note ??=

@@ -113,6 +113,7 @@ function probe({ path, text, bodyStart, flavor }: SourceDocument, candidates: Fo
   // A definition that nothing uses yet should stay right as well.
   const uses = Array.from(text.matchAll(DEFINITION_LABEL), ([, label]) => `\n\n${label}`).join('');
   const outline = new PageOutline(path);
+  outline.secrecy = undefined;
   parseMarkdown(withPlainLineEnds(withMarks(text, candidates).slice(bodyStart)) + uses, outline, {
     dialect: flavor.pages.dialect,
   });
