@@ -15,7 +15,7 @@ export const docusaurus: FolderKind = {
   },
 
   readRules: () => ({
-    pages: { dialect: { mdx: true, emojiCodes: true }, addressKeys: ['slug'] },
+    pages: { dialect: { mdx: true, emojiCodes: true }, addressKeys: { slug: 'folder', id: 'folder' } },
     // A link may give a page's path from the root without a slash.
     links: { byName: true },
   }),

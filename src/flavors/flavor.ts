@@ -2,6 +2,7 @@
 import type { Dialect } from '../markdown/dialect.js';
 import type { FurnitureNames } from '../names/file-kinds.js';
 import type { SourcePath } from '../names/paths.js';
+import type { AddressKeys } from '../page/page-settings.js';
 import type { LinkRules } from '../resolve/link-rules.js';
 import type { Closed } from '../source/scan.js';
 
@@ -16,10 +17,10 @@ export interface PageRules {
   fileNames?: 'hyphens' | 'logseq';
   /** A page may open with `key:: value` lines in place of front matter. */
   propertyLines?: boolean;
-  /** A page that has little else shows its properties. */
-  showsProperties?: boolean;
+  /** With `sparse`, only a page that has little else shows its properties. */
+  showsProperties?: boolean | 'sparse';
   /** Keys that give a page further addresses, besides `permalink` and `redirect_from`. */
-  addressKeys?: string[];
+  addressKeys?: AddressKeys;
 }
 
 /** An entry of a menu that a tool keeps in its settings. A page's own title stands in for a missing label. */
@@ -38,6 +39,10 @@ export interface Flavor {
   siteName?: string;
   /** The source's own path in its vault. Queries and canvases name files from the vault's root. */
   vaultFolder?: string;
+  /** The endings of pages that the tool shows and Ursa only copies. */
+  unreadPages?: string[];
+  /** The dots in its pages' names give the menu. */
+  hasDottedNames?: boolean;
   /** `file` is where warnings about it point. */
   menu?: { file: string; items: MenuItem[] };
 }

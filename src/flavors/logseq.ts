@@ -43,8 +43,10 @@ export const logseq: FolderKind = {
       },
       fileNames: 'logseq',
       propertyLines: true,
+      showsProperties: true,
     },
-    links: { byName: true, frontPage: FRONT_PAGE.exec(readSettings(home))?.[1] },
+    unreadPages: ['.org'],
+    links: { byName: true, hasUnwrittenPages: true, frontPage: FRONT_PAGE.exec(readSettings(home))?.[1] },
   }),
 
   findClosed(folder, has) {

@@ -1,20 +1,46 @@
+import type Ignore from 'ignore';
+import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isWithin } from '../disk/containment.js';
+import { requireLater } from '../disk/package-files.js';
 import { isExternal } from '../names/paths.js';
-import { describeError } from '../problems/problems.js';
+import { describeError, Refusal } from '../problems/problems.js';
 import { isMapping } from '../settings/properties.js';
 import { parseYamlAsTyped } from '../settings/yaml.js';
+import type { Closed } from '../source/scan.js';
 import type { FolderKind, MenuItem, Places } from './flavor.js';
 import { firstExisting, pathBetween, readText, settingIn } from './tool-files.js';
 
 const MARKS = ['mkdocs.yml', 'mkdocs.yaml'];
-/** Read apart, since the rest of the file often has Python's tags, which no other reader takes. */
-const NAV = /^nav:.*(?:\n(?:[ \t#-].*|$))*/m;
 
 function readSettings(home: string): { name: string; text: string; docs: string } {
   const name = firstExisting(home, MARKS) ?? 'mkdocs.yml';
   const text = readText(home, name);
   return { name, text, docs: resolve(home, settingIn(text, 'docs_dir') ?? 'docs') };
+}
+
+/** One key is read apart, since the rest of the file often has Python's tags, which no other reader takes. */
+function valueOf(text: string, key: string): unknown {
+  const lines = new RegExp(String.raw`^${key}:.*(?:\n(?:[ \t#-].*|$))*`, 'm').exec(text)?.[0];
+  const [document] = parseYamlAsTyped(lines ?? '');
+  return isMapping(document) ? document[key] : undefined;
+}
+
+/** What MkDocs itself would not publish, by patterns like those of .gitignore. */
+function excludedDocs(home: string): Closed[] {
+  const { name, text, docs } = readSettings(home);
+  return ['exclude_docs', 'draft_docs'].flatMap((key) => {
+    if (!text.includes(`${key}:`) || !existsSync(docs)) return [];
+    let patterns: string[];
+    try {
+      patterns = [valueOf(text, key) ?? []].flat().flatMap((value) => String(value).split('\n'));
+    } catch (error) {
+      throw new Refusal(`${join(home, name)}: "${key}" cannot be read: ${describeError(error)}`);
+    }
+    const matcher = (requireLater('ignore') as typeof Ignore)().add(patterns.map((line) => line.replace(/\s+#.*/, '')));
+    const paths = readdirSync(docs, { recursive: true, encoding: 'utf8' }).filter((path) => matcher.ignores(path));
+    return paths.map((path): Closed => [join(docs, path), `is kept back by "${key}" in ${name}`]);
+  });
 }
 
 /** An entry is a path, or a label with a path or with further entries. */
@@ -33,9 +59,8 @@ function menuItems(entries: unknown, placeOf: (path: string) => string): MenuIte
 }
 
 function readMenu(text: string, docs: string, { source }: Places): MenuItem[] {
-  const [document] = parseYamlAsTyped(NAV.exec(text)?.[0] ?? '');
   const placeOf = (path: string): string => (isExternal(path) ? path : pathBetween(source, join(docs, path)));
-  return isMapping(document) ? menuItems(document.nav, placeOf) : [];
+  return menuItems(valueOf(text, 'nav'), placeOf);
 }
 
 export const mkdocs: FolderKind = {
@@ -57,6 +82,7 @@ export const mkdocs: FolderKind = {
     } catch (error) {
       warn(file, `"nav" is not used for the menu: ${describeError(error)}`);
     }
+    if (/^\s+auto_append:/m.test(text)) warn(file, 'the files of "auto_append" are not added to the pages');
     return {
       pages: { dialect: { python: true, emojiCodes: true } },
       links: { pagesAreFolders: true },
@@ -65,5 +91,8 @@ export const mkdocs: FolderKind = {
     };
   },
 
-  findClosed: (folder, has) => MARKS.filter(has).map((name) => [join(folder, name), "is MkDocs's settings"]),
+  findClosed(folder, has) {
+    const settings = MARKS.filter(has).map((name): Closed => [join(folder, name), "is MkDocs's settings"]);
+    return settings.length > 0 ? [...settings, ...excludedDocs(folder)] : [];
+  },
 };

@@ -36,7 +36,7 @@ export const obsidian: FolderKind = {
         dataview: true,
         listFacts: hasDataview(home),
       },
-      showsProperties: true,
+      showsProperties: 'sparse',
     },
     vaultFolder: pathBetween(home, source),
     links: { byName: true, rootPaths: home === source ? [] : [pathBetween(home, source)] },

@@ -3,7 +3,7 @@ import type { MarkdownIt, StateInline } from 'markdown-it';
 import { requireLater } from '../disk/package-files.js';
 import { matchHere } from './environment.js';
 
-const PART = String.raw`(?:[#.][\p{L}_][\p{L}\p{N}_:-]*|[\w-]+=(?:"[^"{}\n]*"|[^\s"{}<>]+))`;
+const PART = String.raw`(?:[#.][\p{L}_][\p{L}\p{N}_:-]*|[\w-]+=(?:"[^"{}\n]*"|[^\s"{}<>]+)|data-[\w-]+)`;
 const PARTS = String.raw` *(${PART}(?: +${PART})*) *`;
 const IN_BRACES = new RegExp(String.raw`\{:?${PARTS}\}`, 'uy');
 const IN_ANGLES = new RegExp(`<(?=width=|height=)${PARTS}>`, 'uy');
@@ -20,12 +20,12 @@ const groupCounts = new WeakMap<StateInline, number>();
 
 /** False for nearly every page, which can then skip the plugin and its cost. */
 export function mayHaveAttributes(text: string): boolean {
-  return /\{:? *(?:[#.]|[\w-]+=)|<(?:width|height)=/.test(text);
+  return /\{:? *(?:[#.]|[\w-]+=|data-)|<(?:width|height)=/.test(text);
 }
 
 function fits(part: string, followsImage: boolean): boolean {
   if (part.startsWith('#') || part.startsWith('.')) return true;
-  const name = part.slice(0, part.indexOf('='));
+  const [name = ''] = part.split('=', 1);
   return ON_ANYTHING.test(name) || EVENT_HANDLER.test(name) || (followsImage && ON_IMAGES.test(name));
 }
 

@@ -68,7 +68,7 @@ function readHtmlBlock(token: Token, line: number, opensBody: boolean, page: Pag
 
 function readOutline({ tokens, env }: StateCore): void {
   const page = pageOf(env);
-  const { outline } = page;
+  const { outline, dialect } = page;
   const ids = new HeadingIds();
   for (const id of THEME_IDS) ids.reserve(id);
   for (const token of tokens) {
@@ -105,6 +105,7 @@ function readOutline({ tokens, env }: StateCore): void {
       id,
       text,
       ...(quotes > 0 && { isQuoted: true }),
+      ...(token.content.includes('[') && dialect.headingTrails && { typed: token.content }),
     });
     heading = undefined;
   }

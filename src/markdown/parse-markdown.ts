@@ -20,7 +20,7 @@ import type { Dialect } from './dialect.js';
 import { mdx } from './dialects/mdx.js';
 import { noteVariables } from './dialects/note-variables.js';
 import { outliner } from './dialects/outliner.js';
-import { python } from './dialects/python.js';
+import { python, tabIds } from './dialects/python.js';
 import { emoji } from './emoji.js';
 import type { PageEnvironment } from './environment.js';
 import { fencedMarkdown } from './fenced-markdown.js';
@@ -94,6 +94,7 @@ function createParser(choice: Choice, plugins: Extension[]): Parser {
   // Before the outline, so that the links and headings which they make count as any others do.
   for (const plugin of plugins) plugin(md);
   md.use(notShown).use(outline);
+  if (choice.dialects.includes('python')) md.use(tabIds);
 
   // Most links are plain paths, and taking a URL apart to encode it is costly.
   const normalizeLink = md.normalizeLink.bind(md);

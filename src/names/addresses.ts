@@ -1,12 +1,13 @@
 // The further addresses that front matter gives a page.
-import { decodeUrlPart, followPath, isExternal } from './paths.js';
+import { decodeUrlPart, folderOf, followPath, isExternal, type SourcePath } from './paths.js';
 
 /** Jekyll's `:title`, and what no file may be called on some system. */
 const UNUSABLE = /[:*?"<>|#\\\p{Cc}]|(?:^|\/)\.|[. ](?:\/|$)|[^/]{200}/u;
 
 /** From the site's root, without slashes at its ends. Undefined for one that can be no path in the site. */
-export function addressPath(typed: string): string | undefined {
-  const path = isExternal(typed) ? undefined : followPath('', decodeUrlPart(typed).normalize('NFC'));
+export function addressPath(typed: string, page: SourcePath): string | undefined {
+  const base = typed.startsWith('./') ? folderOf(page) : '';
+  const path = isExternal(typed) ? undefined : followPath(base, decodeUrlPart(typed).normalize('NFC'));
   return path === undefined || UNUSABLE.test(path) ? undefined : path;
 }
 

@@ -37,7 +37,8 @@ function isFilledIn(value: unknown): boolean {
 /** What a note shows of its properties without being asked. */
 export function noteProperties(properties: Properties): Properties {
   const told = withoutKeys(withoutKeys(withoutControlKeys(properties), TAG_KEY), HOUSEKEEPING_KEY);
-  return Object.fromEntries(Object.entries(told).filter(([, value]) => isFilledIn(value)));
+  const filled = Object.entries(told).filter(([, value]) => isFilledIn(value));
+  return Object.fromEntries(filled.map(([key, value]) => [key, Array.isArray(value) && value.length === 1 ? value[0] : value]));
 }
 
 /** What a YAML page shows of its documents. Only the first has settings, and the theme shows its tags. */

@@ -12,7 +12,11 @@ import type { Link, PageSettings } from './parsed-page.js';
 type Header = Pick<FrontMatter, 'properties' | 'header' | 'headerLine'>;
 
 const ORDER_KEYS = ['order', 'sidebar_position', 'nav_order', 'weight'];
-const ADDRESS_KEYS = ['permalink', 'redirect_from'];
+
+/** Each with where an address counts from, unless it starts with a slash: the site's root or the page's folder. */
+export type AddressKeys = Record<string, 'root' | 'folder'>;
+
+const ADDRESS_KEYS: AddressKeys = { permalink: 'root', redirect_from: 'root' };
 
 function readRedirect({ properties, header, headerLine }: Header): Link | undefined {
   const value = property(properties, 'redirect');
@@ -34,21 +38,17 @@ function readAutoIndex(properties: Properties): PageSettings['autoIndex'] {
   };
 }
 
-function readAddresses(
-  { properties, header, headerLine }: Header,
-  keys: string[],
-): PageSettings['addresses'] {
-  const addresses = keys.flatMap((key) => {
-    const typed = [property(properties, key)]
-      .flat()
-      .filter((value) => /^(?:string|number)$/.test(typeof value));
-    return typed.map((value) => ({
-      address: String(value).trim(),
-      line: lineOfKey(header, key, headerLine),
-    }));
-  });
-  const given = addresses.filter(({ address }) => address !== '');
-  return given.length > 0 ? given : undefined;
+function readAddresses({ properties, header, headerLine }: Header, keys: AddressKeys): PageSettings['addresses'] {
+  const addresses: PageSettings['addresses'] = [];
+  for (const [key, base] of Object.entries(keys)) {
+    for (const value of [property(properties, key)].flat()) {
+      const typed = typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
+      if (typed === '') continue;
+      const address = base === 'folder' && !typed.startsWith('/') ? `./${typed}` : typed;
+      addresses.push({ address, line: lineOfKey(header, key, headerLine) });
+    }
+  }
+  return addresses.length > 0 ? addresses : undefined;
 }
 
 /** Of a page or a folder. */
@@ -62,7 +62,7 @@ function withoutBrackets(name: string): string {
 }
 
 /** `addressKeys` are those that the folder's tool adds to ours. */
-export function readPageSettings(frontMatter: Header, addressKeys: string[] = []): PageSettings {
+export function readPageSettings(frontMatter: Header, addressKeys?: AddressKeys): PageSettings {
   const { properties, header, headerLine } = frontMatter;
   const template = textProperty(properties, 'template');
   return {
@@ -73,7 +73,7 @@ export function readPageSettings(frontMatter: Header, addressKeys: string[] = []
     aliases: [...listProperty(properties, 'aliases'), ...listProperty(properties, 'alias')].map(
       withoutBrackets,
     ),
-    addresses: readAddresses(frontMatter, [...ADDRESS_KEYS, ...addressKeys]),
+    addresses: readAddresses(frontMatter, { ...ADDRESS_KEYS, ...addressKeys }),
     noSearch: flagProperty(properties, 'noSearch'),
     isSnippet: property(properties, 'snippet') === true,
     redirect: readRedirect(frontMatter),

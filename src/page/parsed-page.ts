@@ -28,6 +28,8 @@ export interface Heading {
   text: string;
   /** It stands in a quote or callout, and so not among the page's contents. */
   isQuoted?: true;
+  /** Its Markdown, where that holds a link. Obsidian names the heading by this. */
+  typed?: string;
 }
 
 /** The front matter keys that the site graph needs, read once. */

@@ -88,12 +88,17 @@ function ifAny<Item>(items: Item[]): Item[] | undefined {
   return items.length > 0 ? items : undefined;
 }
 
+/** A book's page of contents has a title, which is no entry. */
+function menuOf(html: string, isPage: boolean): string {
+  return isPage ? html.replace(/^<h1.*<\/h1>/, '') : html;
+}
+
 function factsOf(parsed: Parsed, outline: PageOutline, { rules, markdownExtensions }: ParseOptions): Facts {
   const { frontMatter, html, categories = [], redirect } = parsed;
   const isMarkdown = pageFormat(outline.file) === 'markdown' && !parsed.isDrawing;
   const table = propertiesHtml(frontMatter, outline, {
     readsLinks: markdownExtensions,
-    showsUnasked: isMarkdown && rules.showsProperties === true,
+    showsUnasked: isMarkdown && rules.showsProperties,
   });
   const isMenu =
     furnitureKind(outline.file, rules.furniture) === 'menu' || outline.file === rules.contentsPage;
@@ -119,7 +124,7 @@ function factsOf(parsed: Parsed, outline: PageOutline, { rules, markdownExtensio
     listItems: ifAny(outline.listItems),
     needs: [...needs],
     isEmpty: html === '',
-    menuHtml: isMenu ? html : undefined,
+    menuHtml: isMenu ? menuOf(html, outline.file === rules.contentsPage) : undefined,
     propertiesHtml: table || undefined,
     blockNames: rules.dialect.outliner ? blockNamesAmong(anchors) : undefined,
     isDrawing: parsed.isDrawing,

@@ -1,4 +1,5 @@
 // A page's properties as a table, and the links among them.
+import type { PageRules } from '../flavors/flavor.js';
 import { escapeHtml } from '../html/escape.js';
 import { pageFormat } from '../names/file-kinds.js';
 import { dataHtml, dataText, noteProperties, withoutControlKeys } from '../page/data-html.js';
@@ -74,17 +75,18 @@ function withoutComments(properties: Properties): Properties {
   return JSON.parse(JSON.stringify(properties, cut)) as Properties;
 }
 
-function chooseShown(properties: Properties, text: string, showsUnasked: boolean): Properties {
+function chooseShown(properties: Properties, text: string, showsUnasked: PageRules['showsProperties']): Properties {
   const isAsked = property(properties, 'render-frontmatter') !== undefined;
   if (isAsked) return flagProperty(properties, 'render-frontmatter') ? withoutControlKeys(properties) : {};
-  return showsUnasked && text.length < LITTLE_TEXT ? withoutComments(noteProperties(properties)) : {};
+  const isShown = showsUnasked === 'sparse' ? text.length < LITTLE_TEXT : showsUnasked;
+  return isShown ? withoutComments(noteProperties(properties)) : {};
 }
 
 /** Call it once the body is parsed. The table has a slot for each link, and is '' where none is shown. */
 export function propertiesHtml(
   source: Header,
   outline: PageOutline,
-  { readsLinks, showsUnasked }: { readsLinks: boolean; showsUnasked: boolean },
+  { readsLinks, showsUnasked }: { readsLinks: boolean; showsUnasked: PageRules['showsProperties'] },
 ): string {
   const hasLinks = readsLinks && source.header.includes('[[');
   const properties = hasLinks

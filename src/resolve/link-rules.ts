@@ -9,6 +9,8 @@ export interface LinkRules {
   pagesAreFolders?: boolean;
   /** A wikilink without a label shows its page's title. */
   showsTitles?: boolean;
+  /** People link to pages that they never write, so such links share one warning. */
+  hasUnwrittenPages?: boolean;
   /** The file name or title of the page that stands for the root. */
   frontPage?: string;
 }

@@ -175,7 +175,7 @@ export class LinkResolver {
   private addAddresses(pages: PageTarget[]): void {
     for (const page of pages) {
       for (const { address } of page.addresses ?? []) {
-        const path = addressPath(address);
+        const path = addressPath(address, page.source);
         const key = path === undefined ? undefined : addressKey(path);
         if (key !== undefined && !this.byAddress.has(key)) this.byAddress.set(key, page);
       }

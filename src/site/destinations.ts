@@ -38,8 +38,8 @@ interface Origin {
   problems: Problem[];
 }
 
-function warn({ path, problems }: Origin, link: Link, message: string): void {
-  if (!link.isUnseen) problems.push(warning(path, message, link.line));
+function warn({ path, problems }: Origin, link: Link, message: string, kind?: string): void {
+  if (!link.isUnseen) problems.push(warning(path, message, link.line, kind));
 }
 
 function hashFor(id: string): string {
@@ -211,7 +211,8 @@ export class DestinationFinder {
     const outside = !isByName && wanted === undefined ? 'it leads out of the source folder' : undefined;
     const why = reason ?? outside;
     const subject = what === 'link' ? 'broken link' : `missing ${what ?? (isByName ? 'embed' : 'file')}`;
-    warn(origin, link, `${subject} ${shown}${why ? `: ${why}` : ''}`);
+    const isUnwritten = this.context.rules.hasUnwrittenPages && link.kind === 'wikilink' && !why;
+    warn(origin, link, `${subject} ${shown}${why ? `: ${why}` : ''}`, isUnwritten ? 'unwritten pages' : undefined);
     // Without its final slash, a host might answer a link to a missing folder with the page of that name.
     const slash = wanted && /^[^?#]*\/(?:[?#]|$)/.test(link.target) ? '/' : '';
     return { kind: 'missing', output: wanted, suffix: slash + query + hashFor(fragment) };

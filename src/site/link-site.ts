@@ -3,12 +3,12 @@ import { once } from '../algorithms/memoize.js';
 import type { Flavor } from '../flavors/flavor.js';
 import { mediaKind } from '../names/file-kinds.js';
 import { folderOutput } from '../names/output-paths.js';
-import { isExternal, joinPath, type OutputPath } from '../names/paths.js';
+import { extensionOf, isExternal, joinPath, type OutputPath } from '../names/paths.js';
 import { TAG_LIST_PATH } from '../names/tag-names.js';
 import { ownTitle } from '../page/parsed-page.js';
 import type { Decision } from '../privacy/decide.js';
 import type { Fate } from '../privacy/fate.js';
-import type { Problem } from '../problems/problems.js';
+import { warning, type Problem } from '../problems/problems.js';
 import type { Destination } from '../resolve/destination.js';
 import type { LinkRules } from '../resolve/link-rules.js';
 import { LinkResolver, type SiteNames } from '../resolve/resolver.js';
@@ -72,6 +72,14 @@ function linkIcon(folder: Folder, finder: DestinationFinder, problems: Problem[]
     : { kind: 'text', text: icon };
 }
 
+function warnOfUnreadPages(files: Iterable<string>, { unreadPages }: Flavor, problems: Problem[]): void {
+  for (const path of unreadPages ? files : []) {
+    const ending = extensionOf(path);
+    if (!unreadPages?.includes(ending)) continue;
+    problems.push(warning(path, `Ursa cannot read ${ending} pages, so this one is copied as a file`, undefined, ending));
+  }
+}
+
 /** Going through the pages in order leaves each list sorted. */
 function addBacklinks({ pages, pagesByPath, byName }: Site): void {
   for (const page of pages.filter(isOpenToAll).sort(byName)) {
@@ -98,7 +106,7 @@ export function linkSite(decision: Decision, options: LinkOptions): Site {
   placement.fillFolders((folder) => resolver.folderTarget(folder)?.output);
   for (const folder of folders) if (folder.home) folder.output = folderOutput(folder.path);
   const toolMenu = new ToolMenu(options.flavor, resolver, placement.pages);
-  toolMenu.install(folderTree.at(''));
+  toolMenu.install(folderTree.at(''), byName);
   folderTree.finish(byName);
 
   const finder = new DestinationFinder({
@@ -113,6 +121,7 @@ export function linkSite(decision: Decision, options: LinkOptions): Site {
   for (const folder of folders) linkIcon(folder, finder, problems);
   for (const text of [...pages, ...placement.furniture]) finder.linkText(text, problems);
   toolMenu.link(finder, problems);
+  warnOfUnreadPages(placement.assets.keys(), options.flavor, problems);
 
   const isSnippet = (page: Page): boolean => page.facts.settings.isSnippet;
   const site: Site = {

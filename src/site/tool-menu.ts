@@ -1,5 +1,6 @@
 // The menus of other tools: one that their settings hold, and a book's page of contents.
 import type { Flavor, MenuItem } from '../flavors/flavor.js';
+import { hierarchyOf } from '../flavors/name-hierarchy.js';
 import { escapeHtml } from '../html/escape.js';
 import { encodePath, isExternal, nameOf, type OutputPath } from '../names/paths.js';
 import { sortKeyOf } from '../names/titles.js';
@@ -7,7 +8,7 @@ import { emptyFacts, slot, type Link } from '../page/parsed-page.js';
 import type { Problem } from '../problems/problems.js';
 import type { LinkResolver } from '../resolve/resolver.js';
 import type { DestinationFinder } from './destinations.js';
-import type { Folder, Page, Text } from './graph.js';
+import type { Folder, Page, Site, Text } from './graph.js';
 
 export class ToolMenu {
   /** Set where the menu is no file of the source, and so is not linked with the others. */
@@ -20,7 +21,7 @@ export class ToolMenu {
   ) {}
 
   /** Before the folders' lists are sorted, since they follow the menu. A menu.md of the user's wins. */
-  install(root: Folder): void {
+  install(root: Folder, byName: Site['byName']): void {
     if (root.menu) return;
     const { menu, pages } = this.flavor;
     const contents = pages.contentsPage && this.resolver.findPath(pages.contentsPage);
@@ -28,6 +29,12 @@ export class ToolMenu {
     if (page?.facts.menuHtml !== undefined) root.menu = page;
     else if (menu) root.menu = this.written = this.write(menu.items, nameOf(menu.file));
     if (root.menu) this.orderLike(root.menu);
+    else if (this.flavor.hasDottedNames) root.menu = this.written = this.writeHierarchy(byName);
+  }
+
+  private writeHierarchy(byName: Site['byName']): Text {
+    const listed = [...this.pages.values()].filter((page) => page.listed).sort(byName);
+    return this.write(hierarchyOf(listed.map(({ path }) => path)), 'menu');
   }
 
   link(finder: DestinationFinder, problems: Problem[]): void {

@@ -40,7 +40,7 @@ export function addForwards(outputs: Outputs, site: Site, problems: Problem[]): 
   for (const { path, home } of site.folders) if (home?.kind === 'page') owners.set(addressKey(path), home);
 
   const add = (page: Page, typed: string): string | undefined => {
-    const path = addressPath(typed);
+    const path = addressPath(typed, page.path);
     if (path === undefined) return 'it is not a plain path within the site';
     const owner = owners.get(addressKey(path)) ?? page;
     if (owner !== page) return `${owner.path} has it`;

@@ -83,7 +83,7 @@ test('a property that is not shown gets no file published', async () => {
 test('headings, blocks and media, in either syntax', async () => {
   const site = await buildSite({
     ...VAULT,
-    'Ada.md': '## Life\n\n> ## Quoted\n\n## Work\n\n> [!tip] Tide\n> Go early.\n\n^dawn\n',
+    'Ada.md': '## Life\n\n> ## Quoted\n\n## Work\n\n### At [[Cliff|home]]\n\n[[#At Cliff home]]\n\n> [!tip] Tide\n> Go early.\n\n^dawn\n',
     'Cliff.md': '[[Ada#Life]] [x](Ada.md#life:~:text=tide)\n\n![[Ada#^dawn]]\n\n![](Ada#Work)',
     'Media.md': '![Song](a%20b.mp3) ![|300](c.mp4) ![[d.pdf#page=3]] ![](https://example.org/e.webm)',
     'a b.mp3': '',

@@ -82,13 +82,14 @@ test('an MkDocs site', async () => {
     'index.md':
       '<div class="x" markdown>\n**Press** ++ctrl+c++ :material-check: :material-fish:\n</div>\n\n--8<-- "a.md"',
     'z.md': '# Zinc\n\n<a href="../a/">a</a>',
-    'a.md': '# Alum',
+    'a.md': '# Alum\n\n=== "Blue salt"\n    [x](#alum-blue-salt) [y](#bugs-crab)\n\n## Bugs 🦀',
+    'sea/drafts/x.md': 'SECRETLABEL',
     'secret.md': '---\ndraft: true\n---\n',
   });
   const nav =
     '  - z.md\n  # Later\n  - Salts:\n    - <b>: a.md\n    - SECRETLABEL: secret.md\n  - Shop: https://example.org/\n';
   site.writeBeside({
-    'mkdocs.yml': `site_name: Minerals\ndocs_dir: notes\nx: !!python/name:a.b\nnav:\n${nav}theme: material\n`,
+    'mkdocs.yml': `site_name: Minerals\ndocs_dir: notes\nx: !!python/name:a.b\nnav:\n${nav}draft_docs: |\n  drafts/  # Any\n`,
   });
   await site.build();
   expect(site.read('index.html')).toContain('Minerals');
@@ -119,7 +120,8 @@ test('an mdBook', async () => {
 test('a Docusaurus site', async () => {
   const site = new TestSite({
     'a.md':
-      "import {\n  Chart,\n} from './x';\n\n:::tip\nGo. {/* ASIDE */}\n:::\n\n<Chart />\n\n[b](/notes/bee)",
+      "import {\n  Chart,\n} from './x';\n\n:::tip\nGo. {/* ASIDE */}\n:::\n\n<Chart />\n\n[b](/notes/bee) [c](sea/cee)",
+    'sea/c.md': '---\nid: cee\n---\n',
     'b.md': '---\nslug: /bee\nsidebar_label: Short\n---\n',
   });
   site.writeBeside({ 'docusaurus.config.js': '' });
@@ -127,14 +129,16 @@ test('a Docusaurus site', async () => {
   expect(site.article('a.html')).toMatch(
     /<\/h1>\s*<aside class="tip">\s*<p class="aside-title">Tip<\/p>\s*<p>Go. <\/p>/,
   );
-  expect(site.hrefs('a.html')).toEqual(['b.html']);
+  expect(site.hrefs('a.html')).toEqual(['b.html', 'sea/c.html']);
   expect(menuOf(site)).toContain('Short b.html');
   expect(site.messages).toEqual(['a.md:9: <Chart> is a React component, which Ursa cannot run']);
 });
 
 test('a Dendron workspace', async () => {
   const site = await buildSite({
-    'dendron.yml': 'version: 5',
+    'dendron.yml': 'workspace:\n  vaults:\n    - fsPath: own\n      visibility: private',
+    'own/diary.md': '',
+    'sea.cave.md': '---\nhidden: true\n---\n',
     'root.md':
       '[[the tides|dendron://main/sea.tides]] [[sea.tides]]\n\n![[dendron://main/sea.tides#spring,1:#*]]',
     'sea.tides.md': '---\ntitle: Tides\ndesc: Twice a day\n---\n## Spring\n{{fm.desc}}\n## Neap\n',
@@ -142,7 +146,8 @@ test('a Dendron workspace', async () => {
   expect(site.messages).toEqual([]);
   expect(site.article('index.html')).toMatch(/>the tides<\/a> <a [^>]*>Tides<\/a>.*Twice a day/s);
   expect(site.article('index.html')).not.toContain('Neap');
-  expect(site.has('dendron.html')).toBe(false);
+  expect(menuOf(site)).toEqual(['Root root.html', 'Tides sea.tides.html']);
+  expect(site.has('dendron.html') || site.has('own/diary.html')).toBe(false);
 });
 
 test('a Logseq graph', async () => {
@@ -150,6 +155,7 @@ test('a Logseq graph', async () => {
   const site = await buildSite({
     'logseq/config.edn': '{:hidden ["/attic"]}',
     'logseq/bak/pages/a/2031-01-01.md': '- UNSEEN',
+    'pages/old.org': '* Old',
     'attic/old.md': '- UNSEEN',
     'pages/private.md': 'public:: false\n\n- UNSEEN',
     'pages/a.md': [
@@ -164,9 +170,10 @@ test('a Logseq graph', async () => {
       '  Go **early**',
       '  #+END_TIP',
       '- {{query (task todo)}}',
+      '- [[Unwritten]] [[Nor this]]',
     ].join('\n'),
     'pages/Sea___North.md': `## Depth\n\t- forty fathoms\n\t  id:: ${id}\n\t- other`,
-    'pages/b.md': 'alias:: Second\ntags:: [[deep sea]], fish\n\n- b',
+    'pages/b.md': 'alias:: Second\nkind:: [[a]]\ntags:: [[deep sea]], fish\n\n- b',
     'journals/2031_03_01.md': '- day',
   });
   expect(site.filesHolding('UNSEEN')).toEqual([]);
@@ -180,11 +187,14 @@ test('a Logseq graph', async () => {
     /checked.*moor.*forty fathoms.*data-callout="tip".*<strong>early/s,
   );
   expect(site.article('pages/a.html')).not.toMatch(/collapsed|other/);
+  expect(site.article('pages/b.html')).toMatch(/kind<\/th><td><a href="a.html"/);
   expect(site.article('pages/Sea___North.html')).toContain('<h1>Sea/North</h1>');
   expect(site.has('tags/deep-sea.html') && site.has('tags/fish.html')).toBe(true);
   expect(site.messages).toMatchInlineSnapshot(`
     [
       "pages/a.md:11: {{query}} is a macro that Ursa cannot run, so it is shown as typed",
+      "pages/a.md:12: broken link [[Unwritten]] (the first of 2 in this file)",
+      "pages/old.org: Ursa cannot read .org pages, so this one is copied as a file",
       "pages/private.md: not published, because of "public: false"; "publish: true" overrides that",
     ]
   `);

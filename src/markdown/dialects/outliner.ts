@@ -53,6 +53,7 @@ const otherMacro: Reader = (state, [whole = '', name]) => {
 const FORMS: [pattern: RegExp, read: Reader][] = [
   [new RegExp(String.raw`\{\{embed +${PAGE_OR_BLOCK} *\}\}`, 'y'), embed],
   [/\{\{(?:video|youtube|vimeo|tweet|twitter) +(https?:\/\/[^\s{}]+) *\}\}/y, video],
+  [/\{\{\{?youtube +([\w-]{11}) *\}\}\}?/y, (state, [id]) => video(state, [`https://youtu.be/${id}`])],
   [/(\{\{([\w-]+)[^{}\n]*\}\})/y, otherMacro],
   [/(?<=\))\{(:(?:height|width) [^{}\n]*)\}/y, pictureSize],
   [new RegExp(String.raw`\[([^[\]\n]+)\]\(${PAGE_OR_BLOCK}\)`, 'y'), labelledLink],

@@ -1,8 +1,9 @@
 // The extensions of Python-Markdown that MkDocs sites use, and that would be plain text anywhere else.
-import type { MarkdownIt, StateBlock, StateInline } from 'markdown-it';
+import type { MarkdownIt, StateBlock, StateCore, StateInline } from 'markdown-it';
 import { requireLater } from '../../disk/package-files.js';
+import { headingId } from '../../names/heading-ids.js';
 import { INTERRUPTS, lineText, opensWith } from '../block-lines.js';
-import { matchHere, pushNotShown } from '../environment.js';
+import { matchHere, pageOf, plainText, pushNotShown } from '../environment.js';
 import { isProse } from '../literal-elements.js';
 
 const OPEN_TO_MARKDOWN = /^(<[a-z]\w*(?:\s[^<>]*?)?)\smarkdown(?:=["']?\w+["']?)?((?:\s[^<>]*)?>)$/i;
@@ -73,9 +74,37 @@ function inlineExtension(state: StateInline, silent: boolean): boolean {
   return true;
 }
 
+/** `#!js a()` names the language of a piece of code. */
+function dropCodeLanguages({ tokens, src }: StateCore): void {
+  for (const token of src.includes('`#!') ? tokens.flatMap(({ children }) => children ?? []) : []) {
+    if (token.type === 'code_inline') token.content = token.content.replace(/^#![\w+-]+ +/, '');
+  }
+}
+
+/** A link may lead to a tab, by the heading above it and its title. It runs once headings have their ids. */
+function nameTabs({ tokens, env }: StateCore): void {
+  const { anchors, headings } = pageOf(env).outline;
+  const taken = new Set([...anchors, ...headings.map(({ id }) => id)]);
+  let section = '';
+  tokens.forEach((token, at) => {
+    if (token.type === 'heading_open') section = String(token.attrGet('id'));
+    if (token.type !== 'tab_open' || token.attrGet('id')) return;
+    const id = headingId(`${section} ${plainText(tokens[at + 2]?.children ?? null).trim()}`);
+    if (taken.has(id)) return;
+    token.attrSet('id', id);
+    taken.add(id);
+    anchors.push(id);
+  });
+}
+
+export function tabIds(md: MarkdownIt): void {
+  md.core.ruler.after('outline', 'tab_ids', nameTabs);
+}
+
 export function python(md: MarkdownIt): void {
   md.use(requireLater('markdown-it-abbr') as (md: MarkdownIt) => void);
   md.block.ruler.before('html_block', 'markdown_element', markdownElement, INTERRUPTS);
   md.block.ruler.before('reference', 'contents_marker', contentsMarker);
   md.inline.ruler.before('emphasis', 'python_inlines', inlineExtension);
+  md.core.ruler.after('inline', 'code_languages', dropCodeLanguages);
 }
