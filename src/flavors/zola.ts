@@ -18,7 +18,7 @@ export const zola: FolderKind = {
   },
 
   readRules: ({ home }) => ({
-    pages: { dialect: { emojiCodes: settingIn(readSettings(home), 'render_emoji') === 'true' }, addressKeys: { path: 'root', aliases: 'root' } },
+    pages: { dialect: { shortcodes: true, emojiCodes: settingIn(readSettings(home), 'render_emoji') === 'true' }, addressKeys: { path: 'root', aliases: 'root' } },
     links: { rootPaths: ['@'], pagesAreFolders: true },
     siteName: settingIn(readSettings(home), 'title'),
   }),

@@ -30,6 +30,8 @@ export interface Dialect {
   mdx?: boolean;
   /** Hidden lines of Rust and `{{#include}}`, of mdBook. */
   book?: boolean;
+  /** `{{ name() }}` calls a template, as in Zola. */
+  shortcodes?: boolean;
   /** `{{fm.key}}`, of Dendron. */
   noteVariables?: boolean;
   /** Properties, task words, block references and macros, of Logseq. */

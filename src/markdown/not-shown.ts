@@ -30,13 +30,15 @@ const INCLUDES: [applies: keyof Dialect, pattern: RegExp][] = [
   ['python', /^\s*--8<--/m],
 ];
 
+const SHORTCODE = /\{[{%]-? *\w+\(/;
+
 function isPluginBlock(language: string, dialect: Dialect): boolean {
   if (PLUGIN_BLOCKS.has(language)) return true;
   if (!dialect.pluginBlocks || !/^[a-z][\w-]*$/.test(language)) return false;
   return !UNCOLOURED.has(language) && !isKnownLanguage(language);
 }
 
-function noticeOf({ type, content, meta }: Token, dialect: Dialect): Notice | undefined {
+function noticeOf({ type, content, meta, children }: Token, dialect: Dialect): Notice | undefined {
   const language =
     type === 'fence' ? (meta?.code as CodeInfo | undefined)?.language.toLowerCase() : undefined;
   if (language && isPluginBlock(language, dialect)) {
@@ -44,6 +46,8 @@ function noticeOf({ type, content, meta }: Token, dialect: Dialect): Notice | un
   }
   const component = dialect.mdx && type === 'html_block' && /<([A-Z][a-z]\w*)[\s/>]/.exec(content)?.[1];
   if (component) return aboutComponent(component);
+  const shortcode = dialect.shortcodes && children?.find((child) => child.type === 'text' && SHORTCODE.test(child.content));
+  if (shortcode) return ['shortcodes', 'this shortcode is shown as typed, since Ursa does not run it'];
   if (INCLUDES.some(([applies, pattern]) => dialect[applies] && pattern.test(content))) {
     return ['includes', 'another file is included here, which Ursa does not do; ![[Page]] embeds a page'];
   }
@@ -52,7 +56,7 @@ function noticeOf({ type, content, meta }: Token, dialect: Dialect): Notice | un
 
 function warnOfBlocks({ tokens, env }: StateCore): void {
   const { outline, dialect, fileLine } = pageOf(env);
-  const readsAll = dialect.mdx || dialect.book || dialect.python;
+  const readsAll = dialect.mdx || dialect.book || dialect.python || dialect.shortcodes;
   for (const token of tokens) {
     const notice = readsAll || token.type === 'fence' ? noticeOf(token, dialect) : undefined;
     if (notice) outline.warn(notice[1], fileLine(token.map?.[0] ?? 0), notice[0]);

@@ -199,3 +199,14 @@ test('a Logseq graph', async () => {
     ]
   `);
 });
+
+test('a Zola site', async () => {
+  const site = new TestSite({
+    'config.toml': 'base_url = "https://example.org"',
+    'content/a.md': '[b](@/sea/b.md) [b](/2031/b/) `{{ quoted() }}`\n\n{{ figure(src="a.png") }}',
+    'content/sea/b.md': '+++\npath = "2031/b"\n+++\n',
+  });
+  await site.build({ source: `${site.source}/content` });
+  expect(site.hrefs('a.html')).toEqual(['sea/b.html', 'sea/b.html']);
+  expect(site.messages).toEqual(['a.md:3: this shortcode is shown as typed, since Ursa does not run it']);
+});
