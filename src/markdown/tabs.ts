@@ -8,6 +8,8 @@ import { dialectOf, pageOf } from './environment.js';
 const MARKER = /^===([!+]{0,2}) +"(.*)"$/;
 const SET_TAG = /^<Tabs(?:\s|>|$)/;
 const ITEM_TAG = /^<TabItem\s([^>]*)>(.*)$/;
+/** Without a limit, each of many tags that are never closed would be followed to the page's end. */
+const DEEPEST_NESTING = 8;
 
 interface Tab {
   title: string;
@@ -46,7 +48,7 @@ function indentedTab(state: StateBlock, start: number, end: number, silent: bool
 /** The line that closes the element which opens on `start`. */
 function closingLine(state: StateBlock, name: string, start: number, end: number): number | undefined {
   const opening = new RegExp(`^<${name}(?:\\s|>|$)`);
-  for (let [line, depth] = [start, 0]; line < end; line++) {
+  for (let [line, depth] = [start, 0]; line < end && depth <= DEEPEST_NESTING; line++) {
     const text = lineText(state, line);
     if (opening.test(text)) depth++;
     if (text.endsWith(`</${name}>`) && --depth === 0) return line;

@@ -174,7 +174,7 @@ test('a Logseq graph', async () => {
     ].join('\n'),
     'pages/Sea___North.md': `## Depth\n\t- forty fathoms\n\t  id:: ${id}\n\t- other`,
     'pages/b.md': 'alias:: Second\nkind:: [[a]]\ntags:: [[deep sea]], fish\n\n- b',
-    'journals/2031_03_01.md': '- day',
+    'journals/2031_03_01.md': '- day\n  #+BEGIN_COMMENT\n  UNSEEN, and never closed\n- night',
   });
   expect(site.filesHolding('UNSEEN')).toEqual([]);
   expect(site.hrefs('pages/a.html').slice(0, 4)).toEqual([
@@ -188,6 +188,7 @@ test('a Logseq graph', async () => {
   );
   expect(site.article('pages/a.html')).not.toMatch(/collapsed|other/);
   expect(site.article('pages/b.html')).toMatch(/kind<\/th><td><a href="a.html"/);
+  expect(site.article('journals/2031_03_01.html')).toContain('night');
   expect(site.article('pages/Sea___North.html')).toContain('<h1>Sea/North</h1>');
   expect(site.has('tags/deep-sea.html') && site.has('tags/fish.html')).toBe(true);
   expect(site.messages).toMatchInlineSnapshot(`

@@ -53,6 +53,7 @@ export function readOutlinerLines(source: string): EditedText {
   const lines: string[] = [];
   const originalLines: number[] = [];
   let stretch: Stretch | undefined;
+  let blockIndent = 0;
   /** The line that opens the current block, where that can take an id at its end. */
   let opening: number | undefined;
 
@@ -62,6 +63,8 @@ export function readOutlinerLines(source: string): EditedText {
       originalLines.push(index);
     };
     const [, indent = '', bullet = '', typed = ''] = LINE.exec(line) ?? [];
+    // One that is never closed ends with its block.
+    if (bullet && indent.length < blockIndent) stretch = undefined;
     if (stretch) {
       const hasEnded = stretch.isEnd(line.trim());
       if (!stretch.isHidden) keep(hasEnded && stretch.ending ? indent + stretch.ending : line);
@@ -73,6 +76,7 @@ export function readOutlinerLines(source: string): EditedText {
     const isOwn = key !== undefined && OWN_PROPERTY.test(key);
     const [text, opened] = isOwn ? [''] : readOpening(typed.trimEnd());
     stretch = opened;
+    blockIndent = indent.length + bullet.length;
     if (bullet || text.startsWith('#')) opening = /^[`~|$]/.test(text) ? undefined : lines.length;
     if (bullet)
       keep(`${indent}- ${text.replace(TASK_WORD, (_, word: string) => `[${TASK_MARKS[word] ?? ' '}] `)}`);
