@@ -1,4 +1,5 @@
 // What `ursa mv` relies on: it can place every link that the parser sees, and reads any page for its fields.
+import { PLAIN } from '../../src/flavors/flavor.ts';
 import { readBody } from '../../src/organize/classify/body-outline.ts';
 import { findFields } from '../../src/organize/classify/fields.ts';
 import { findLinks } from '../../src/organize/links/find-links.ts';
@@ -44,7 +45,7 @@ export default {
   check(text) {
     const outline = new PageOutline('page.md');
     const html = parseMarkdown(text, outline);
-    const document = { path: 'page.md', format: 'markdown', text, bodyStart: 0 };
+    const document = { path: 'page.md', format: 'markdown', text, bodyStart: 0, flavor: PLAIN };
     const placed = findLinks(document).filter(
       ({ start, end }) => start >= 0 && text.slice(start, end) === TARGET,
     );
