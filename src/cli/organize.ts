@@ -2,7 +2,12 @@ import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Option, type Command } from 'commander';
 import { PRESETS } from '../organize/classify/presets.js';
-import { DEFAULT_MODEL, DEFAULT_OLLAMA_URL, DEFAULT_TIMEOUT_SECONDS } from '../organize/model/defaults.js';
+import {
+  DEFAULT_MODEL,
+  DEFAULT_OLLAMA_HOST,
+  DEFAULT_OLLAMA_PORT,
+  DEFAULT_TIMEOUT_SECONDS,
+} from '../organize/model/defaults.js';
 import type { PlanOptions } from '../organize/plan/make-plan.js';
 import type { ReportOptions } from '../organize/plan/report.js';
 import { addChangeOptions, changeOptionsFrom, printChanges, type ChangeFlags } from './change-shared.js';
@@ -60,7 +65,10 @@ export function addOrganizeCommand(program: Command): void {
     .option('--overwrite', 'replace a plan that was edited')
     .option('--llm', 'ask a model in Ollama about the pages that the rules are unsure of')
     .option('--model <name>', 'the model to ask', DEFAULT_MODEL)
-    .option('--ollama-url <url>', 'where Ollama listens', DEFAULT_OLLAMA_URL)
+    .option(
+      '--ollama-url <url>',
+      `where Ollama listens (default: OLLAMA_HOST, or ${DEFAULT_OLLAMA_HOST}:${DEFAULT_OLLAMA_PORT})`,
+    )
     .option('--timeout <seconds>', 'the longest that one answer may take', seconds, DEFAULT_TIMEOUT_SECONDS)
     .option('--resume', "with --llm, go on from an earlier run's saved answers")
     .option('--strict', 'exit with 1 if there is a warning')

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { applyPlan } from '../../dist/index.js';
 import { tempFolder } from '../support/files.js';
 import { planFor } from './support.js';
 
@@ -61,7 +62,7 @@ describe('the general preset', () => {
   test('finds clutter, and sorts the rest by category', async () => {
     const { entries } = await planFor({
       'index.md': '',
-      'blank.md': '---\ntitle: Blank\n---\n# Blank\n<!-- later -->',
+      'blank.md': '---\ntitle: Blank\n---\n# Blank\n',
       'picture.md': '![](a.png)',
       'data.md': '---\nrank: 3\n---\n',
       'moved.txt': '#REDIRECT [[Oak]]',
@@ -120,6 +121,34 @@ describe('the general preset', () => {
     });
   });
 
+  test('never deletes a page that holds comments', async () => {
+    const files = {
+      'notes.md': '%%\nThe plot.\n%%\n',
+      'html.md': '# Later\n<!-- the plot -->',
+      'wiki.txt': '<!-- the plot -->',
+      'definition.md': '[plot]: <> (the butler)',
+      'header.md': '---\n# the plot\ntitle: Later\n---\n',
+      'moved.md': '---\nredirect: notes\n---\n%% why it moved %%',
+      'copy.md': 'Heals. %% too strong? %%',
+    };
+    const { entries } = await planFor(files, { reference: tempFolder({ 'copy.md': 'Heals.' }) });
+    expect(outcomes(entries)).toEqual(Object.fromEntries(Object.keys(files).map((file) => [file, 'review'])));
+    expect(entries['copy.md'].reason).toContain('holds comments');
+  });
+
+  test('removes a redirect that is written as text, and sends its links on', async () => {
+    const { entries, plan, source } = await planFor({
+      'index.md': '[one](a.md) [two](c.md)',
+      'a.md': 'Redirect: [B](./b.html)\n',
+      'b.md': 'Text.',
+      'c.md': '# C\n\n#REDIRECT [[a]]',
+      'd.md': 'Redirect: [B](./b.html) is how it is done.',
+    });
+    expect(outcomes(entries)).toMatchObject({ 'a.md': 'delete', 'c.md': 'delete', 'd.md': 'review' });
+    await applyPlan({ plan, write: true });
+    expect(readFileSync(join(source, 'index.md'), 'utf8')).toBe('[one](b.md) [two](b.md)');
+  });
+
   test('never takes a page for a copy of itself', async () => {
     const { source, entries } = await planFor({ 'srd/a.md': 'Text.', 'a.md': 'Text.' }, (root) => ({
       reference: join(root, 'srd'),
@@ -150,9 +179,9 @@ test('a setting is sorted by kind of place, and campaigns gather their pages', a
   );
   expect(outcomes(entries)).toEqual({
     'Low Tide.md': 'campaigns/low-tide/index.md',
-    'Session 1.md': 'campaigns/low-tide/Session 1.md',
-    'Ilse.md': 'campaigns/low-tide/Ilse.md',
-    'Petrel.md': 'campaigns/low-tide/Petrel.md',
+    'Session 1.md': 'campaigns/low-tide/episodes/Session 1.md',
+    'Ilse.md': 'campaigns/low-tide/characters/Ilse.md',
+    'Petrel.md': 'campaigns/low-tide/characters/Petrel.md',
     'Eelmouth.md': 'places/cities/Eelmouth.md',
     'Varn.md': 'places/realms/Varn.md',
     'Deeps.md': 'places/adventuring-sites/Deeps.md',
@@ -161,6 +190,33 @@ test('a setting is sorted by kind of place, and campaigns gather their pages', a
     'Reed People.md': 'people/ethnicities/Reed People.md',
     'The Salt War.md': 'time/history/The Salt War.md',
     'Delta Calendar.md': 'time/calendars/Delta Calendar.md',
+  });
+});
+
+test("a setting files its campaigns' episodes, its things, and the rules that strayed into it", async () => {
+  const files = {
+    'salt-road.md': '# Salt Road\n\nSalt Road is a campaign.\n\n## Episodes\n- [1-3](./slt1-3.html)',
+    'slt1-3.md': 'Part of [Salt Road](./salt-road.html)',
+    'slt1-3a.md': 'Nothing links here.',
+    'xyz2-1b.md': 'Its campaign has no page.',
+    'sword.md': inCategories('Artifacts'),
+    'rope.md': inCategories('Equipment'),
+    'penny.md': inCategories('Currency'),
+    'zephyr.md': 'The Zephyr is an airship of the line.',
+    'flanking.md': inCategories('Combat rules'),
+    'bolt.md': inCategories('Spells'),
+  };
+  expect(outcomes((await planFor(files, { rules: 'ttrpg-setting' })).entries)).toEqual({
+    'salt-road.md': 'campaigns/salt-road/index.md',
+    'slt1-3.md': 'campaigns/salt-road/episodes/SLT1-3/index.md',
+    'slt1-3a.md': 'campaigns/salt-road/episodes/SLT1-3/sessions/SLT1-3a.md',
+    'xyz2-1b.md': 'campaigns/xyz/episodes/XYZ2-1/sessions/XYZ2-1b.md',
+    'sword.md': 'things/magic-items-and-artifacts/sword.md',
+    'rope.md': 'things/rope.md',
+    'penny.md': 'things/coins-and-commerce/penny.md',
+    'zephyr.md': 'things/technology/zephyr.md',
+    'flanking.md': 'incoming/flanking.md',
+    'bolt.md': 'incoming/bolt.md',
   });
 });
 

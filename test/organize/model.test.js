@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { makePlan } from '../../dist/index.js';
+import { ollamaEndpoint } from '../../src/organize/model/address.ts';
 import { startUrsa } from '../support/cli.js';
 import { tempFolder } from '../support/files.js';
 import { planFor } from './support.js';
@@ -55,7 +56,7 @@ test('only unsure, open pages are sent, and only a surer answer counts', async (
   expect(requests[2]).toMatchObject({
     method: 'POST',
     url: '/api/chat',
-    body: { model: 'tiny', stream: false },
+    body: { model: 'tiny', stream: false, think: false },
   });
   expect(requests[2].body.format.properties.type.enum).toContain('campaign-session');
   expect(requests[2].body.messages.at(-1).content).toMatch(/x earl$/);
@@ -98,6 +99,38 @@ test('a missing model ends the asking at once, and the plan is still written', a
     { severity: 'error', message: expect.stringContaining("'tiny' not found") },
   ]);
   expect(JSON.parse(readFileSync(plan, 'utf8')).pages).toHaveLength(2);
+});
+
+test('page after page failing ends the asking, and --resume takes the others first', async () => {
+  const { requests, options } = await mockOllama((name) =>
+    name < 'D' ? { status: 500, error: 'out of memory' } : MONSTER,
+  );
+  const files = Object.fromEntries([...'abcde'].map((name) => [`${name}.md`, 'Text.']));
+  const { source, plan, problems } = await planFor(files, options);
+  expect(requests.at(-1).name).toBe('C');
+  expect(problems.at(-1)).toMatchObject({
+    severity: 'error',
+    message: expect.stringMatching(/3 pages in a row.*out of memory.*--resume/),
+  });
+  const { pages } = await makePlan({ ...options, source, output: plan, resume: true });
+  expect(pages.map(({ by }) => by)).toEqual(['rules', 'rules', 'rules', 'model', 'model']);
+});
+
+test.each([
+  [undefined, undefined, 'http://127.0.0.1:11434'],
+  [undefined, ' "0.0.0.0" ', 'http://127.0.0.1:11434'],
+  [undefined, ':8000', 'http://127.0.0.1:8000'],
+  [undefined, '::1', 'http://[::1]:11434'],
+  [undefined, '[::]:80', 'http://[::1]'],
+  [undefined, 'https://box.example/ollama/', 'https://box.example/ollama'],
+  ['box.example', 'other.example', 'http://box.example:11434'],
+  ['http://box.example:1/api/', undefined, 'http://box.example:1'],
+])('--ollama-url %s and OLLAMA_HOST %s mean %s', (given, OLLAMA_HOST, base) => {
+  expect(ollamaEndpoint(given, { OLLAMA_HOST }).href).toBe(`${base}/api/chat`);
+});
+
+test('an OLLAMA_HOST that is no address is refused by name', () => {
+  expect(() => ollamaEndpoint(undefined, { OLLAMA_HOST: 'box:99999' })).toThrow(/^OLLAMA_HOST: /);
 });
 
 test('after a kill, --resume asks only what is left', async () => {

@@ -9,6 +9,7 @@ const ID_FIELDS = ['id', 'code', 'abbreviation'];
 const ROUNDS = 3;
 /** Of a page's backlinks, the share that must come from one group. */
 const MAJORITY = 0.6;
+const SERIAL_CODE = /^([a-z]{2,6})\d+-\d+/i;
 
 /** `Campaign: The Long Dark` and `The Long Dark (campaign)` go by one name. */
 function bareName(title: string): string {
@@ -44,6 +45,24 @@ function linkedGroup(page: PageFacts, hubs: Set<PageFacts>): string | undefined 
   return winner?.[0] ?? (ownHubs.length === 1 ? ownHubs[0]?.group : undefined);
 }
 
+/** `abc` for a page called ABC1-2 or ABC1-2a. */
+function seriesOf({ name, title }: PageFacts): string | undefined {
+  return (SERIAL_CODE.exec(name) ?? SERIAL_CODE.exec(title))?.[1]?.toLowerCase();
+}
+
+/** A session that nothing links to still belongs with the others of its code. */
+function joinSeries(pages: PageFacts[]): void {
+  const groups = new Map<string | undefined, Set<string>>();
+  for (const page of pages) {
+    const series = seriesOf(page);
+    if (series && page.group) groups.set(series, (groups.get(series) ?? new Set<string>()).add(page.group));
+  }
+  for (const page of pages) {
+    const [group, rival] = groups.get(seriesOf(page)) ?? [];
+    if (!rival) page.group ??= group;
+  }
+}
+
 export function assignGroups(pages: PageFacts[], hubs: Set<PageFacts>): void {
   if (hubs.size === 0) return;
   const idsByName = new Map<string, string>();
@@ -56,5 +75,6 @@ export function assignGroups(pages: PageFacts[], hubs: Set<PageFacts>): void {
   for (let round = 0; round < ROUNDS; round++) {
     const found = pages.filter(({ group }) => !group).map((page) => [page, linkedGroup(page, hubs)] as const);
     for (const [page, group] of found) page.group = group;
+    joinSeries(pages);
   }
 }

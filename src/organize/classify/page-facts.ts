@@ -3,10 +3,11 @@ import type { Facts } from '../../page/parsed-page.js';
 import { nameOf, withoutExtension, type SourcePath } from '../../names/paths.js';
 import { readableName } from '../../names/titles.js';
 import type { Properties } from '../../settings/properties.js';
-import { hashOf } from '../engine/documents.js';
+import { hashOf, type SourceDocument } from '../engine/documents.js';
 import { readBody, withoutBold, type LinkPlace } from './body-outline.js';
 import { findFields, isStatValue, plainLabel, type Fields } from './fields.js';
 import { definitionsIn, findLabels } from './labels.js';
+import { holdsUnseenText } from './unseen-text.js';
 
 export interface PageFacts {
   file: SourcePath;
@@ -30,6 +31,8 @@ export interface PageFacts {
   linkDensity: number;
   externalLinks: number;
   isEmpty: boolean;
+  /** Comments, or other text that no reader sees. */
+  holdsUnseenText: boolean;
   /** Equal for two pages that say the same, however they are marked up. */
   contentKey: string;
   linkPlaces: LinkPlace[];
@@ -54,7 +57,8 @@ function ownData(properties: Properties): [string, unknown][] {
   return Object.entries(properties).filter(([key, value]) => !BOOKKEEPING.test(key) && value !== null);
 }
 
-export function factsOf(file: SourcePath, title: string, parsed: Facts, html: string): PageFacts {
+export function factsOf(document: SourceDocument, title: string, parsed: Facts, html: string): PageFacts {
+  const file = document.path;
   const { links, properties, openingHeading } = parsed;
   const isAnchor = (index: number): boolean => ['link', 'wikilink', 'tag'].includes(links[index]?.kind ?? '');
   const body = readBody(html, isAnchor);
@@ -75,6 +79,7 @@ export function factsOf(file: SourcePath, title: string, parsed: Facts, html: st
   const firstSentence = text
     .split('\n')
     .find((line) => /\p{Ll}{2}[.!?](?: |$)/u.test(line) && / \S+ \S+ /.test(line));
+  const isEmpty = whole === '' && !body.hasMedia && links.length + data.length === 0;
   return {
     file,
     name: withoutExtension(nameOf(file)),
@@ -99,7 +104,9 @@ export function factsOf(file: SourcePath, title: string, parsed: Facts, html: st
     words: whole.match(/[\p{L}\p{N}]+/gu)?.length ?? 0,
     linkDensity: Math.min(1, body.linkedCharacters / Math.max(1, whole.length)),
     externalLinks: body.externalUrls.length,
-    isEmpty: whole === '' && !body.hasMedia && links.length + data.length === 0,
+    isEmpty,
+    holdsUnseenText:
+      (parsed.secrets !== undefined && parsed.secrets.length > 0) || holdsUnseenText(document, isEmpty),
     contentKey: hashOf(JSON.stringify([wording, data.toSorted(), shown, body.externalUrls])),
     linkPlaces: body.links,
     linksTo: new Set(),

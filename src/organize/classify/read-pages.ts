@@ -7,6 +7,7 @@ import { folderOf, isExternal, type SourcePath } from '../../names/paths.js';
 import type { Workspace } from '../engine/layout.js';
 import { titleFromPath } from '../engine/page-titles.js';
 import { roleOf } from '../engine/roles.js';
+import { isWrittenRedirect } from '../engine/written-redirect.js';
 import { resolveFound } from '../links/found-link.js';
 import { headPhrase } from './labels.js';
 import { factsOf, type PageFacts } from './page-facts.js';
@@ -76,7 +77,8 @@ export async function readPages(workspace: Workspace, onProgress?: ProgressListe
   await parseFiles(requests, ({ file: { path } }, record) => {
     const parsed = record.facts();
     onProgress?.({ label: 'Reading pages', done: unordered.size, total: files.length });
-    if (parsed.isUnreadable) {
+    const document = documents.get(path);
+    if (parsed.isUnreadable || !document) {
       pages.closed.set(path, 'it cannot be read');
       pages.problems.push(
         ...record.outcome().problems.map((problem): Problem => ({ ...problem, severity: 'warning' })),
@@ -84,8 +86,9 @@ export async function readPages(workspace: Workspace, onProgress?: ProgressListe
       return;
     }
     const title = ownTitle(parsed) ?? titleFromPath(path, layout.folders) ?? 'Home';
-    unordered.set(path, { facts: factsOf(path, title, parsed, record.html()), links: parsed.links });
-    const reference = parsed.settings.redirect;
+    unordered.set(path, { facts: factsOf(document, title, parsed, record.html()), links: parsed.links });
+    const reference =
+      parsed.settings.redirect ?? (isWrittenRedirect(document) ? parsed.links.at(-1) : undefined);
     if (!reference) return;
     const leaves = reference.kind === 'link' && isExternal(reference.target);
     forwards.set(

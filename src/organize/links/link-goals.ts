@@ -4,6 +4,7 @@ import { folderOf, isExternal, type SourcePath } from '../../names/paths.js';
 import type { Resolution, Target } from '../../resolve/resolver.js';
 import type { Layout, View } from '../engine/layout.js';
 import type { Relocation } from '../engine/relocation.js';
+import { isWrittenRedirect } from '../engine/written-redirect.js';
 import { findLinks, isWikitextRedirect } from './find-links.js';
 import { resolveFound, type FoundLink } from './found-link.js';
 
@@ -91,7 +92,8 @@ export class LinkGoals {
       return /^(?:https?:)?\/\//i.test(redirect.target) ? redirect.target : undefined;
     }
     const isRedirect = redirect !== undefined || isWikitextRedirect(page);
-    const [link] = isRedirect ? findLinks(page) : [];
+    if (!isRedirect && !isWrittenRedirect(page)) return undefined;
+    const link = findLinks(page).at(isRedirect ? 0 : -1);
     return link && this.resolveBefore(link, path).resolution;
   }
 

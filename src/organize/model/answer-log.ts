@@ -6,6 +6,7 @@ const HEADER = '{"ursaAnswers":1}';
 
 export class AnswerLog {
   private readonly saved = new Map<string, Record<string, unknown>>();
+  private readonly failures = new Map<string, number>();
 
   constructor(
     private readonly file: string,
@@ -20,8 +21,9 @@ export class AnswerLog {
 
   private load(line: string): void {
     try {
-      const { key, answer } = JSON.parse(line) as { key: string; answer: Record<string, unknown> };
+      const { key, answer } = JSON.parse(line) as { key: string; answer?: Record<string, unknown> };
       if (answer) this.saved.set(key, answer);
+      else this.failures.set(key, this.failuresOf(key) + 1);
     } catch {
       // A kill cut this line short.
     }
@@ -31,8 +33,17 @@ export class AnswerLog {
     return this.saved.get(key);
   }
 
+  /** In earlier runs. */
+  failuresOf(key: string): number {
+    return this.failures.get(key) ?? 0;
+  }
+
+  addFailure(key: string): void {
+    this.add(key, undefined);
+  }
+
   /** The line break goes first, so that a line that was cut short spoils no other. */
-  add(key: string, answer: object): void {
+  add(key: string, answer: object | undefined): void {
     appendFileSync(this.file, `\n${JSON.stringify({ key, answer })}`);
   }
 }

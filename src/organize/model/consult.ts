@@ -6,12 +6,14 @@ import type { Rules } from '../classify/rules.js';
 import { SURE } from '../classify/scoring.js';
 import { hashOf } from '../engine/documents.js';
 import { whyFixed } from '../plan/entries.js';
+import { ollamaEndpoint } from './address.js';
 import { AnswerLog } from './answer-log.js';
 import { DEFAULT_MODEL, DEFAULT_TIMEOUT_SECONDS } from './defaults.js';
-import { ask, ChatError, ollamaEndpoint, type Chat } from './ollama.js';
+import { ask, ChatError, type Chat } from './ollama.js';
 
 export interface ModelOptions {
   model?: string;
+  /** OLLAMA_HOST unless given, and failing that, Ollama's own default. */
   ollamaUrl?: string;
   /** For one answer, in seconds. */
   timeout?: number;
@@ -30,6 +32,8 @@ interface Answer {
 const CHARACTERS_SENT = 2000;
 const LONGEST_REASON = 200;
 const MOST_CATEGORIES = 50;
+/** So many failures in a row are the model's fault, and not the pages'. */
+const MOST_FAILURES_IN_A_ROW = 3;
 
 function commonCategories({ scores }: Classification, rules: Rules): string[] {
   const sortsByCategory = [...rules.places.values()].flat().some(({ to }) => to.includes('{category'));
@@ -134,6 +138,13 @@ export async function consultModel(
   });
 
   const problems: Problem[] = [];
+  const stop = (why: string): Problem[] => [
+    ...problems,
+    failure(output, `${why}. Mend that, and go on with --resume`),
+  ];
+  // Pages that failed before come last, so that they cannot stop every later run at the same place.
+  open.sort((a, b) => log.failuresOf(a.key) - log.failuresOf(b.key));
+  let failuresInARow = 0;
   const startedAt = Date.now();
   for (const [done, { page, question, key }] of open.entries()) {
     options.onProgress?.({
@@ -145,11 +156,16 @@ export async function consultModel(
       const answer = await ask(chat, question, validate);
       log.add(key, answer);
       adopt(page, answer, found, model);
+      failuresInARow = 0;
     } catch (error) {
       if (!(error instanceof ChatError)) throw error;
-      if (error.scope !== 'answer')
-        return [...problems, failure(output, `${error.message}. Mend that, and go on with --resume`)];
+      if (error.scope !== 'answer') return stop(error.message);
+      log.addFailure(key);
       problems.push(warning(page.file, `${error.message}, so it is left for review`));
+      failuresInARow++;
+      const hasNoneWorked = failuresInARow === open.length && open.length > 1;
+      if (failuresInARow === MOST_FAILURES_IN_A_ROW || hasNoneWorked)
+        return stop(`${model} failed on ${failuresInARow} pages in a row (${error.message})`);
     }
   }
   return problems;

@@ -3,8 +3,6 @@ import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { text as readText } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Refusal } from '../../problems/problems.js';
-import { DEFAULT_OLLAMA_URL } from './defaults.js';
 
 const RETRIES = 2;
 const RETRY_PAUSE_MS = 250;
@@ -30,13 +28,6 @@ export class ChatError extends Error {
   }
 }
 
-export function ollamaEndpoint(given = DEFAULT_OLLAMA_URL): URL {
-  const address = `${given.includes('://') ? '' : 'http://'}${given.replace(/\/+(?:api(?:\/chat)?\/*)?$/, '')}/api/chat`;
-  if (!URL.canParse(address) || !/^https?:/i.test(address))
-    throw new Refusal(`--ollama-url: "${given}" is not an http address.`);
-  return new URL(address);
-}
-
 function parseJson(text: unknown): Record<string, unknown> {
   try {
     return Object(JSON.parse(String(text))) as Record<string, unknown>;
@@ -53,7 +44,9 @@ async function post(
     { role: 'system', content: system },
     { role: 'user', content: question },
   ];
-  const body = JSON.stringify({ model, messages, format, stream: false, options: { temperature: 0 } });
+  // A model that thinks first would spend minutes on each page.
+  const settings = { stream: false, think: false, options: { temperature: 0 } };
+  const body = JSON.stringify({ model, messages, format, ...settings });
   const signal = AbortSignal.timeout(Math.min(Math.ceil(timeoutSeconds * 1000), LONGEST_TIMER_MS));
   // Not fetch, which gives up on a slow model after five minutes. This also follows no redirect,
   // so the pages' text goes to the address that was given and to no other.

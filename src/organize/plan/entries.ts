@@ -41,9 +41,15 @@ function entryFor(
 ): PlanEntry {
   const { type, confidence, by } = verdict;
   const note = 'note' in destination ? destination.note : undefined;
-  const reasons = [verdict.reason, note, isModifiedCopy && 'it differs from its namesake in the reference'];
-  // Neither a model's word nor a likeness is enough to remove a page.
-  const isRash = destination.action === 'delete' && (by === 'model' || isModifiedCopy);
+  const isDeleted = destination.action === 'delete';
+  const reasons = [
+    verdict.reason,
+    note,
+    isModifiedCopy && 'it differs from its namesake in the reference',
+    isDeleted && page.holdsUnseenText && 'but it holds comments, or other text that is not shown',
+  ];
+  // Neither a model's word nor a likeness is enough to remove a page, and nobody has judged its comments.
+  const isRash = isDeleted && (by === 'model' || isModifiedCopy || page.holdsUnseenText);
   return {
     file: page.file,
     type,

@@ -8,7 +8,7 @@ import { loadRules } from '../classify/rules.js';
 import { existingFolder } from '../engine/inventory.js';
 import { readWorkspace } from '../engine/layout.js';
 import { consultModel, type ModelOptions } from '../model/consult.js';
-import { ollamaEndpoint } from '../model/ollama.js';
+import { ollamaEndpoint } from '../model/address.js';
 import { planEntries } from './entries.js';
 import { isReplaceable, PLAN_FORMAT, publicationWarning, writePlan, type PlanEntry } from './plan-file.js';
 

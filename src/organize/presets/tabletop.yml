@@ -73,6 +73,12 @@ shared:
             '^(?:monster|creature|spell|feat|item|character|location|npc|session|campaign|faction|power)s?(?: by .*)?$', '^(?:bestiary|enemies|adversaries)$']
     weight: -0.7
 
+# The parts of a session's code: ABC, ABC1-2 and the a of ABC1-2a.
+captures:
+  campaign: '^([a-z]{2,6})\d+-\d+[a-z]?'
+  episode: '([a-z]{2,6}\d+-\d+)[a-z]?'
+  part: '[a-z]{2,6}\d+-\d+([a-z])'
+
 kinds:
   monster:
     description: a creature or enemy to fight, usually with a stat block

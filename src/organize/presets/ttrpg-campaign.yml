@@ -2,10 +2,6 @@
 format: 1
 extends: tabletop
 
-captures:
-  episode: '([a-z]{2,6}\d+-\d+)[a-z]?'
-  part: '[a-z]{2,6}\d+-\d+([a-z])'
-
 places:
   episode: ['episodes/{episode|upper}/index', episodes/]
   campaign-session:
