@@ -3,6 +3,7 @@ import { once } from '../algorithms/memoize.js';
 import { NOT_FOUND_PATH } from '../names/output-paths.js';
 import type { OutputPath, SourcePath } from '../names/paths.js';
 import type { Output } from '../output/output.js';
+import type { Picture } from '../pictures/measure.js';
 import { FEED_PATH } from '../plugins/built-in/feed.js';
 import { SITEMAP_PATH } from '../plugins/built-in/sitemap.js';
 import type { Decision } from '../privacy/decide.js';
@@ -19,6 +20,8 @@ export interface Edition {
   site: Site;
   outputs: Map<OutputPath, Output<RenderTools>>;
   texts: Map<SourcePath, TextView>;
+  /** Those that its texts show. `addPictures` fills it. */
+  pictures: Map<OutputPath, Picture>;
   searchedPages(): NumberedPage[];
 }
 
@@ -39,6 +42,7 @@ export function editionOf(
     site,
     outputs: planOutputs(site, settings),
     texts: textViews(site, answers),
+    pictures: new Map(),
     searchedPages: once(() => numberPages(searchedPages(site))),
   };
 }

@@ -19,6 +19,7 @@ import { Policy } from '../privacy/policy.js';
 import { Refusal, type Problem } from '../problems/problems.js';
 import { languageIn, readLanguages, type FolderLanguages } from '../settings/language-settings.js';
 import { textProperty, type Properties } from '../settings/properties.js';
+import { readFeatures, type SiteFeatures } from '../settings/site-features.js';
 import { scan, type SourceTree } from '../source/scan.js';
 import { describeFile } from '../source/source-file.js';
 import { findThemeFiles, type ThemeFiles } from '../theme/theme-files.js';
@@ -37,6 +38,7 @@ export interface Inputs {
   theme: ThemeFiles;
   plugins: PluginFile[];
   site: { name: string; url: string | undefined; lang: string; languages: FolderLanguages };
+  features: SiteFeatures;
   /** The whitelist and exclude files. */
   listFiles: string[];
   problems: Problem[];
@@ -91,6 +93,7 @@ export function readInputs(settings: BuildSettings): Inputs {
     theme,
     plugins: findPlugins(theme.plugins, settings.plugins, problems),
     site: siteSettings(settings, config, readLanguages(tree.settings, problems), flavor),
+    features: readFeatures(config, settings.keepMetadata, problems),
     listFiles,
     problems,
   };

@@ -43,6 +43,8 @@ export interface GenerateOptions {
   search?: boolean;
   /** Also write Plaf's search/catalog.js and search/search.js. */
   generateSearch?: boolean;
+  /** Leave in photos where they were taken. */
+  keepMetadata?: boolean;
   /** Follow symbolic links that lead out of the source. */
   followSymlinks?: boolean;
   onProgress?: ProgressListener;

@@ -1,6 +1,7 @@
 // parse -> decide -> link -> render -> write, keeping between builds whatever the next one can use.
 import type { CacheFolder } from '../cache/cache-folder.js';
 import { PageStore } from '../cache/page-store.js';
+import { PictureStore, type Background } from '../cache/picture-store.js';
 import { VaultKeys } from '../lock/vault-keys.js';
 import { SEALED_FOLDER } from '../lock/vault.js';
 import type { SourcePath } from '../names/paths.js';
@@ -32,16 +33,19 @@ export class Pipeline {
   private readonly search: SearchStage;
   private readonly sealed: SealedStage;
   private readonly keys: KeyStore;
+  private readonly pictures: PictureStore;
   private last: { inputs: Inputs; parsed: ParsedSite; plan: SitePlan } | undefined;
 
   constructor(
     cache: CacheFolder,
     private readonly onProgress?: ProgressListener,
+    background?: Background,
   ) {
     this.store = new PageStore(cache);
     this.search = new SearchStage(cache, 'search');
     this.sealed = new SealedStage(cache);
     this.keys = new KeyStore(cache);
+    this.pictures = new PictureStore(cache, onProgress, background);
   }
 
   async writePages(inputs: Inputs, folder: OutputFolder): Promise<WrittenPages> {
@@ -104,7 +108,8 @@ export class Pipeline {
     return Object.fromEntries(keys);
   }
 
-  save(): void {
+  save({ tree }: Inputs): void {
+    this.pictures.save(tree.files);
     for (const part of [this.store, this.search, this.sealed, this.keys]) part.save();
   }
 
@@ -115,7 +120,7 @@ export class Pipeline {
       last?.inputs === inputs && haveSameFacts(parsed, last.parsed) && areUnchanged(last.plan.probes);
     if (isKept && failed.size === 0) return last.plan;
     this.last = undefined;
-    const plan = await planSite(inputs, parsed, failed);
+    const plan = await planSite(inputs, parsed, failed, this.pictures);
     if (failed.size + plan.failures.length === 0 && !plan.readsFileStatus)
       this.last = { inputs, parsed, plan };
     return plan;

@@ -36,6 +36,7 @@ export interface BuildSettings {
   markdownExtensions: boolean;
   search: boolean;
   generateSearch: boolean;
+  keepMetadata: boolean;
   followSymlinks: boolean;
   onProgress?: ProgressListener;
 }
@@ -141,6 +142,7 @@ export function resolveSettings(options: GenerateOptions): BuildSettings {
     markdownExtensions: options.markdownExtensions ?? true,
     search: options.search ?? true,
     generateSearch: options.generateSearch ?? false,
+    keepMetadata: options.keepMetadata ?? false,
     followSymlinks: options.followSymlinks ?? false,
     onProgress: options.onProgress,
   };

@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { CacheFolder, SALT_NAME } from '../cache/cache-folder.js';
+import type { Background } from '../cache/picture-store.js';
 import { acquireLock } from '../disk/process-lock.js';
 import type { OutputPath } from '../names/paths.js';
 import { OutputFolder } from '../output/output-folder.js';
@@ -59,7 +60,10 @@ export class SiteBuilder {
   private latestIsSound = false;
   private indexedPlan: SitePlan | undefined;
 
-  constructor(readonly settings: BuildSettings) {
+  constructor(
+    readonly settings: BuildSettings,
+    private readonly background?: Background,
+  ) {
     this.cache = new CacheFolder(settings.source);
     this.log = new BuildLog(this.cache, settings.output);
     this.handEdits = new HandEdits(settings.output, settings.source);
@@ -138,7 +142,11 @@ export class SiteBuilder {
   }
 
   private async run(inputs: Inputs, folder: OutputFolder, request: BuildRequest): Promise<GenerateResult> {
-    this.pipeline ??= new (await import('./pipeline.js')).Pipeline(this.cache, this.settings.onProgress);
+    this.pipeline ??= new (await import('./pipeline.js')).Pipeline(
+      this.cache,
+      this.settings.onProgress,
+      this.background,
+    );
     try {
       return await this.runPipeline(this.pipeline, inputs, folder, request);
     } catch (error) {
@@ -176,7 +184,7 @@ export class SiteBuilder {
     folder.finish();
     this.indexedPlan = plan;
     this.latestIsSound = true;
-    pipeline.save();
+    pipeline.save(inputs);
     const isSettled = request.isOnlyBuild && pages.isSettled && searchProblems.length === 0;
     this.log.write({
       folder: folder.state(),

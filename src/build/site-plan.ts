@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { shared } from '../algorithms/digest.js';
 import { once } from '../algorithms/memoize.js';
+import type { PictureStore } from '../cache/picture-store.js';
 import type { OutputPath, SourcePath } from '../names/paths.js';
 import { textOutput } from '../output/output.js';
 import { BUILT_IN_PLUGINS } from '../plugins/built-in/index.js';
@@ -11,11 +12,13 @@ import type { Decision } from '../privacy/decide.js';
 import { warning, type Problem } from '../problems/problems.js';
 import { SECRET_FILE_WARNING } from '../site/concealment.js';
 import type { Site } from '../site/graph.js';
+import { gitChanges } from '../source/git-changes.js';
 import { Templates } from '../theme/templates.js';
 import { answerQueries } from '../views/answers.js';
 import { foreignTemplates } from '../views/foreign-templates.js';
 import { addForwards } from '../views/forwards.js';
 import { publicSite } from '../views/public-site.js';
+import { changeDates, RECENT_PATH } from '../views/recent-changes.js';
 import { scriptOutputs } from '../views/site-outputs.js';
 import { circumstancesOf } from './circumstances.js';
 import { decideSite, type Decisions } from './decide-site.js';
@@ -23,6 +26,7 @@ import { editionOf, link, type Edition } from './edition.js';
 import type { Inputs } from './inputs.js';
 import type { ParsedSite } from './parse-site.js';
 import { probe, type Probes } from './probes.js';
+import { addPictures } from './site-pictures.js';
 
 export interface SitePlan {
   decisions: Decisions;
@@ -58,29 +62,41 @@ export async function planSite(
   inputs: Inputs,
   parsed: ParsedSite,
   failed: ReadonlySet<SourcePath>,
+  pictureStore: PictureStore,
 ): Promise<SitePlan> {
-  const { settings, theme } = inputs;
+  const { settings, theme, features } = inputs;
   const probes: Probes = new Map();
   const templates = await Templates.load(theme, settings.source, (location) => probe(probes, location));
   const failures = [...templates.problems];
   const decisions = decideSite(inputs, parsed, failed);
-  let { site, whole } = linkPublic(decisions, inputs, []);
+  const committed = features.recentChanges
+    ? await gitChanges(settings.source, (location) => probe(probes, location))
+    : new Map();
+  // The public's dates decide, or every page would differ between editions by its link to the list.
+  const recent =
+    features.recentChanges && changeDates(decisions.public, committed).size > 0 ? [RECENT_PATH] : [];
+  let { site, whole } = linkPublic(decisions, inputs, recent);
 
   const forPlugins = once(() => shared(publicSite(site)));
   const added = await pluginFiles(parsed.plugins, forPlugins, failures);
-  const addedPaths = added.map(({ path }) => path);
+  const addedPaths = [...recent, ...added.map(({ path }) => path)];
   // Pages may link to what plugins add, which is known only now.
   if (added.length > 0 && (whole ?? site).problems.length > 0)
     ({ site, whole } = linkPublic(decisions, inputs, addedPaths));
 
   const { search, json } = settings;
   const hasBodyHooks = parsed.plugins.some(({ hooks }) => hooks.body);
-  const shown = { templates, hasBodyHooks, search, hasKeys: decisions.circles.length > 0 };
+  const shown = { templates, hasBodyHooks, search, features, hasKeys: decisions.circles.length > 0 };
   const circumstances = circumstancesOf(inputs.tree, probes);
   const queryProblems: Problem[] = [];
   const planEdition = (linked: Site, decision: Decision, withJson: boolean): Edition => {
     const context = { flavor: inputs.flavor, folderFate: decision.folder, circumstances };
-    return editionOf(linked, { ...shown, json: withJson }, answerQueries(linked, context, queryProblems));
+    const dates = recent.length > 0 ? changeDates(decision, committed) : new Map();
+    return editionOf(
+      linked,
+      { ...shown, json: withJson, changeDates: dates },
+      answerQueries(linked, context, queryProblems),
+    );
   };
   const edition = planEdition(site, decisions.public, json);
   const sealed = decisions.circles.map((decision) =>
@@ -98,6 +114,7 @@ export async function planSite(
     ...(whole ?? site).problems,
     ...site.problems.filter(({ kind }) => kind === SECRET_FILE_WARNING),
     ...queryProblems,
+    ...(await addPictures([edition, ...sealed], features, pictureStore)),
     ...foreignTemplates(whole ?? site, templates),
   ];
   addFiles(outputs, added, problems);

@@ -1,4 +1,4 @@
-// Lends outputs the bodies, the templates, the locksmith and the plugins. Each has a name and a digest,
+// Lends outputs the bodies, the pictures' sizes, the templates, the locksmith and the plugins. Each has a name and a digest,
 // and what an output borrowed becomes part of its key.
 import { digest } from '../algorithms/digest.js';
 import { Fingerprint } from '../algorithms/fingerprint.js';
@@ -29,6 +29,7 @@ const MOST_TEXTS_AT_HAND = 200;
 
 /** A text goes by its path. These names start with a slash, which no path does. */
 const [TEMPLATES, LOCKSMITH, PLUGINS, PUBLIC_SITE] = ['/templates', '/locksmith', '/plugins', '/site'];
+const PICTURE = '/picture/';
 
 export class SiteWorkshop implements Workshop<RenderTools> {
   private readonly codeKey = digest(codeId());
@@ -61,7 +62,9 @@ export class SiteWorkshop implements Workshop<RenderTools> {
     return full.value;
   }
 
+  /** Of a text or a picture, which editions may see differently. */
   textKey(path: SourcePath): number {
+    if (path.startsWith(PICTURE)) return digest(this.edition.pictures.get(path.slice(PICTURE.length)));
     return new Fingerprint().number(digest(this.edition.texts.get(path))).number(this.texts.keyOf(path))
       .value;
   }
@@ -76,6 +79,7 @@ export class SiteWorkshop implements Workshop<RenderTools> {
       report,
       text: (path) => lend(path, this.text(path)),
       sourceText: (path) => lend(path, this.sourceText(path)),
+      picture: (path) => lend(PICTURE + path, this.edition.pictures.get(path)),
       template: (file) =>
         lend(TEMPLATES, this.mayRunUsersCode ? plan.templates.open(file) : plan.templates.builtIn()),
       locksmith: () => lend(LOCKSMITH, locksmith),

@@ -49,6 +49,7 @@ export function addBuildOptions(command: Command): Command {
     .option('-s, --generate-search', "also write Plaf's search/catalog.js and search/search.js")
     .option('--json', 'also write each page as JSON')
     .option('--encoding <name>', 'of pages that are not UTF-8 (default: a guess)')
+    .option('--keep-metadata', 'leave in photos where they were taken')
     .option('--follow-symlinks', 'follow symbolic links that lead out of the source')
     .option('-c, --clean', 'empty the output first; your files go to .trash')
     .option('--strict', 'fail on any warning')

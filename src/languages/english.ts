@@ -33,6 +33,17 @@ export const ENGLISH = {
   copyCode: 'Copy the code',
   copied: 'Copied',
   copyFailed: 'Could not copy',
+  picture: 'Picture',
+  sortBy: 'Sort by {column}',
+  graph: 'Pages around this one',
+  graphLoading: 'Following the links…',
+  graphEmpty: 'No other page is linked with this one.',
+  graphShortened: 'There are more linked pages than fit here.',
+  pageTurn: 'Previous and next page',
+  previousPage: 'Previous',
+  nextPage: 'Next',
+  editPage: 'Edit this page',
+  recentChanges: 'Recent changes',
 
   // In a page's text
   taskDone: 'Done',

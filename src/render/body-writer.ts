@@ -11,6 +11,7 @@ import { CONCEALED_MARK, withoutConcealed } from './concealed.js';
 import { excerptOf, withOwnFootnotes, withOwnIds } from './excerpts.js';
 import { withChosenLabels } from './link-labels.js';
 import { mediaHtml, remoteMediaHtml } from './media.js';
+import { withPictureDetails } from './picture-tags.js';
 import type { RenderTools, ShownText } from './tools.js';
 
 const DEEPEST_EMBED = 10;
@@ -79,7 +80,8 @@ export class BodyWriter {
       return fillSlots(answer.html, (at) => this.slot(answer.links[at], answer.destinations[at], text));
     });
     this.open.pop();
-    return withoutConcealed(filled);
+    const shown = withoutConcealed(filled);
+    return this.open.length === 0 ? withPictureDetails(shown, this.at, this.tools) : shown;
   }
 
   private slot(link: Link | undefined, destination: Destination | undefined, host: ShownText): string {

@@ -4,6 +4,7 @@ import { NOT_FOUND_PATH } from '../names/output-paths.js';
 import { encodePath, relativeUrl, rootUrl, type OutputPath } from '../names/paths.js';
 import { urlOf } from './body-writer.js';
 import type { PageView } from './page-view.js';
+import { SIZED_PICTURE_STYLE } from './picture-tags.js';
 import { wordsPath } from './words-html.js';
 
 export const ROOT_MARKER_PATH: OutputPath = 'public/site-root.txt';
@@ -80,9 +81,15 @@ function withWords(html: string, { output, words }: PageView): string {
   return addToHead(html, `<script src="${rootUrl(output)}${wordsPath(words)}" defer></script>`);
 }
 
+/** The pictures of locked text cannot be seen from here, so such a page gets it too. */
+function withPictureStyle(html: string): string {
+  if (html.includes('public/ursa.css') || !/ data-sized|"ursa-lock/.test(html)) return html;
+  return addToHead(html, SIZED_PICTURE_STYLE);
+}
+
 export function completeHead(rendered: string, view: PageView): string {
   const { output, frame, subject } = view;
-  const html = withWords(rendered, view);
+  const html = withPictureStyle(withWords(rendered, view));
   const siteUrl = frame.site.url;
   if (output === NOT_FOUND_PATH) return addToHead(html, notFoundMarkup(siteUrl));
   const article = subject.type === 'md' ? subject.article : undefined;

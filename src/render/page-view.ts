@@ -5,6 +5,7 @@ import type { OutputPath, SourcePath, Url } from '../names/paths.js';
 import type { PluginPage, PluginSite } from '../plugins/plugin.js';
 import type { Destination } from '../resolve/destination.js';
 import type { Properties } from '../settings/properties.js';
+import type { SiteFeatures } from '../settings/site-features.js';
 import type { SiteVariable, UrsaVariable } from '../theme/template-context.js';
 import type { ThemeFile } from '../theme/theme-files.js';
 import type { MenuEntry } from './menu/format.js';
@@ -33,6 +34,10 @@ export interface Furniture {
 /** What all pages of a folder have in common. */
 export interface Frame {
   site: SiteVariable;
+  features: SiteFeatures;
+  /** Set where the site has that page. */
+  recentChanges: OutputPath | undefined;
+  aidsTurnedOff: string;
   furniture: Furniture;
   themeStyles: OutputPath[];
   styles: OutputPath[];
@@ -95,6 +100,13 @@ export interface PageView {
   tags: PageLink[];
   backlinks: PageLink[];
   menu: MenuView;
+  /** In the menu's order. */
+  previous: PageLink | undefined;
+  next: PageLink | undefined;
+  /** Neither locked nor hidden. */
+  isOpenToAll: boolean;
+  /** The full address of the picture that its front matter names. */
+  socialPicture: string | undefined;
   /** These two are set only where a template names them. */
   mdFiles?: Subject[];
   folderContent?: Subject[];

@@ -4,6 +4,7 @@ import type { Locksmith } from '../lock/locksmith.js';
 import type { OutputPath, SourcePath } from '../names/paths.js';
 import type { BasicTools } from '../output/output.js';
 import type { Facts, Link } from '../page/parsed-page.js';
+import type { Picture } from '../pictures/measure.js';
 import type { LoadedPlugin } from '../plugins/load-plugins.js';
 import type { PluginSite } from '../plugins/plugin.js';
 import type { Destination } from '../resolve/destination.js';
@@ -45,6 +46,8 @@ export interface RenderTools extends BasicTools {
   /** Its body as it was typed; '' if it is locked or links to a secret. */
   sourceText(path: SourcePath): string;
   template(file: ThemeFile): Template;
+  /** Undefined unless it is a picture that the site shows. */
+  picture(path: OutputPath): Picture | undefined;
   locksmith(): Locksmith;
   /** Those with a `body` hook. */
   plugins(): LoadedPlugin[];

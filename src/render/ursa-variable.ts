@@ -16,7 +16,9 @@ import { entryUrl, menuPath } from './menu/format.js';
 import { menuItemsHtml } from './menu/html.js';
 import type { PageContent } from './page-content.js';
 import type { MenuView, PageLink, PageView } from './page-view.js';
+import { socialVariable } from './social-tags.js';
 import type { RenderTools } from './tools.js';
+import { waysOn } from './ways-on.js';
 
 const BACKLINKS_AT_ONCE = 12;
 const MOST_BACKLINKS_SHOWN = 500;
@@ -91,6 +93,10 @@ export function ursaVariable(view: PageView, content: PageContent, tools: Render
     tags: view.tags.map(linkTo),
     backlinks,
     backlinkGroups: groupBacklinks(backlinks),
+    ...waysOn(view, page?.passwords !== undefined),
+    social: socialVariable(view, content.text, tools),
+    listed: view.isOpenToAll,
+    aidsTurnedOff: frame.aidsTurnedOff,
     menu: menuVariable(menu, root),
     staticMenu: () =>
       `<ul class="site-menu">\n${menuItemsHtml(menu.opened ?? [], { root, current: menu.current })}</ul>`,

@@ -28,13 +28,18 @@ export class LiveSite {
   /** Of the latest build, if it may leave the search data to the next. */
   private superseding: AbortController | undefined;
   private searchLagsSince: number | undefined;
+  private readonly closing = new AbortController();
   private failing = new Set<string>();
 
   constructor(
     settings: BuildSettings,
     private readonly options: ServeOptions,
   ) {
-    this.builder = new SiteBuilder(settings);
+    this.builder = new SiteBuilder(settings, {
+      signal: this.closing.signal,
+      // As after a change that no single page explains.
+      onCopiesReady: () => this.noteChange(settings.source),
+    });
     this.watcher = new InputWatcher({
       output: settings.output,
       followSymlinks: settings.followSymlinks,
@@ -51,6 +56,7 @@ export class LiveSite {
   }
 
   async close(): Promise<void> {
+    this.closing.abort();
     await this.changes.close();
     // Search data that lags may still hold the text of a page that has since been locked.
     if (this.searchLagsSince !== undefined) await this.rebuild([]);

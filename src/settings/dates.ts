@@ -1,4 +1,4 @@
-import { textProperty, type Properties } from './properties.js';
+import { plainKey, textProperty, type Properties } from './properties.js';
 
 const ISO_DATE =
   /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ]+(\d\d?):(\d\d)(?::(\d\d))?(?:\.\d+)? *(Z|[+-]\d\d:?\d\d)?)?$/i;
@@ -11,7 +11,7 @@ export interface PageDate {
   day: string;
 }
 
-function readDate(text: string): PageDate | undefined {
+export function readDate(text: string): PageDate | undefined {
   const [, year, ...parts] = ISO_DATE.exec(text) ?? [];
   const [month, date, hours, minutes, seconds] = [0, 1, 2, 3, 4].map((at) =>
     (parts[at] ?? '0').padStart(2, '0'),
@@ -30,4 +30,20 @@ function readDate(text: string): PageDate | undefined {
 export function dateOf(properties: Properties): PageDate | undefined {
   const text = textProperty(properties, 'date');
   return text === undefined ? undefined : readDate(text);
+}
+
+const CHANGE_KEYS = ['updated', 'modified', 'lastmod', 'lastModified', 'dateModified', 'date', 'created'].map(
+  plainKey,
+);
+
+/** When the page was last changed, or else when it was written. */
+export function changeDateOf(properties: Properties): PageDate | undefined {
+  // One pass, since every page is asked at every build and few have a date.
+  let best: { rank: number; date: PageDate } | undefined;
+  for (const key in properties) {
+    const rank = CHANGE_KEYS.indexOf(plainKey(key));
+    const date = rank >= 0 && readDate(textProperty(properties, key) ?? '');
+    if (date && rank < (best?.rank ?? Infinity)) best = { rank, date };
+  }
+  return best?.date;
 }

@@ -45,8 +45,15 @@ export interface BacklinkGroups {
   omitted: number;
 }
 
+/** For Open Graph. The addresses are full ones. */
+export interface SocialVariable {
+  url: string | undefined;
+  description: string | undefined;
+  picture: string | undefined;
+}
+
 export interface UrsaVariable {
-  kind: 'page' | 'folder' | 'tag' | 'tags' | 'search' | 'contents' | 'not-found' | 'secret';
+  kind: 'page' | 'folder' | 'tag' | 'tags' | 'search' | 'contents' | 'recent' | 'not-found' | 'secret';
   /** Its links are relative to this page. */
   site: SiteVariable;
   /** This file's path in the output, and what goes before such a path to link to it from here. */
@@ -76,6 +83,15 @@ export interface UrsaVariable {
   tags: TitledUrl[];
   backlinks: TitledUrl[];
   backlinkGroups: BacklinkGroups;
+  /** The pages before and after this one in the menu. */
+  adjacent: { previous: TitledUrl | undefined; next: TitledUrl | undefined } | undefined;
+  pageLinks: { edit: string | undefined; recent: Url | undefined } | undefined;
+  /** Whether to offer the graph. */
+  graph: boolean;
+  social: SocialVariable | undefined;
+  /** For the theme's script: whether other pages may preview this one, and what it must not load. */
+  listed: boolean;
+  aidsTurnedOff: string;
   menu: MenuVariable;
   /** The menu as HTML that needs no script. Made only when a template asks. */
   staticMenu: () => string;

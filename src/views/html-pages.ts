@@ -9,13 +9,19 @@ import { plannedOutput, type Output } from '../output/output.js';
 import { makePage, makePageJson } from '../render/make-page.js';
 import type { Frame, PageLink, PageView, Subject } from '../render/page-view.js';
 import type { RenderTools } from '../render/tools.js';
+import type { PageDate } from '../settings/dates.js';
 import { textProperty } from '../settings/properties.js';
-import type { Folder, Page, Site, Tag } from '../site/graph.js';
+import type { SiteFeatures } from '../settings/site-features.js';
+import { isOpenToAll, type Folder, type Page, type Site, type Tag } from '../site/graph.js';
 import type { Template, Templates } from '../theme/templates.js';
 import { langOf, wordsOf } from './languages.js';
 import type { Menu } from './menu/menu.js';
+import { readingOrder, type Adjacent } from './menu/reading-order.js';
 import { menuView, type Position } from './menu/view.js';
+import { aidsTurnedOff } from './reader-aids.js';
+import { RECENT_PATH } from './recent-changes.js';
 import { siteView } from './site-view.js';
+import { socialPictureOf } from './social-picture.js';
 import { Subjects } from './subjects.js';
 
 export interface ViewSettings {
@@ -24,6 +30,9 @@ export interface ViewSettings {
   hasBodyHooks: boolean;
   /** There are secrets or locked pages. */
   hasKeys: boolean;
+  features: SiteFeatures;
+  /** Of the pages that the recent changes may list. */
+  changeDates: Map<SourcePath, PageDate>;
 }
 
 type HtmlOutput = Output<RenderTools>;
@@ -37,6 +46,7 @@ function mentions(template: TemplateChoice, word: string): boolean {
 export class HtmlPages {
   private readonly subjects: Subjects;
   private readonly siteView: Frame['site'];
+  private readonly readingOrder: Map<Page, Adjacent> | undefined;
   private readonly linkTo = memoize(({ title, output }: Page | Tag): PageLink => shared({ title, output }));
   private readonly frameOf = memoize((folder: Folder) => shared(this.createFrame(folder)));
   private readonly crumbsTo = memoize((folder: Folder | undefined) => shared(this.createCrumbs(folder)));
@@ -46,6 +56,7 @@ export class HtmlPages {
     private readonly menu: Menu,
     private readonly settings: ViewSettings,
   ) {
+    this.readingOrder = settings.features.previousNext ? readingOrder(menu) : undefined;
     this.subjects = new Subjects(site, settings.hasBodyHooks);
     this.siteView = shared(siteView(site, settings));
   }
@@ -117,6 +128,7 @@ export class HtmlPages {
     source?: SourcePath,
   ): HtmlOutput {
     const { kind, output, folder, page } = position;
+    const adjacent = page && this.readingOrder?.get(page);
     const view: PageView = {
       kind,
       output,
@@ -129,6 +141,12 @@ export class HtmlPages {
       breadcrumbs: this.breadcrumbsOf(position),
       tags: page?.tags.map((tag) => this.linkTo(tag)) ?? [],
       backlinks: page?.backlinks.map((other) => this.linkTo(other)) ?? [],
+      previous: adjacent?.previous && this.linkTo(adjacent.previous),
+      next: adjacent?.next && this.linkTo(adjacent.next),
+      isOpenToAll: page
+        ? isOpenToAll(page)
+        : kind !== 'not-found' && folder.fate.isListed && !folder.fate.passwords,
+      socialPicture: page && socialPictureOf(page, this.site),
       menu: menuView(position, this.menu, mentions(template, '${menu}') || mentions(template, 'staticMenu')),
     };
     if (mentions(template, 'mdFiles')) view.mdFiles = this.subjects.mdFiles();
@@ -155,10 +173,14 @@ export class HtmlPages {
   }
 
   private createFrame(folder: Folder): Frame {
-    const { styles, statics } = this.settings.templates.files;
+    const { templates, features, changeDates } = this.settings;
+    const { styles, statics } = templates.files;
     const isBuiltIn = (style: OutputPath): boolean => statics.get(style)?.isBuiltIn === true;
     return {
       site: this.siteView,
+      features,
+      recentChanges: changeDates.size > 0 ? RECENT_PATH : undefined,
+      aidsTurnedOff: aidsTurnedOff(features),
       furniture: this.subjects.furnitureOf(folder),
       themeStyles: styles.filter(isBuiltIn),
       styles: [...styles.filter((style) => !isBuiltIn(style)), ...folder.styles.map((file) => file.output)],

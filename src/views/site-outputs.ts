@@ -7,7 +7,8 @@ import { isShown } from '../privacy/fate.js';
 import { LOCK_FALLBACK_SCRIPT, LOCK_SCRIPT } from '../lock/widget.js';
 import { NOT_FOUND_PATH } from '../names/output-paths.js';
 import { rootUrl, type OutputPath, type SourcePath } from '../names/paths.js';
-import { browserFileOutput, copiedOutput, textOutput, type Output } from '../output/output.js';
+import { browserFileOutput, textOutput, type Output } from '../output/output.js';
+import { publishedFile } from '../pictures/published-file.js';
 import { filesOfFeature } from '../render/feature-scripts.js';
 import { ROOT_MARKER, ROOT_MARKER_PATH } from '../render/html-head.js';
 import { menuItemsHtml } from '../render/menu/html.js';
@@ -19,6 +20,8 @@ import { languageOutputs, wordsOf } from './languages.js';
 import { menuOutputs } from './menu/files.js';
 import { Menu } from './menu/menu.js';
 import { allContents, canListItself, CONTENTS_PATH } from './menu/static-menus.js';
+import { aidOutputs } from './reader-aids.js';
+import { RECENT_PATH, recentChangesHtml } from './recent-changes.js';
 import { searchOutputs } from './search-page.js';
 
 export interface PlanSettings extends ViewSettings {
@@ -47,7 +50,10 @@ function textsOf({ pages, snippets, furniture }: Site): Text[] {
   return [...pages, ...snippets, ...furniture];
 }
 
-export function* scriptOutputs(site: Site, { hasKeys, search }: ViewSettings): Iterable<Output> {
+export function* scriptOutputs(
+  site: Site,
+  { hasKeys, search }: Pick<ViewSettings, 'hasKeys' | 'search'>,
+): Iterable<Output> {
   yield browserFileOutput(THEME_SCRIPT, 'theme.js');
   if (site.pages.some(({ fate }) => fate.kind === 'locked')) yield browserFileOutput(LOCK_SCRIPT, 'lock.js');
   if (hasKeys) {
@@ -63,9 +69,12 @@ function* allOutputs(site: Site, settings: PlanSettings): Iterable<Output<Render
   const words = wordsOf(site);
   const menu = new Menu(site);
   const html = new HtmlPages(site, menu, settings);
-  for (const asset of site.assets) if (isShown(asset.fate)) yield copiedOutput(asset.output, asset.file);
+  const { features, changeDates } = settings;
+  for (const { output, file, fate } of site.assets)
+    if (isShown(fate)) yield publishedFile(output, file, features.keepMetadata);
   for (const page of site.pages) yield html.page(page);
-  for (const [path, file] of settings.templates.files.statics) yield copiedOutput(path, file);
+  for (const [path, file] of settings.templates.files.statics)
+    yield publishedFile(path, file, features.keepMetadata);
 
   if (settings.search) yield* searchOutputs(site, html);
   for (const folder of site.folders) {
@@ -75,6 +84,13 @@ function* allOutputs(site: Site, settings: PlanSettings): Iterable<Output<Render
   }
   for (const tag of site.tags) yield html.tag(tag);
   if (site.tags.length > 0) yield html.tagList();
+  if (changeDates.size > 0)
+    yield html.fixed(
+      'recent',
+      RECENT_PATH,
+      word(words, 'recentChanges'),
+      recentChangesHtml(site, changeDates),
+    );
   yield html.fixed('not-found', NOT_FOUND_PATH, word(words, 'notFound'), notFoundHtml(site, words));
   yield textOutput(ROOT_MARKER_PATH, ROOT_MARKER);
 
@@ -82,6 +98,7 @@ function* allOutputs(site: Site, settings: PlanSettings): Iterable<Output<Render
     yield html.fixed('secret', SECRET_PAGE_PATH, word(words, 'secretPage'), secretPageHtml(words));
 
   yield* scriptOutputs(site, settings);
+  yield* aidOutputs(features);
   yield* menuOutputs(menu);
   if (!canListItself(site.root))
     yield html.fixed('contents', CONTENTS_PATH, word(words, 'contents'), contentsPageHtml(menu));

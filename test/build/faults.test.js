@@ -77,7 +77,7 @@ test.each([
   ],
   [
     'a picture that vanishes',
-    { call: 'copyFileSync', path: 'd\\.png$', effect: 'ENOENT' },
+    { call: 'readFileSync', path: 'd\\.png$', effect: 'ENOENT' },
     'd.png: no such file',
   ],
   [

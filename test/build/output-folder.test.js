@@ -16,6 +16,7 @@ test('a build touches only what changed', async () => {
   site.write({ 'a/four.md': '' });
   expect((await site.build()).result.written.filter((path) => path.endsWith('.html'))).toEqual([
     'a/four.html',
+    'a/one.html',
     'a/index.html',
   ]);
   expect(statSync(join(site.output, 'a/two.html')).mtimeMs).toBe(before);

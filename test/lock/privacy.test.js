@@ -89,13 +89,13 @@ test('a YAML page can be locked', async () => {
 test("a locked folder's files are encrypted or withheld", async () => {
   const site = await buildSite({
     'gm/config.json': '{ "password": "x" }',
-    'gm/plot.md': '![](map.png) ![](logo.png)',
-    'gm/map.png': 'walrusword',
-    'gm/logo.png': '',
+    'gm/plot.md': '![](map.svg) ![](logo.svg)',
+    'gm/map.svg': '<svg>walrusword</svg>',
+    'gm/logo.svg': '<svg/>',
     'gm/style.css': '',
     'gm/unused.pdf': 'walrusword',
     'gm/by-hand.html': 'walrusword',
-    'a.md': '![](gm/logo.png)',
+    'a.md': '![](gm/logo.svg)',
   });
   expect(site.filesHolding('walrusword')).toEqual([]);
   expect(site.messages).toEqual([

@@ -210,21 +210,21 @@ test('no secret and no password reaches a template, a helper or a plugin', async
 
 test('what cannot be encrypted is withheld, with a warning', async () => {
   const site = await siteWith({
-    'a.md': '::: secret\n[film](big.mp4)\n:::\n\n![](gm/map.png)',
+    'a.md': '::: secret\n[film](big.mp4)\n:::\n\n![](gm/map.svg)',
     'b.md': '<aside class="secret">zqpageaqz</aside>',
     'big.mp4': Buffer.alloc(25_000_001),
     'gm/config.json': '{ "secret": "gm" }',
-    'gm/map.png': '',
+    'gm/map.svg': '<svg/>',
     'gm/page.html': 'zqpagebqz',
   }).build();
   expect(site.messages).toEqual([
     expect.stringMatching(/^a\.md:2: broken link "big\.mp4": big\.mp4 is too large/),
-    "a.md:5: gm/map.png is in a secret folder, so only that folder's readers see it here",
+    "a.md:5: gm/map.svg is in a secret folder, so only that folder's readers see it here",
     expect.stringMatching(/^b\.md: a secret is marked in a way/),
     expect.stringMatching(/^big\.mp4: not published: .* over 25 MB/),
     'gm/page.html: hand-written HTML cannot be locked, so it is not published',
   ]);
-  expect([site.filesHolding('qz<'), site.filesHolding('map.png'), markersFor(site, 'herring')]).toEqual([
+  expect([site.filesHolding('qz<'), site.filesHolding('map.svg'), markersFor(site, 'herring')]).toEqual([
     [],
     [],
     [],

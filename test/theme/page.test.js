@@ -34,7 +34,7 @@ test('very many headings or backlinks make a short list', async () => {
   );
   const html = site.read('hub.html');
   expect(html.match(/class="depth-\d"/g)).toHaveLength(4);
-  expect(html.match(/href="stone-/g)).toHaveLength(500);
+  expect(html.match(/<li><a href="stone-/g)).toHaveLength(500);
   expect(html).toContain('And 10 more.');
 });
 

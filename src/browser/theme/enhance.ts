@@ -81,7 +81,8 @@ export function enhance(text: HTMLElement): void {
   for (const code of text.querySelectorAll('pre')) addCopyButton(wrap(code, 'code-box'), code);
   for (const block of text.querySelectorAll('pre, .math-block')) scrollers.observe(block);
   for (const heading of text.querySelectorAll(':is(h2, h3, h4, h5, h6)[id]')) addHeadingLink(heading);
-  for (const time of text.querySelectorAll<HTMLTimeElement>('.page-date time')) spellOutDate(time);
+  for (const time of text.querySelectorAll<HTMLTimeElement>('.page-date time, .recent-changes time'))
+    spellOutDate(time);
 }
 
 /** Paper cannot unfold anything, and need not repeat an address that a link already shows. */

@@ -1,5 +1,7 @@
 import { settleDirections } from '../directions.js';
+import { answerAsFrame } from '../neighbours/framed.js';
 import { whenPageIsFinal } from '../secrets/api.js';
+import { offerAids, setUpAids } from './aid-triggers.js';
 import { setUpColourScheme } from './colour-scheme.js';
 import { fillContents, followScroll } from './contents.js';
 import { enhance, prepareForPrint } from './enhance.js';
@@ -7,6 +9,13 @@ import { setUpMenu } from './menu.js';
 import { setUpPopover } from './popovers.js';
 
 const root = new URL('..', (document.currentScript as HTMLScriptElement).src).href;
+
+/** For the page's text, and for each part of it that is unlocked later. */
+function prepareText(text: HTMLElement): void {
+  settleDirections(text);
+  enhance(text);
+  offerAids(text);
+}
 
 function setUpPage(): void {
   // A user's partials may leave out any of these.
@@ -17,26 +26,27 @@ function setUpPage(): void {
   for (const popover of document.querySelectorAll<HTMLElement>('#ursa-sidebar, #ursa-contents')) {
     setUpPopover(popover);
   }
-  if (main) settleDirections(main);
-  if (main) enhance(main);
+  if (main) prepareText(main);
+  if (main) setUpAids(main);
   if (menu) void setUpMenu(menu, root);
   const findHeadings = contents && followScroll(contents);
 
   document.addEventListener('ursa:unlocked', ({ target }) => {
-    settleDirections(target as HTMLElement);
-    enhance(target as HTMLElement);
+    prepareText(target as HTMLElement);
     if (contents) fillContents(contents, target as HTMLElement);
     findHeadings?.();
   });
+
+  // Under the 404 page's <base>, a link to a fragment would leave the page.
+  if (document.querySelector('base')) {
+    for (const link of document.querySelectorAll<HTMLAnchorElement>('a[href^="#"]')) {
+      link.href = new URL(link.hash, location.href).href;
+    }
+  }
 }
 
-setUpColourScheme();
-prepareForPrint();
-whenPageIsFinal(setUpPage);
-
-// Under the 404 page's <base>, a link to a fragment would leave the page.
-if (document.querySelector('base')) {
-  for (const link of document.querySelectorAll<HTMLAnchorElement>('a[href^="#"]')) {
-    link.href = new URL(link.hash, location.href).href;
-  }
+if (!answerAsFrame()) {
+  setUpColourScheme();
+  prepareForPrint();
+  whenPageIsFinal(setUpPage);
 }
