@@ -59,7 +59,7 @@ function isInk(source: string): boolean {
 
 /** Undefined if the text is no SVG. Its size is 0 by 0 where it states none. */
 export function measureDrawing(svg: string): Drawing | undefined {
-  const start = svg.search(/<(?:svg:)?svg[\s>]/);
+  const start = svg.search(/<(?:svg:)?svg[\s/>]/);
   if (start < 0) return undefined;
   const tag = svg.slice(start, svg.indexOf('>', start));
   const [, , boxWidth = 0, boxHeight = 0] = attributeOf(tag, 'viewBox')
