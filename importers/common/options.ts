@@ -6,10 +6,12 @@ import type { ImportReport } from './report.js';
 export interface ImportOptions {
   /** The folder to write. */
   output: string;
-  /** Write into a folder that is not empty, replacing files of the same name. */
+  /** Write into a folder that is not empty, replacing files of the same name. Edited ones go to `.trash/`. */
   overwrite?: boolean;
   /** Do all the work, but write nothing. */
   dryRun?: boolean;
+  /** The wiki as its readers knew it: with templates, category pages, its menu and its old addresses. */
+  full?: boolean;
   /** Also import the pages that are left out by default. */
   allPages?: boolean;
   /** Where the old wiki was served: full URLs into it become links between pages. */

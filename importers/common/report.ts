@@ -19,6 +19,8 @@ export interface ImportReport {
   pages: { source: string; file: string }[];
   skipped: { source: string; reason: string }[];
   notes: ImportNote[];
+  /** Of each file as an import wrote it, by which the next one tells what was edited. Early reports lack them. */
+  digests?: Record<string, string>;
 }
 
 /** A slice keeps the whole string that it was cut from in memory; this copy does not. */

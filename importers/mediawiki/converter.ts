@@ -9,6 +9,7 @@ import { parseWikitext, type ParsedWikitext } from '../../src/wikitext/parse.js'
 import { readRedirect } from '../../src/wikitext/redirect.js';
 import { findInterwiki } from '../../src/wikitext/wiki/interwiki.js';
 import { Namespace, normalizeSpaces } from '../../src/wikitext/wiki/wiki.js';
+import type { PageFile } from '../common/driver.js';
 import { pageFileText, withVisibleTitle, type FrontMatter } from '../common/page-file.js';
 import { OldUrls } from './old-urls.js';
 import type { MediaWikiOptions } from './options.js';
@@ -19,13 +20,6 @@ import { Snippets } from './snippets.js';
 import type { SourcePage } from './source-wiki.js';
 import { templatesIn } from './templates.js';
 import type { Uploads } from './uploads.js';
-
-export interface ConvertedPage {
-  markdown: string;
-  notes: { kind: string; message: string }[];
-  /** It links to a category that no page so far is in, so it may come out differently once all are converted. */
-  awaitsCategories: boolean;
-}
 
 const CODE_LANGUAGES: Record<string, string> = { Scribunto: 'lua', 'sanitized-css': 'css' };
 
@@ -119,8 +113,8 @@ export class Converter implements LinkedWiki {
   }
 
   /** `wikitext` may be that of an earlier revision. */
-  convert(page: SourcePage, wikitext = page.text(), edited = page.edited): ConvertedPage {
-    const notes: ConvertedPage['notes'] = [];
+  convert(page: SourcePage, wikitext = page.text(), edited = page.edited): PageFile {
+    const notes: { kind: string; message: string }[] = [];
     const note: PageContext['note'] = (kind, message) => void notes.push({ kind, message });
     const links = new PageLinks(this, page, note);
     this.missedCategory = false;
@@ -145,7 +139,8 @@ export class Converter implements LinkedWiki {
     };
     for (const key of page.frontMatter?.keys ?? []) delete frontMatter[key];
     const markdown = pageFileText(frontMatter, [...opening, ...blocks], page.frontMatter?.header);
-    return { markdown, notes, awaitsCategories: this.missedCategory };
+    // A link to a category that no page so far is in may yet find one.
+    return { markdown, notes, isProvisional: this.missedCategory };
   }
 
   /** Undefined for a page that fails, which is reported when it is converted. */

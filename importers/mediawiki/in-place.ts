@@ -1,10 +1,11 @@
 // After a folder was converted where it is, moves the originals to its trash.
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isWithin } from '../../src/disk/containment.js';
 import { replaceFile } from '../../src/disk/replace-file.js';
+import { TRASH } from '../../src/disk/trash.js';
+import { removeIfEmpty } from '../common/output-folder.js';
 
-const TRASH = '.trash';
 /** Lists the originals while they are moved. Half of them, converted alone, would lose their links. */
 const JOURNAL = '.import/originals.json';
 
@@ -30,12 +31,6 @@ export function finishMoving(folder: string): boolean {
   }
   rmSync(journal);
   return true;
-}
-
-function removeIfEmpty(root: string, folder: string): void {
-  if (folder === root || readdirSync(folder).length > 0) return;
-  rmdirSync(folder);
-  removeIfEmpty(root, dirname(folder));
 }
 
 /** `folder` is absolute, and `paths` are relative to it. */

@@ -44,6 +44,7 @@ export async function loadDump(options: MediaWikiOptions, store: TextStore): Pro
   const embeddedFiles = new Map<string, string>();
   const problems: Problem[] = [];
   let wiki = new Wiki({ interwiki });
+  let isIncomplete = false;
   let unfinished: { page: DumpPage; newest: Revision } | undefined;
 
   const onPageEnd = (page: DumpPage): void => {
@@ -67,11 +68,12 @@ export async function loadDump(options: MediaWikiOptions, store: TextStore): Pro
     });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    isIncomplete = true;
     problems.push(failureFrom(file, error, 'the pages before that were imported'));
     if (unfinished && !pages.has(unfinished.page.title)) {
       const cut = sourcePage(unfinished.page, undefined, wiki, store);
       pages.set(cut.source, { ...cut, fault: 'the export breaks off in this page' });
     }
   }
-  return { wiki, pages, otherFiles: [], embeddedFiles, isFolder: false, problems };
+  return { wiki, pages, otherFiles: [], embeddedFiles, isFolder: false, isIncomplete, problems };
 }

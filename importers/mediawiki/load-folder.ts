@@ -1,22 +1,24 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { failureFrom, Refusal, warning, type Problem } from '../../src/problems/problems.js';
-import { isLeftover, isSettingsName, pageFormat } from '../../src/names/file-kinds.js';
+import { isLeftover, isSettingsName, isSkippedName, pageFormat } from '../../src/names/file-kinds.js';
 import { extensionOf, folderOf, nameOf } from '../../src/names/paths.js';
 import { decodeText, decodingDoubt } from '../../src/encoding/decode.js';
 import { addSettings, NO_SETTINGS } from '../../src/settings/folder-settings.js';
 import { headerAsYaml, splitFrontMatter } from '../../src/settings/front-matter.js';
 import { isRestricted } from '../../src/settings/privacy-settings.js';
 import { Wiki } from '../../src/wikitext/wiki/wiki.js';
+import { listFiles, relativePathOf } from '../common/list-files.js';
 import { FileTitles } from './file-titles.js';
 import { definesTemplate } from './left-out.js';
-import { listFiles } from './list-files.js';
 import type { MediaWikiOptions } from './options.js';
 import { EXPECTED_INPUT } from './read-dump.js';
 import type { SourcePage, SourceWiki } from './source-wiki.js';
 import type { TextStore } from './text-store.js';
 
 type Content = Pick<SourcePage, 'text' | 'fault' | 'frontMatter'>;
+
+export const WALK = { trustsInnerLinks: true, skipsName: isSkippedName, mayLock: isSettingsName };
 
 function isWikitextFile(path: string): boolean {
   if (isSettingsName(nameOf(path))) return false;
@@ -56,7 +58,10 @@ export function loadFolder(options: MediaWikiOptions, store: TextStore): SourceW
   const { input: folder, interwiki, onProgress } = options;
   const wiki = new Wiki({ interwiki });
   const problems: Problem[] = [];
-  const files = listFiles(folder, options, problems).filter((path) => !isLeftover(nameOf(path)));
+  const walk = { ...WALK, followSymlinks: options.followSymlinks };
+  const files = listFiles(folder, walk, problems)
+    .map(relativePathOf)
+    .filter((path) => !isLeftover(nameOf(path)));
   const paths = files.filter(isWikitextFile);
   if (paths.length === 0) {
     const dump = files.find((path) => /\.xml(?:\.gz|\.bz2)?$/i.test(path));

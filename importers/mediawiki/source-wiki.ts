@@ -33,5 +33,7 @@ export interface SourceWiki {
   /** The uploads that an export holds: from each one's name to a temporary file. */
   embeddedFiles?: Map<string, string>;
   isFolder: boolean;
+  /** The export breaks off. */
+  isIncomplete?: boolean;
   problems: Problem[];
 }

@@ -20,8 +20,9 @@ import {
   type Attachment,
   type Upload,
 } from '../common/attachments.js';
+import { listFiles, relativePathOf } from '../common/list-files.js';
 import { readable } from './file-titles.js';
-import { listFiles } from './list-files.js';
+import { WALK } from './load-folder.js';
 import type { MediaWikiOptions } from './options.js';
 import type { SourcePage, SourceWiki } from './source-wiki.js';
 
@@ -74,8 +75,8 @@ function uploadsIn(folder: string, { problems }: SourceWiki, followSymlinks?: bo
   if (existsSync(join(folder, 'LocalSettings.php'))) {
     throw new Refusal(`${folder} is the whole wiki, with its passwords. Name ${join(folder, 'images')}.`);
   }
-  const skipsFolder = (path: string): boolean => NOT_CURRENT.has(nameOf(path).toLowerCase());
-  const paths = listFiles(folder, { followSymlinks, skipsFolder }, problems);
+  const skipsFolder = (segments: string[]): boolean => NOT_CURRENT.has(segments.at(-1)?.toLowerCase() ?? '');
+  const paths = listFiles(folder, { ...WALK, followSymlinks, skipsFolder }, problems).map(relativePathOf);
   return paths
     .filter((path) => !GUARD_FILE.test(nameOf(path)) && !isSettingsName(nameOf(path)))
     .map((path) => ({

@@ -2,11 +2,11 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describeError, Refusal, type Problem } from '../../src/problems/problems.js';
-import { GitHistory } from '../common/git-history.js';
+import { describeError, Refusal } from '../../src/problems/problems.js';
+import { runImport, type ImportRun, type ReadWiki } from '../common/driver.js';
 import { checkImportOptions, type ImportResult } from '../common/options.js';
 import { OutputFolder } from '../common/output-folder.js';
-import { ReportBuilder, type ImportReport } from '../common/report.js';
+import type { ImportReport } from '../common/report.js';
 import { PROTECTED } from './choose-pages.js';
 import { openWiki } from './open-wiki.js';
 import type { PmWikiOptions } from './options.js';
@@ -16,7 +16,7 @@ import { isKnownCharset } from './store/page-file.js';
 import { readPages } from './store/read-pages.js';
 import { readSiteConfig, type SiteConfig } from './store/site-config.js';
 import { Wiki } from './wiki.js';
-import { writeWiki } from './write/write-wiki.js';
+import { filesOfWiki } from './write/write-wiki.js';
 import { checkZipPath, writeZips } from './write/zip.js';
 
 /** A group, a page, and one folder more that some recipes add. */
@@ -80,14 +80,13 @@ function hintsFor(
   return hints;
 }
 
-async function importInto(folder: string, options: PmWikiOptions): Promise<ImportResult> {
-  const folders = findFolders(options.input, options.uploadsDir);
-  const inputs = [folders.pages, folders.uploads, folders.library];
-  const output = OutputFolder.open({ ...options, output: folder }, inputs);
-  if (options.zip) checkZipPath(options.zip, inputs, options.overwrite);
-  const history = options.gitHistory ? GitHistory.open(output, options) : undefined;
-
-  const [builder, problems]: [ReportBuilder, Problem[]] = [new ReportBuilder(), []];
+async function readWiki(
+  folders: WikiFolders,
+  output: OutputFolder,
+  options: PmWikiOptions,
+  run: ImportRun,
+): Promise<ReadWiki> {
+  const { report: builder, problems } = run;
   const config = readConfig(folders, options);
   const store = readPages(folders, options, builder, problems);
   if (store.pages.size === 0) {
@@ -99,15 +98,21 @@ async function importInto(folder: string, options: PmWikiOptions): Promise<Impor
   const open = await openWiki(new Wiki(store, config), uploaded, options);
   for (const [page, reason] of open.leftOut) builder.skip(page.name, reason);
 
-  const { attachments, bundles } = writeWiki(open, { output, report: builder, problems, history }, options);
-  const report = builder.build();
-  const hints = hintsFor(report, folders, config, options);
-  if (options.zip && !options.dryRun) {
-    hints.push(...writeZips(options.zip, output.root, bundles).map((path) => `Packed ${path}.`));
-  }
-  history?.commit(problems);
-  output.finish(report);
-  return { report, attachments, problems: [...problems, ...output.problems], hints };
+  const { bundles, ...files } = filesOfWiki(open, run, options);
+  const conclude = (report: ImportReport): string[] => {
+    const zips =
+      options.zip && !options.dryRun ? writeZips(options.zip, output.root, bundles(output.written)) : [];
+    return [...hintsFor(report, folders, config, options), ...zips.map((path) => `Packed ${path}.`)];
+  };
+  return { ...files, conclude };
+}
+
+async function importInto(folder: string, options: PmWikiOptions): Promise<ImportResult> {
+  const folders = findFolders(options.input, options.uploadsDir);
+  const inputs = [folders.pages, folders.uploads, folders.library];
+  const output = OutputFolder.open({ ...options, output: folder }, inputs);
+  if (options.zip) checkZipPath(options.zip, inputs, options.overwrite);
+  return runImport(output, options, (run) => readWiki(folders, output, options, run));
 }
 
 export async function importPmWiki(options: PmWikiOptions): Promise<ImportResult> {

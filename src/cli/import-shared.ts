@@ -18,7 +18,8 @@ export function addImportOptions(command: Command): Command {
   return command
     .option('-o, --output <folder>', 'the folder to write (also --out)')
     .addOption(new Option('--out <folder>').hideHelp())
-    .option('--overwrite', 'write into a folder that is not empty')
+    .option('--full', 'the wiki as its readers knew it: templates, category pages, menu, old addresses')
+    .option('--overwrite', 'write into a folder that is not empty; files that you edited go to .trash/')
     .option('--dry-run', 'convert everything, but write nothing')
     .option('--all-pages', 'also import the pages that are left out by default')
     .option('--old-url <url>', 'where the wiki was served; links to it become links between pages')
@@ -33,10 +34,11 @@ export function addImportOptions(command: Command): Command {
 }
 
 export function importOptionsFrom(flags: ImportFlags): ImportOptions {
-  const { overwrite, dryRun, allPages, oldUrl, linkStyle, gitHistory, followSymlinks } = flags;
+  const { full, overwrite, dryRun, allPages, oldUrl, linkStyle, gitHistory, followSymlinks } = flags;
   const output = flags.output ?? flags.out ?? '';
   return {
     output,
+    full,
     overwrite,
     dryRun,
     allPages,

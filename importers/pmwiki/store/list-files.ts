@@ -1,15 +1,9 @@
-import { readdirSync, statSync } from 'node:fs';
-import { sep } from 'node:path';
-import { failureFrom, warning, type Problem } from '../../../src/problems/problems.js';
-import { compareText } from '../../../src/algorithms/compare-text.js';
+// How PmWiki's folders are walked.
+import type { Problem } from '../../../src/problems/problems.js';
+import { listFiles as walk, type FoundFile } from '../../common/list-files.js';
 import { decodeWithLabel } from './page-file.js';
 
-export interface FoundFile {
-  /** Bytes, since old servers wrote names that are not UTF-8. */
-  path: Buffer;
-  /** Its folders and name below the folder that was listed. */
-  segments: string[];
-}
+export type { FoundFile };
 
 export interface ListOptions {
   charset?: string;
@@ -23,30 +17,7 @@ export function listFiles(
   options: ListOptions,
   problems: Problem[],
 ): FoundFile[] {
-  const files: FoundFile[] = [];
-  const enter = (folder: FoundFile): void => {
-    for (const entry of readdirSync(folder.path, { encoding: 'buffer', withFileTypes: true })) {
-      const bytes = Buffer.from(entry.name);
-      const name = decodeWithLabel(bytes, options.charset).normalize('NFC');
-      if (name.startsWith('.')) continue;
-      const path = Buffer.concat([folder.path, Buffer.from(sep), bytes]);
-      const found = { path, segments: [...folder.segments, name] };
-      const shown = found.segments.join('/');
-      if (entry.isSymbolicLink() && !options.followSymlinks) {
-        problems.push(warning(shown, 'this is a symbolic link; --follow-symlinks imports it'));
-        continue;
-      }
-      try {
-        const kind = entry.isSymbolicLink() ? statSync(path) : entry;
-        if (kind.isFile()) files.push(found);
-        else if (kind.isDirectory() && folder.segments.length < depth) enter(found);
-      } catch (error) {
-        problems.push(failureFrom(shown, error, 'it was left out'));
-      }
-    }
-  };
-  enter({ path: Buffer.from(root), segments: [] });
-  return files.sort(
-    (a, b) => compareText(a.segments.join('/'), b.segments.join('/')) || a.path.compare(b.path),
-  );
+  const decodeName = (bytes: Buffer): string => decodeWithLabel(bytes, options.charset).normalize('NFC');
+  const skipsFolder = (segments: string[]): boolean => segments.length > depth;
+  return walk(root, { followSymlinks: options.followSymlinks, decodeName, skipsFolder }, problems);
 }

@@ -1,8 +1,6 @@
-// Converts and writes the pages, and then the uploads that they leave public.
-import { failureFrom, type Problem } from '../../../src/problems/problems.js';
-import { copyAttachments } from '../../common/attachments.js';
-import type { GitHistory } from '../../common/git-history.js';
-import type { OutputFolder } from '../../common/output-folder.js';
+// What the driver writes: the pages, and then the uploads that they leave public.
+import type { Attachment } from '../../common/attachments.js';
+import type { ImportRun, PageFile, PendingPage, ReadWiki } from '../../common/driver.js';
 import { ownCopy, type ReportBuilder } from '../../common/report.js';
 import type { ConvertedPage } from '../converter.js';
 import type { OpenWiki } from '../open-wiki.js';
@@ -12,13 +10,6 @@ import { protectedSentences, recordHistory } from './history.js';
 import { ROOT_PAGE } from './ursa-layout.js';
 import type { Bundle } from './zip.js';
 
-export interface Destination {
-  output: OutputFolder;
-  report: ReportBuilder;
-  problems: Problem[];
-  history?: GitHistory;
-}
-
 /** What the public pages show. A locked page does not make its uploads public. */
 interface Shown {
   pages: string[];
@@ -27,15 +18,19 @@ interface Shown {
   bundles: Bundle[];
 }
 
-function takeFindings({ view }: ConvertedPage, shown: Shown, report: ReportBuilder): void {
-  const { page, options, site } = view;
+function notesOf({ view }: ConvertedPage): PageFile['notes'] {
   // Notes quote the page, and the report is not locked.
-  if (options.hasPassword)
-    return report.note(page.name, 'locked', 'this page was read-protected, and is now locked');
-  for (const [message, { kind, count }] of view.notes) {
+  if (view.options.hasPassword)
+    return [{ kind: 'locked', message: 'this page was read-protected, and is now locked' }];
+  return Array.from(view.notes, ([message, { kind, count }]) => {
     const isCounted = count > 1 && (kind === 'form' || kind === 'unknown-directive');
-    report.note(page.name, kind, isCounted ? `${message} (${count} times)` : message);
-  }
+    return { kind, message: isCounted ? `${message} (${count} times)` : message };
+  });
+}
+
+function addToShown({ view }: ConvertedPage, shown: Shown): void {
+  const { page, options, site } = view;
+  if (options.hasPassword) return;
   shown.pages.push(page.name);
   for (const key of view.linkedUploads) shown.uploads.add(ownCopy(key));
   if (site.uploads.areKnown) for (const url of view.shownUrls) shown.urls.add(ownCopy(url));
@@ -43,49 +38,35 @@ function takeFindings({ view }: ConvertedPage, shown: Shown, report: ReportBuild
   shown.bundles.push({ group: groupOf(page.name), files: [options.file, ...uploads] });
 }
 
-function writePages({ roles, converter }: OpenWiki, to: Destination, options: PmWikiOptions): Shown {
-  const { output, report, problems, history } = to;
-  const shown: Shown = { pages: [], uploads: new Set(), urls: new Set(), bundles: [] };
+function pendingPages(
+  { roles, converter }: OpenWiki,
+  shown: Shown,
+  { report, history }: ImportRun,
+  { charset }: PmWikiOptions,
+): PendingPage[] {
   const secretSentences = history ? protectedSentences(converter.site.wiki) : new Set<string>();
-  let done = 0;
-  for (const [page, role] of roles) {
-    options.onProgress?.({ label: 'pages', done: ++done, total: roles.size });
-    let converted: ConvertedPage;
-    try {
-      converted = converter.convert(page, role);
-    } catch (error) {
-      problems.push(failureFrom(page.name, error, 'the page was left out'));
-      report.skip(page.name, 'could not be converted');
-      continue;
-    }
-    const { file } = converted.view.options;
-    if (role !== 'page' && converted.markdown === '') {
-      report.skip(page.name, 'a header, footer or side bar with no text that all its pages share');
-    } else if (output.write(file, converted.markdown)) {
-      report.page(page.name, file);
-      takeFindings(converted, shown, report);
-      if (history)
-        recordHistory(converted, role, {
-          history,
-          converter,
-          report,
-          secretSentences,
-          charset: options.charset,
-        });
-    } else {
-      report.skip(page.name, 'could not be written');
-    }
-  }
-  return shown;
+  return Array.from(roles, ([page, role]) => ({
+    source: page.name,
+    file: converter.site.layout.fileOf(page.name) ?? '',
+    convert() {
+      const converted = converter.convert(page, role);
+      const { markdown } = converted;
+      if (role !== 'page' && markdown === '')
+        return { leftOut: 'a header, footer or side bar with no text that all its pages share' };
+      const onWritten = (): void => {
+        addToShown(converted, shown);
+        if (history) recordHistory(converted, role, { history, converter, report, secretSentences, charset });
+      };
+      return { markdown, notes: notesOf(converted), onWritten };
+    },
+  }));
 }
 
-function writeSiteFiles({ roles, converter }: OpenWiki, output: OutputFolder): void {
+function siteFiles({ roles, converter }: OpenWiki): [string, string][] {
   const { wiki, layout } = converter.site;
   const home = wiki.pages.get(wiki.homePage);
-  if (home && roles.has(home) && layout.fileOf(home.name) !== ROOT_PAGE) {
-    output.write(ROOT_PAGE, converter.forwardingFile(ROOT_PAGE, home));
-  }
-  output.nameSite(wiki.config.title);
+  const isElsewhere = home && roles.has(home) && layout.fileOf(home.name) !== ROOT_PAGE;
+  return isElsewhere ? [[ROOT_PAGE, converter.forwardingFile(ROOT_PAGE, home)]] : [];
 }
 
 /** Their names may tell too much, so they are only counted. */
@@ -101,32 +82,36 @@ function noteWithheld(keys: string[], report: ReportBuilder): void {
   }
 }
 
-export function writeWiki(
+export function filesOfWiki(
   open: OpenWiki,
-  to: Destination,
+  run: ImportRun,
   options: PmWikiOptions,
-): { attachments: number; bundles: Bundle[] } {
-  const { uploads, layout } = open.converter.site;
-  const shown = writePages(open, to, options);
-  if (options.target !== 'outline') writeSiteFiles(open, to.output);
-
-  const keys = uploads.publishable(shown.uploads, shown.urls, shown.pages);
-  noteWithheld(uploads.allBut(keys), to.report);
-  const planned = keys.map((source) => {
-    const { path = '', segments = [] } = uploads.files.get(source) ?? {};
-    return { source, path, segments, file: layout.uploadFileOf(source) };
-  });
-  const bySource = new Map(planned.map((attachment) => [attachment.source, attachment]));
-  const attachments = copyAttachments(bySource, to.output, to.report, options.onProgress);
-
-  const spare = planned.filter(({ source }) => !shown.uploads.has(source));
-  const bundles = [
-    ...shown.bundles,
-    ...spare.map(({ segments, file }) => ({ group: segments[0] ?? '', files: [file] })),
-  ];
-  const written = ({ group, files }: Bundle): Bundle => ({
-    group,
-    files: files.filter((file) => to.output.written.has(file)),
-  });
-  return { attachments, bundles: bundles.map(written) };
+): ReadWiki & { bundles(written: ReadonlySet<string>): Bundle[] } {
+  const { uploads, layout, wiki } = open.converter.site;
+  const shown: Shown = { pages: [], uploads: new Set(), urls: new Set(), bundles: [] };
+  const isSite = options.target !== 'outline';
+  let planned: Attachment[] = [];
+  return {
+    pages: pendingPages(open, shown, run, options),
+    site: isSite ? { name: wiki.config.title } : undefined,
+    attachments() {
+      const keys = uploads.publishable(shown.uploads, shown.urls, shown.pages);
+      noteWithheld(uploads.allBut(keys), run.report);
+      planned = keys.map((source) => {
+        const { path = '', segments = [] } = uploads.files.get(source) ?? {};
+        return { source, path, segments, file: layout.uploadFileOf(source) };
+      });
+      return new Map(planned.map((attachment) => [attachment.source, attachment]));
+    },
+    otherFiles: () => (isSite ? siteFiles(open) : []),
+    bundles(written) {
+      const spare = planned
+        .filter(({ source }) => !shown.uploads.has(source))
+        .map(({ segments, file }) => ({ group: segments[0] ?? '', files: [file] }));
+      return [...shown.bundles, ...spare].map(({ group, files }) => ({
+        group,
+        files: files.filter((file) => written.has(file)),
+      }));
+    },
+  };
 }
