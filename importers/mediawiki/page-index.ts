@@ -19,6 +19,7 @@ const LONGEST_REDIRECT_CHAIN = 10;
 
 export class PageIndex {
   readonly wiki: Wiki;
+  readonly runningWiki: SourceWiki['runningWiki'];
   /** Sorted by source. */
   readonly pages: SourcePage[];
   readonly leftOut = new Map<SourcePage, string>();
@@ -36,10 +37,11 @@ export class PageIndex {
   readonly mainPage: SourcePage | undefined;
 
   constructor(
-    { wiki, pages, isFolder, otherFiles }: SourceWiki,
+    { wiki, runningWiki, pages, isFolder, otherFiles }: SourceWiki,
     options: Pick<MediaWikiOptions, 'allPages' | 'stripPrefix' | 'inPlace'>,
   ) {
     this.wiki = wiki;
+    this.runningWiki = runningWiki;
     this.isFolder = isFolder;
     this.keptFolders = new Set(options.inPlace ? otherFiles.flatMap(foldersAbove) : []);
     this.prefixes = (options.stripPrefix ?? []).map((prefix) =>

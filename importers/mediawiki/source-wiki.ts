@@ -1,5 +1,6 @@
 // A wiki as it was read, from an export or from a folder.
 import type { Problem } from '../../src/problems/problems.js';
+import type { RunningWiki } from '../../src/wikitext/templates/running-wiki.js';
 import type { Title, Wiki } from '../../src/wikitext/wiki/wiki.js';
 
 export interface SourcePage {
@@ -26,6 +27,10 @@ export interface SourcePage {
 
 export interface SourceWiki {
   wiki: Wiki;
+  /** For a wiki that was read from its address. */
+  runningWiki?: RunningWiki;
+  /** Told each name of a file that a page uses and no upload has. */
+  onMissingFile?(name: string): void;
   /** By source. */
   pages: Map<string, SourcePage>;
   /** In a folder: the paths of the files that are no pages. */

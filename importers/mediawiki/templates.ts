@@ -26,13 +26,14 @@ export function templatesIn(index: PageIndex, codeTags: string[]): TemplateSourc
     if (!page || page.fault || page.model || page.mayBePrivate || index.redirectOf(page)) return undefined;
     const known = definitions.get(page) ?? {
       title: page.title,
-      nodes: preprocess(cleanSource(page.text()), { embedded: true, codeTags }),
+      nodes: preprocess(cleanSource(page.text()), { embedded: true, codeTags: index.wiki.ownTags(codeTags) }),
     };
     definitions.set(page, known);
     return known;
   };
   return {
     definition,
+    runningWiki: index.runningWiki,
     now: lastEdit > 0 ? new Date(lastEdit) : undefined,
     articleCount: index.pages.filter(isArticle).length,
   };

@@ -101,8 +101,10 @@ export class Uploads {
   /** The paths of all files in the output that are no pages. */
   readonly files: string[];
   private readonly byName = new Map<string, Attachment[]>();
+  private readonly onMissing: SourceWiki['onMissingFile'];
 
-  private constructor(attachments: Map<string, Attachment>, unmoved: Attachment[]) {
+  private constructor(attachments: Map<string, Attachment>, unmoved: Attachment[], source: SourceWiki) {
+    this.onMissing = source.onMissingFile;
     this.attachments = attachments;
     this.files = [...unmoved, ...attachments.values()].map(({ file }) => file);
     for (const attachment of [...unmoved, ...attachments.values()]) {
@@ -133,12 +135,13 @@ export class Uploads {
       .filter(({ path }) => !isAmongImages(path));
     const attachments = await planAttachments(inPlace ? given : [...own, ...given]);
     checkSettingsHold(attachments.values());
-    return new Uploads(attachments, inPlace ? own : []);
+    return new Uploads(attachments, inPlace ? own : [], source);
   }
 
   /** The file that a page means by this name; the one nearest to the page if there are several. */
   fileFor(written: string, from: SourcePage): string | undefined {
     const name = wikiName(nameOf(written));
+    if (!this.byName.has(name)) this.onMissing?.(written);
     // An upload may have lost its extension.
     const keys = [name, `~${friendlyName(name)}`, `~${friendlyName(withoutExtension(name))}`];
     const candidates = keys.map((key) => this.byName.get(key)).find(Boolean) ?? [];

@@ -29,12 +29,19 @@ export function clearProgress(): void {
   barIsShown = false;
 }
 
+function timeLeft(seconds: number | undefined): string {
+  if (seconds === undefined) return '';
+  if (seconds < 60) return `, ${Math.ceil(seconds)} s left`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 60 ? `, ${minutes} min left` : `, ${Math.floor(minutes / 60)} h ${minutes % 60} min left`;
+}
+
 /** Draws a bar on a terminal, and nothing in a pipe. Printing anything clears it. */
-export const showProgress: ProgressListener = ({ label, done, total }) => {
+export const showProgress: ProgressListener = ({ label, done, total, secondsLeft }) => {
   if (!process.stderr.isTTY || Date.now() - barDrawnAt < REDRAW_MS) return;
   const filled = total ? Math.round(BAR_WIDTH * Math.min(1, done / total)) : 0;
   const bar = `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)}`;
-  const line = total ? `${bar} ${done}/${total} ${label}` : `${done} ${label}`;
+  const line = total ? `${bar} ${done}/${total} ${label}${timeLeft(secondsLeft)}` : `${done} ${label}`;
   process.stderr.write(`\r\x1b[K${printable(line).slice(0, (process.stderr.columns || 80) - 1)}`);
   barIsShown = true;
   barDrawnAt = Date.now();

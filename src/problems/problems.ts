@@ -12,7 +12,12 @@ export interface Problem {
 }
 
 /** Told how far a long piece of work has come. `total` is unknown for streams. */
-export type ProgressListener = (progress: { label: string; done: number; total?: number }) => void;
+export type ProgressListener = (progress: {
+  label: string;
+  done: number;
+  total?: number;
+  secondsLeft?: number;
+}) => void;
 
 export function warning(file: string, message: string, line?: number, kind?: string): Problem {
   return { severity: 'warning', file, line, message, ...(kind && { kind }) };

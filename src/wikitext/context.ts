@@ -1,6 +1,7 @@
 // What the parser needs to know beyond a page's text.
 import type { Omissions } from '../document/omissions.js';
 import type { SourceNode } from './preprocess.js';
+import type { RunningWiki } from './templates/running-wiki.js';
 import type { Title, Wiki } from './wiki/wiki.js';
 
 /** Turns the wiki's names into URLs. Undefined makes a link plain text. */
@@ -23,6 +24,8 @@ export interface TemplateSource {
   /** The moment that counts as now, so that the same input always gives the same text. */
   now?: Date;
   articleCount: number;
+  /** Expands the calls that need Lua or an extension. */
+  runningWiki?: RunningWiki;
 }
 
 export interface PageContext {

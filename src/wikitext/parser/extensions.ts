@@ -4,6 +4,7 @@ import { link, paragraph, text } from '../../document/nodes.js';
 import type { Block } from '../../document/tree.js';
 import type { PageContext } from '../context.js';
 import { MARKER, type Extension } from '../markers.js';
+import { cleanSource } from '../preprocess.js';
 import { DATA_TAGS, SILENT_TAGS } from '../tag-scanner.js';
 import { TreeBuilder } from '../tree/builder.js';
 import { Namespace } from '../wiki/wiki.js';
@@ -170,9 +171,23 @@ const youtube: TagReader = (tag, reader, tree) => {
 };
 
 const asSource: TagReader = (tag, reader, tree) => {
-  const cause = DATA_TAGS.has(tag.name) ? 'needs a MediaWiki extension' : 'shows nothing by itself';
+  const isExtension = DATA_TAGS.has(tag.name) || reader.page.wiki.site.tags?.includes(tag.name);
+  const cause = isExtension ? 'needs a MediaWiki extension' : 'shows nothing by itself';
   reader.page.note('surviving-syntax', `<${tag.name}> ${cause}, and is kept as code`);
   tree.addBlocks([{ type: 'code', value: reader.asWritten(tag.source) }]);
+};
+
+/** An answer is the text of a page, or of a part of a line. */
+const drawnByWiki: TagReader = (tag, reader, tree) => {
+  const { templates, title } = reader.page;
+  const answer = templates?.runningWiki?.answer({ kind: 'tag', wikitext: tag.source, page: title });
+  if (typeof answer !== 'object') return asSource(tag, reader, tree);
+  const blocks = reader.midLineBlocks(reader.expand(cleanSource(answer.wikitext)));
+  const [first] = blocks;
+  const isInline =
+    blocks.length === 1 && first?.type === 'paragraph' && !/^<(?:div|p)\b/.test(answer.wikitext);
+  if (isInline) tree.addInlines(first.children);
+  else tree.addBlocks(blocks);
 };
 
 const TAG_READERS: Record<string, TagReader> = {
@@ -196,7 +211,7 @@ export function readExtension(tag: Extension, reader: Reader, tree: TreeBuilder)
   const { markers, page } = reader;
   if (!markers.spend(tag.source)) return;
   if (page.codeTags?.includes(tag.name)) highlighted(tag, reader, tree);
-  else if (!SILENT_TAGS.has(tag.name)) (TAG_READERS[tag.name] ?? asSource)(tag, reader, tree);
+  else if (!SILENT_TAGS.has(tag.name)) (TAG_READERS[tag.name] ?? drawnByWiki)(tag, reader, tree);
   else
     page.omissions.leaveOut(
       'extension-data',

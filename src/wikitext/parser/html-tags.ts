@@ -23,7 +23,7 @@ function markerFor(name: string, isClosing: boolean, rest: string, { markers, pa
   return isEmpty && name !== 'br' ? opening + markers.tag(`/${name}`) : opening;
 }
 
-function isKnown(name: string): boolean {
+export function isHtmlTag(name: string): boolean {
   return (
     [BLOCK_TAGS, INLINE_TAGS, OTHER_TAGS, IGNORED_TAGS].some((tags) => tags.has(name)) ||
     FANDOM_LAYOUT.test(name)
@@ -36,7 +36,7 @@ export function setAsideHtml(text: string, reader: Reader): string {
   return text.replace(TAG, (written, slash: string, writtenName: string, inside: string) => {
     const name = writtenName.toLowerCase();
     const [rest, bookmarks] = splitBookmarks(inside);
-    if (isKnown(name)) return markerFor(name, slash !== '', rest, reader) + bookmarks;
+    if (isHtmlTag(name)) return markerFor(name, slash !== '', rest, reader) + bookmarks;
     // A lone `<name>` is mostly a placeholder in prose; a pair is mostly an extension.
     if (!slash) opened.add(name);
     else if (opened.has(name))

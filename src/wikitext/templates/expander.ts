@@ -5,6 +5,7 @@ import type { Bookmarks } from '../bookmarks.js';
 import type { PageContext } from '../context.js';
 import type { Markers } from '../markers.js';
 import {
+  cleanSource,
   preprocess,
   sourceOf,
   wholePart,
@@ -15,12 +16,14 @@ import {
 } from '../preprocess.js';
 import { WIKITEXT_TAGS } from '../tag-scanner.js';
 import { followSubpage, Namespace, type Title } from '../wiki/wiki.js';
+import { WikiQuestions } from './ask-wiki.js';
 import { CannotExpand, once, type Frame } from './frame.js';
 import type { Argument, WikiFunction } from './function-call.js';
 import { magicWord, SITE_FUNCTIONS } from './magic-words.js';
 import { PARSER_FUNCTIONS } from './parser-functions.js';
 import { expandInfobox } from './portable-infobox.js';
 import { invoke, standIn } from './lua.js';
+import type { Answer } from './running-wiki.js';
 import { TEXT_FUNCTIONS } from './text-functions.js';
 import { linkForEmbeddedPage, unevaluatedCall } from './unevaluated.js';
 import { variableFunctions } from './variables.js';
@@ -66,6 +69,9 @@ export class Expander {
   /** The one that the page itself called last. */
   private lastTemplate: string | undefined;
   private readonly variables: Map<string, WikiFunction> = variableFunctions();
+  private readonly questions: WikiQuestions | undefined;
+  /** Those whose content is not read as wikitext, beyond the usual ones. */
+  private readonly ownTags: string[];
   private depth = 0;
   /** In a call's name, or the condition or sum that follows it, only a true result will do. */
   private openHeads = 0;
@@ -76,6 +82,9 @@ export class Expander {
     this.bookmarks = bookmarks;
     this.markers = markers;
     this.pageFrame = { title: page.title, args: new Map() };
+    this.ownTags = page.wiki.ownTags(page.codeTags);
+    const runningWiki = page.templates?.runningWiki;
+    this.questions = runningWiki && new WikiQuestions(runningWiki, page, markers);
   }
 
   /** With bookmarks for the comments, and around what each template gave. */
@@ -98,10 +107,10 @@ export class Expander {
   }
 
   private ownNodes(wikitext: string): SourceNode[] {
-    const { codeTags, omissions } = this.page;
+    const { omissions } = this.page;
     const onHidden = (text: string): void =>
       omissions.leaveOut('unused-text', 'text in <includeonly>, which only other pages show', text);
-    return preprocess(wikitext, { codeTags, onHidden });
+    return preprocess(wikitext, { codeTags: this.ownTags, onHidden });
   }
 
   private piece(node: SourceNode, frame: Frame): string {
@@ -142,7 +151,8 @@ export class Expander {
   }
 
   private tag({ name, attributes, content, source }: ExtensionTag, frame: Frame): string {
-    const { codeTags, omissions } = this.page;
+    const { omissions } = this.page;
+    const codeTags = this.ownTags;
     const expand = (wikitext: string): string => this.expand(preprocess(wikitext, { codeTags }), frame);
     if (!frame.caller) leaveOutStrayWords(attributes, omissions, this.markers);
     if (name === 'infobox' && frame.caller) {
@@ -202,7 +212,12 @@ export class Expander {
     const args = node.parts.map((part) => this.argument(part, frame));
     let text: string | undefined;
     try {
-      text = SIGNS.get(name) ?? this.builtIn(name, args, frame) ?? this.template(name, node.parts, frame);
+      const locally = (): string | undefined =>
+        SIGNS.get(name) ?? this.builtIn(name, args, frame) ?? this.template(name, node.parts, frame);
+      const result = this.questions
+        ? this.questions.expand({ node, name, args, frame }, this.openHeads > 0, locally)
+        : locally();
+      text = typeof result === 'object' ? this.answered(result, node, name, frame) : result;
     } catch (error) {
       const needsLua = error instanceof CannotExpand && error.kind === 'lua' && this.openHeads === 0;
       const values = needsLua ? standIn(name, args, frame, this.page, this.markers) : undefined;
@@ -220,12 +235,28 @@ export class Expander {
     return !node.opensLine && /^(?:\{\||[:;#*])/.test(text) ? `\n${text}` : text;
   }
 
+  /** The wiki has expanded all calls in its answer, so braces that are left are text. */
+  private answered({ wikitext, displayTitle }: Answer, node: Braces, name: string, frame: Frame): string {
+    this.displayTitle = displayTitle ?? this.displayTitle;
+    if (frame === this.pageFrame) {
+      for (const { value } of node.parts) this.used.add(value);
+      this.lastTemplate = this.templateTitle(name)?.name ?? name.replace(/^[^:]*:/, '').trim();
+    }
+    const nodes = preprocess(cleanSource(wikitext), { codeTags: this.ownTags });
+    const isTag = (piece: SourceNode): boolean => typeof piece !== 'string' && piece.type === 'tag';
+    return this.expand(
+      nodes.map((piece) => (isTag(piece) ? piece : sourceOf([piece]))),
+      this.pageFrame,
+    );
+  }
+
   private argument({ name, value }: Part, frame: Frame): Argument {
     const rawName = once(() => name && this.expand(name, frame));
     const rawValue = once(() => this.expand(value, frame));
     return {
       name: () => rawName()?.trim(),
       value: () => rawValue().trim(),
+      untrimmed: rawValue,
       whole: () => (name ? `${rawName()}=${rawValue()}` : rawValue()).trim(),
     };
   }
@@ -235,8 +266,10 @@ export class Expander {
     const colon = name.search(/[:：]/);
     const written = colon < 0 ? name : name.slice(0, colon);
     const first = colon < 0 ? undefined : name.slice(colon + 1).trim();
+    const { keywords } = page.wiki;
     const word =
-      (written === written.toUpperCase() && page.wiki.keywords.match(written, LOCAL_WORDS)) || written;
+      keywords.callName(written, colon >= 0) ??
+      ((written === written.toUpperCase() && keywords.match(written, LOCAL_WORDS)) || written);
     if (first !== undefined && SILENT_WORDS.has(word)) {
       if (word === 'DISPLAYTITLE') this.displayTitle = first;
       else

@@ -7,6 +7,8 @@ export interface Argument {
   /** Undefined where the argument has no `=`. */
   name(): string | undefined;
   value(): string;
+  /** A template gets the spaces around an argument that has no name. */
+  untrimmed(): string;
 }
 
 export interface FunctionCall {

@@ -92,7 +92,7 @@ function tag({ first, rest: [body, ...options], markers, page }: FunctionCall): 
     ([key, value]) => ` ${key}="${value.replaceAll('"', '&quot;')}"`,
   );
   const html = `<${name}${written.join('')}>${content ?? ''}</${name}>`;
-  if (!isExtensionTag(name, page.codeTags)) return html;
+  if (!isExtensionTag(name, page.wiki.ownTags(page.codeTags))) return html;
   return markers.add({
     type: 'extension',
     name,

@@ -78,6 +78,10 @@ export function findInterwiki(target: string, site: SiteInfo): Interwiki | undef
   const key = prefix.toLowerCase();
   const given = Object.entries(site.interwiki ?? {}).find(([name]) => name.toLowerCase() === key)?.[1];
   if (given) return { url: fill(given, '', page), isTranslation: false };
+  if (site.translations) {
+    const url = Object.hasOwn(site.translations, key) ? site.translations[key] : undefined;
+    return url === undefined ? undefined : { url: fill(url, '', page), isTranslation: true };
+  }
 
   const [second, rest] = splitPrefix(page);
   if ((key === 'w' || key === 'wikia') && second.toLowerCase() === 'c') {

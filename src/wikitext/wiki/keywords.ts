@@ -17,18 +17,36 @@ const ENGLISH: Record<string, string> = {
     __NOCACHE__ __NOTITLE__ __ARCHIVEDTALK__ __NOTALK__`.replace(/\s+/g, '|'),
 };
 
+/** What a running wiki says of its magic words. */
+export interface OwnKeywords {
+  /** The spellings of each of our keywords. */
+  keywords?: Record<string, string[]>;
+  /** From each spelling to the English one. One that ignores case is in lower case. */
+  callNames?: Record<'functions' | 'variables', ReadonlyMap<string, string>>;
+}
+
 export class Keywords {
+  private readonly callNames: OwnKeywords['callNames'];
   private readonly tables: Record<string, string>[];
   private readonly known = new Map<string, ReadonlySet<string>>();
   /** Whether an unknown word may still be a keyword, since the wiki's language is not on the list. */
   readonly areIncomplete: boolean;
 
   /** Without a language, the keywords of all languages count. */
-  constructor(language: string | undefined) {
+  constructor(language: string | undefined, { keywords, callNames }: OwnKeywords = {}) {
     const base = language?.toLowerCase().replace(/-.*/, '');
     const own = BY_LANGUAGE.get(base === 'no' ? 'nb' : (base ?? ''));
     this.tables = [ENGLISH, ...(base === undefined ? BY_LANGUAGE.values() : [own ?? {}])];
-    this.areIncomplete = base !== undefined && base !== 'en' && own === undefined;
+    this.areIncomplete = !keywords && base !== undefined && base !== 'en' && own === undefined;
+    const told = Object.entries(keywords ?? {}).filter(([, words]) => words.length > 0);
+    this.tables.push(Object.fromEntries(told.map(([keyword, words]) => [keyword, words.join('|')])));
+    this.callNames = callNames;
+  }
+
+  /** The English name of a function, which a colon follows, or of a variable. Only a running wiki tells these. */
+  callName(written: string, hasColon: boolean): string | undefined {
+    const names = this.callNames?.[hasColon ? 'functions' : 'variables'];
+    return names?.get(written) ?? names?.get(written.toLowerCase());
   }
 
   /** In lower case, the English one first. */

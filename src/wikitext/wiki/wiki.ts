@@ -1,7 +1,7 @@
 // One wiki's way of naming its pages.
 import { decodeHTMLStrict } from 'entities/decode';
 import { decodeUrlPart } from '../../names/paths.js';
-import { Keywords } from './keywords.js';
+import { Keywords, type OwnKeywords } from './keywords.js';
 
 export const Namespace = {
   media: -2,
@@ -27,8 +27,8 @@ export interface Title {
   fragment?: string;
 }
 
-/** What an export's `siteinfo` says. */
-export interface SiteInfo {
+/** What an export's `siteinfo` says, and what only a running wiki tells. */
+export interface SiteInfo extends OwnKeywords {
   name?: string;
   language?: string;
   /** The URL of the main page. */
@@ -38,6 +38,11 @@ export interface SiteInfo {
   namespaces?: { key: number; name: string; caseSensitive?: boolean }[];
   /** Further link prefixes, with URLs in which `$1` stands for the page. */
   interwiki?: Record<string, string>;
+  /** The prefixes of other languages. Where they are given, no prefix is guessed. */
+  translations?: Record<string, string>;
+  namespaceAliases?: { key: number; name: string }[];
+  /** The tags of its extensions that we do not read ourselves, in lower case. */
+  tags?: string[];
 }
 
 const SUBJECTS = {
@@ -88,19 +93,26 @@ export class Wiki {
 
   constructor(site: SiteInfo = {}) {
     this.site = site;
-    this.keywords = new Keywords(site.language);
+    this.keywords = new Keywords(site.language, site);
     for (const [key, name] of ENGLISH_NAMES) {
       // Where the language is unknown, a foreign prefix counts only if it changes what a link does.
       const isGuessable = site.language !== undefined || key === Namespace.file || key === Namespace.category;
       for (const spelling of isGuessable ? this.keywords.spellings(name) : [name.toLowerCase()])
         this.keys.set(spelling, key);
     }
+    for (const { key, name } of site.namespaceAliases ?? [])
+      this.keys.set(normalizeSpaces(name).toLowerCase(), key);
     for (const { key, name, caseSensitive } of site.namespaces ?? []) {
       this.caseSensitive.set(key, caseSensitive);
       if (key === Namespace.main) continue;
       this.names.set(key, name);
       this.keys.set(normalizeSpaces(name).toLowerCase(), key);
     }
+  }
+
+  /** The tags whose content is no wikitext, beyond those that every wiki is taken to have. */
+  ownTags(codeTags: readonly string[] = []): string[] {
+    return [...codeTags, ...(this.site.tags ?? [])];
   }
 
   namespaceName(key: number): string {
