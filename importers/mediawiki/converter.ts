@@ -16,7 +16,7 @@ import type { MediaWikiOptions } from './options.js';
 import type { PageIndex } from './page-index.js';
 import { PageLinks, type LinkedWiki } from './page-links.js';
 import { sectionIds } from './section-ids.js';
-import { Snippets } from './snippets.js';
+import { Snippets } from '../common/snippets.js';
 import type { SourcePage } from './source-wiki.js';
 import { templatesIn } from './templates.js';
 import type { Uploads } from './uploads.js';

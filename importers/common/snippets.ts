@@ -5,8 +5,7 @@ import type { Block } from '../../src/document/tree.js';
 import { writeMarkdown } from '../../src/document/write-markdown.js';
 import { folderOf, followPath, relativePath, withoutExtension } from '../../src/names/paths.js';
 import { preferredPath } from '../../src/names/unique-paths.js';
-import type { ParsedWikitext } from '../../src/wikitext/parse.js';
-import { ownCopy } from '../common/report.js';
+import { ownCopy } from './report.js';
 
 const FEWEST_PAGES = 3;
 const FEWEST_CHARACTERS = 80;
@@ -15,7 +14,11 @@ const FRONT_MATTER = '---\nsnippet: true\n---\n\n';
 const STAYS_ON_PAGE = new Set(['heading', 'anchor', 'footnoteReference', 'footnoteDefinition', 'comment']);
 const RUNNING_TEXT = new Set(['paragraph', 'list', 'definitionList', 'blockquote', 'thematicBreak']);
 
-type Page = Pick<ParsedWikitext, 'blocks' | 'origins'>;
+interface Page {
+  blocks: Block[];
+  /** For the blocks that a template or an include gave. Those of one call have the very same origin. */
+  origins: ReadonlyMap<Block, { template: string } | undefined>;
+}
 
 /** Blocks that are shared together or not at all. */
 interface Part {
