@@ -5,6 +5,7 @@ import type { ParsedTexts } from '../cache/page-store.js';
 import { isHandWrittenPage } from '../names/file-kinds.js';
 import type { SourcePath } from '../names/paths.js';
 import type { Fate } from '../privacy/fate.js';
+import { CONFIG_NAME } from '../privacy/filters.js';
 import { encodeLastBuild, lastBuildName, readLastBuild, type LastBuild } from '../privacy/last-builds.js';
 import { warning, type Problem } from '../problems/problems.js';
 import { contentHash } from '../source/source-file.js';
@@ -30,6 +31,13 @@ function hashesOf({ tree }: Inputs, texts: ParsedTexts): Map<SourcePath, () => n
   return hashes;
 }
 
+/** Adding or removing an audience can hand every secret without a name to other readers. */
+function changeOfFirstAudience(was: string | undefined, is: string | undefined): Problem[] {
+  if (was === undefined || is === undefined || was === is) return [];
+  const message = `secrets that name no audience now go to "${is}", which stands first; in the last build they went to "${was}"`;
+  return [{ ...warning(CONFIG_NAME, message), isExposure: true }];
+}
+
 /** Compares with the last build to this output, and then records this one in its place. */
 export function findExposedPages(
   inputs: Inputs,
@@ -40,7 +48,9 @@ export function findExposedPages(
   const { source, output, encoding } = inputs.settings;
   const { filters, listFiles } = inputs;
   const hashes = hashesOf(inputs, texts);
-  const before = readLastBuild(source, lastBuildName(output))?.privatePages ?? [];
+  const last = readLastBuild(source, lastBuildName(output));
+  const before = last?.privatePages ?? [];
+  const firstAudience = inputs.audiences.first;
   const secretsIn = (path: SourcePath): number =>
     isHandWrittenPage(path) ? 0 : (texts.page(path).facts.secrets?.length ?? 0);
   const exposed = before.filter(([path, hash, , secrets = Infinity]) => {
@@ -56,12 +66,13 @@ export function findExposedPages(
   }
   cache.writePlain(
     lastBuildName(output),
-    encodeLastBuild({ output, filters, listFiles, encoding, privatePages }),
+    encodeLastBuild({ output, filters, listFiles, encoding, firstAudience, privatePages }),
   );
 
-  return exposed.map(([path, , reason]) => {
+  const ofPages = exposed.map(([path, , reason]): Problem => {
     const was = reason.replace(/^is\b/, 'was').replace(/^has\b/, 'had');
     const message = `this page is now PUBLIC, though it has not changed; in the last build it ${was}`;
     return { ...warning(path, message), isExposure: true };
   });
+  return [...changeOfFirstAudience(last?.firstAudience, firstAudience), ...ofPages];
 }

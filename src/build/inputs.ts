@@ -11,7 +11,7 @@ import type { ParseOptions, ParseRequest } from '../parse/parse-options.js';
 import { findPlugins } from '../plugins/find-plugins.js';
 import type { PluginFile } from '../plugins/load-plugins.js';
 import { saltFrom } from '../lock/locksmith.js';
-import { readAudiences, type Audiences } from '../privacy/audiences.js';
+import { readAudiences, secrecyOf, type Audiences } from '../privacy/audiences.js';
 import type { Reader } from '../privacy/readers.js';
 import { excludeListFiles } from '../privacy/exclude.js';
 import { readFilters, type Filters } from '../privacy/filters.js';
@@ -138,7 +138,7 @@ export function parseRequests(
     markdownExtensions,
     search,
     rules: flavor.pages,
-    secrecy: { headings: audiences.headings },
+    secrecy: secrecyOf(audiences),
     encoding,
     plugins: plugins.length > 0 ? plugins : undefined,
   });

@@ -76,6 +76,6 @@ export function requestFor(reader: Reader, request: ParseRequest, { secrets = []
   });
   if (labels.every((label) => label === null)) return request;
   const { file, options } = request;
-  const secrecy = { headings: options.secrecy?.headings ?? [], labels };
+  const secrecy = { headings: [], ...options.secrecy, labels };
   return { file, options: shared({ ...options, secrecy }), version: JSON.stringify(labels) };
 }

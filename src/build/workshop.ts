@@ -108,7 +108,7 @@ export class SiteWorkshop implements Workshop<RenderTools> {
   private sourceText(path: SourcePath): string {
     const { passwords, destinations } = this.viewOf(path);
     // As typed, a link would give away the name of the secret page that it leads to.
-    if (passwords || destinations.some((to) => to.kind === 'missing' && to.isConcealed)) return '';
+    if (passwords || destinations.some((to) => 'isConcealed' in to)) return '';
     return readSourceText(
       this.supplies.reading.requests.get(path) as ParseRequest,
       this.texts.page(path).hash,

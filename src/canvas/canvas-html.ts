@@ -6,6 +6,7 @@ import { mediaKind } from '../names/file-kinds.js';
 import { isExternal } from '../names/paths.js';
 import type { PageOutline } from '../page/page-outline.js';
 import { fillSlots, queryOfSlot } from '../page/parsed-page.js';
+import { isWary } from '../page/secret-marks.js';
 import { shapeOf, type Point } from './arrows.js';
 import type { Arrow, Box, Canvas, Card } from './read-canvas.js';
 
@@ -31,6 +32,9 @@ function placeStyle({ x, y }: Point, bounds: Box): string {
 }
 
 class CanvasWriter {
+  /** Cards that may turn out to show a secret page, and then go with their arrows: see render/concealed.ts. */
+  private readonly fileCards = new Map<Card, number>();
+
   constructor(
     private readonly outline: PageOutline,
     private readonly options: MarkdownOptions,
@@ -41,7 +45,9 @@ class CanvasWriter {
     const { type, width, height, colour } = card;
     const kind = type === 'file' && mediaKind(card.content.replace(/#[^./]*$/, '')) ? 'media' : type;
     const style = `${colourStyle(colour)}${placeStyle(card, this.bounds)};width:${width}px;height:${height}px`;
-    return `<div class="canvas-card canvas-${kind}" style="${style}">${this.content(card, place)}</div>\n`;
+    if (type === 'file' && this.outline.secrecy && isWary(this.outline.secrecy))
+      this.fileCards.set(card, place);
+    return `<div class="canvas-card canvas-${kind}" style="${style}"${this.tiesTo([card])}>${this.content(card, place)}</div>\n`;
   }
 
   arrows(arrows: Arrow[]): string {
@@ -51,12 +57,20 @@ class CanvasWriter {
     for (const arrow of arrows) {
       const { line, heads, middle } = shapeOf(arrow);
       const style = arrow.colour ? ` style="${colourStyle(arrow.colour)}"` : '';
-      paths += `<g${style}><path d="${line}"/>${heads && `<path class="canvas-head" d="${heads}"/>`}</g>\n`;
+      const ties = this.tiesTo([arrow.from.card, arrow.to.card]);
+      paths += `<g${style}${ties}><path d="${line}"/>${heads && `<path class="canvas-head" d="${heads}"/>`}</g>\n`;
       if (arrow.label.trim() === '') continue;
-      labels += `<div class="canvas-label" style="${placeStyle(middle, this.bounds)}">${this.words(arrow.label)}</div>\n`;
+      // Search must not find the label of an arrow that may go.
+      const label = ties ? escapeHtml(arrow.label) : this.words(arrow.label);
+      labels += `<div class="canvas-label" style="${placeStyle(middle, this.bounds)}"${ties}>${label}</div>\n`;
     }
     const size = `width="${width}" height="${height}" viewBox="${x} ${y} ${width} ${height}"`;
     return `<svg class="canvas-arrows" ${size} aria-hidden="true">\n${paths}</svg>\n${labels}`;
+  }
+
+  private tiesTo(cards: Card[]): string {
+    const places = cards.flatMap((card) => this.fileCards.get(card) ?? []);
+    return places.length > 0 ? ` data-cards="${places.join(' ')}"` : '';
   }
 
   private words(text: string): string {

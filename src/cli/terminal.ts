@@ -102,7 +102,7 @@ export function printExposures(problems: readonly Problem[]): void {
   const lines = problems.filter((problem) => problem.isExposure).map(formatProblem);
   if (lines.length === 0) return;
   const rule = '!'.repeat(72);
-  const heading = `WARNING: ${counted(lines.length, 'page that was private is', 'pages that were private are')} now public.`;
+  const heading = 'WARNING: this build shows what the last one kept back.';
   const advice = 'If you forgot a flag or URSA_PASSWORD, build again with it BEFORE you upload the site.';
   printError(['', rule, ...lines, heading, advice, rule].join('\n'));
 }

@@ -27,9 +27,9 @@ export class PageOutline {
 
   constructor(readonly file: SourcePath) {}
 
-  /** For a part of the page that is parsed by itself. Its secrets count among the page's. */
+  /** For a part of the page that is parsed by itself. Its secrets must have been cut. */
   forPart(): PageOutline {
-    return Object.assign(new PageOutline(this.file), { secrets: this.secrets, secrecy: this.secrecy });
+    return Object.assign(new PageOutline(this.file), { secrecy: undefined });
   }
 
   /** Returns the link's slot, to be put in the HTML. */

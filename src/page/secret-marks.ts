@@ -18,8 +18,15 @@ export interface Secret extends SecretMark {
 export interface Secrecy {
   /** Headings that make their sections secret. */
   headings: string[];
+  /** The names of the site's audiences, in lower case. */
+  audiences?: string[];
   /** For each secret of the page, in order: the label to show it with. One without is cut out. */
   labels?: (string | null)[];
+}
+
+/** Where a site is set up for secrets, whatever looks like the mark of one counts as one. */
+export function isWary({ headings, audiences = [] }: Secrecy): boolean {
+  return headings.length + audiences.length > 0;
 }
 
 export function splitNames(text: string): string[] {

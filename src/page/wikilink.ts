@@ -78,3 +78,17 @@ export function findWikilinks(text: string, side?: TargetSide): Wikilink[] {
   }
   return found;
 }
+
+/** The text as a reader sees it: the chosen links give way to their labels, or else to their targets. */
+export function withWikilinksAsWords(
+  text: string,
+  isChosen: (link: Wikilink) => boolean = () => true,
+): string {
+  let [words, end] = ['', 0];
+  for (const link of findWikilinks(text)) {
+    if (link.start < end || !isChosen(link)) continue;
+    words += text.slice(end, link.start) + (link.label || link.target);
+    end = link.end;
+  }
+  return words + text.slice(end);
+}

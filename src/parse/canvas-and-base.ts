@@ -1,6 +1,7 @@
 // The two kinds of Obsidian's files that are pages without being text.
 import { canvasHtml } from '../canvas/canvas-html.js';
 import { readCanvas } from '../canvas/read-canvas.js';
+import { withoutSecretCards } from '../canvas/secret-cards.js';
 import type { MarkdownOptions } from '../markdown/parse-markdown.js';
 import type { PageOutline } from '../page/page-outline.js';
 import { findWikilinks } from '../page/wikilink.js';
@@ -18,7 +19,10 @@ export function parseCanvasFile(text: string, outline: PageOutline, options: Mar
   const canvas = readCanvas(text, (message, line, kind) => outline.warn(message, line, kind));
   const header = writeYaml(canvas.properties);
   const frontMatter = { ...readProperties([canvas.properties], header, 1), header: '', headerLine: 1 };
-  return { frontMatter, html: canvasHtml(canvas, outline, options) };
+  return {
+    frontMatter,
+    html: canvasHtml(withoutSecretCards(canvas, outline, options.dialect), outline, options),
+  };
 }
 
 /** Keys such as `password` and `draft` hold as in any YAML page. The rest is no property of the file. */

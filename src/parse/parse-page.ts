@@ -14,6 +14,7 @@ import { blockNamesAmong, emptyFacts, type Facts, type Link } from '../page/pars
 import { blamePlugins, type MarkdownHook } from '../plugins/load-plugins.js';
 import { failureFrom, InputError } from '../problems/problems.js';
 import { cutSecrets } from '../secrets/cut-secrets.js';
+import { privacyWithSecretKeys } from '../secrets/secret-data.js';
 import { refuseSurvivingSecrets } from '../secrets/survivors.js';
 import { encodeSearchData } from '../search/page-data.js';
 import { readProperties } from '../settings/front-matter.js';
@@ -37,6 +38,8 @@ const NO_SEARCH_DATA = new Uint8Array();
 
 interface Parsed extends ParsedBody, Partial<Omit<WikitextPage, 'html'>> {
   isDrawing?: true;
+  /** All of a YAML page, of which the properties are the first document. */
+  documents?: unknown[];
 }
 
 function parseYamlPage(text: string, outline: PageOutline): Parsed {
@@ -46,15 +49,19 @@ function parseYamlPage(text: string, outline: PageOutline): Parsed {
   outline.text = dataText(shown);
   return {
     frontMatter: { ...read, header: text, headerLine: 1 },
+    documents,
     html: shown.map((document) => dataHtml(document)).join(''),
   };
 }
 
 function parseWikitext(body: string, outline: PageOutline, bodyLine: number): WikitextPage {
+  const { secrecy } = outline;
   const { text } = cutSecrets({ text: body, fileLine: (line) => bodyLine + line }, 'wikitext', outline);
   // It goes by way of Markdown, where a heading that was kept must not count again.
   outline.secrecy = undefined;
-  return parseWikitextPage(text, outline, bodyLine);
+  const page = parseWikitextPage(text, outline, bodyLine);
+  outline.secrecy = secrecy;
+  return page;
 }
 
 function parseText(
@@ -102,7 +109,7 @@ function factsOf(parsed: Parsed, outline: PageOutline, { rules, markdownExtensio
   });
   const isMenu =
     furnitureKind(outline.file, rules.furniture) === 'menu' || outline.file === rules.contentsPage;
-  const { properties, passwords, privacy } = frontMatter;
+  const { properties, passwords } = frontMatter;
   const { openingHeading, headings, anchors, links, needs } = outline;
   const settings = readPageSettings(frontMatter, rules.addressKeys);
   settings.title ??= spelledTitle(outline.file, rules, openingHeading);
@@ -110,7 +117,7 @@ function factsOf(parsed: Parsed, outline: PageOutline, { rules, markdownExtensio
   return {
     properties,
     settings,
-    privacy,
+    privacy: privacyWithSecretKeys(frontMatter, parsed.documents ?? [properties], outline),
     passwords,
     secrets: ifAny(outline.secrets),
     openingHeading,

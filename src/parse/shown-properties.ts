@@ -4,7 +4,7 @@ import { escapeHtml } from '../html/escape.js';
 import { pageFormat } from '../names/file-kinds.js';
 import { dataHtml, dataText, noteProperties, withoutControlKeys } from '../page/data-html.js';
 import type { PageOutline } from '../page/page-outline.js';
-import { findWikilinks, type Wikilink } from '../page/wikilink.js';
+import { findWikilinks, withWikilinksAsWords, type Wikilink } from '../page/wikilink.js';
 import type { FrontMatter } from '../settings/front-matter.js';
 import { countLines, flagProperty, isMapping, property, type Properties } from '../settings/properties.js';
 
@@ -75,7 +75,11 @@ function withoutComments(properties: Properties): Properties {
   return JSON.parse(JSON.stringify(properties, cut)) as Properties;
 }
 
-function chooseShown(properties: Properties, text: string, showsUnasked: PageRules['showsProperties']): Properties {
+function chooseShown(
+  properties: Properties,
+  text: string,
+  showsUnasked: PageRules['showsProperties'],
+): Properties {
   const isAsked = property(properties, 'render-frontmatter') !== undefined;
   if (isAsked) return flagProperty(properties, 'render-frontmatter') ? withoutControlKeys(properties) : {};
   const isShown = showsUnasked === 'sparse' ? text.length < LITTLE_TEXT : showsUnasked;
@@ -98,6 +102,6 @@ export function propertiesHtml(
     if (!Object.hasOwn(shown, key)) links.noteUnseen(value);
   }
   if (Object.keys(shown).length === 0) return '';
-  outline.text = `${dataText(shown).replace(/\[\[|\]\]/g, '')}\n${outline.text}`;
+  outline.text = `${withWikilinksAsWords(dataText(shown))}\n${outline.text}`;
   return dataHtml(shown, readsLinks ? (text) => links.html(text) : undefined);
 }

@@ -1,5 +1,5 @@
 // Who the site's secrets are for: the audiences of the root's config.json, and their passwords.
-import { splitNames, type SecretMark } from '../page/secret-marks.js';
+import { splitNames, type Secrecy, type SecretMark } from '../page/secret-marks.js';
 import { Refusal, warning, type Problem } from '../problems/problems.js';
 import { isMapping, listProperty, property, type Properties } from '../settings/properties.js';
 
@@ -96,10 +96,28 @@ export function readAudiences(
   return { all, first: configured[0]?.name, headings: readHeadings(config), only: chosen };
 }
 
+/** What the parser must know to find the secrets. */
+export function secrecyOf({ all, headings }: Audiences): Secrecy {
+  return { headings, audiences: all.map(({ name }) => name) };
+}
+
+/** "::: secret the party is doomed" must not go to the party. A sentence counts as one unknown name. */
+function withoutProse(words: string[], { all, first = '' }: Audiences): string[] {
+  const unknown = words.filter((word) => !all.some(({ name }) => name === word));
+  const isProse = words.length > 1 && (unknown.length > 1 || unknown[0] === words[0]);
+  if (!isProse) return words;
+  return [...(words.includes(first) ? [first] : []), words.join(' ')];
+}
+
 /** A callout's title is taken for names if it is all names, or could be one mistyped. */
-export function namesIn({ names, title = '' }: SecretMark, { all, first }: Audiences): string[] {
-  if (names.length > 0) return names.map((name) => name.toLowerCase());
-  const words = splitNames(title.toLowerCase());
+export function namesIn({ names, title = '' }: SecretMark, audiences: Audiences): string[] {
+  const { all, first } = audiences;
+  if (names.length > 0)
+    return withoutProse(
+      names.map((name) => name.toLowerCase()),
+      audiences,
+    );
+  const words = splitNames(title.toLowerCase().replace(/ only$/, ''));
   const areNames = words.length > 0 && words.every((word) => all.some(({ name }) => name === word));
   if (areNames || /^[a-z\d_-]+$/.test(title)) return words;
   return first === undefined ? [] : [first];

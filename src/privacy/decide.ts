@@ -6,10 +6,12 @@ import { warning, type Problem } from '../problems/problems.js';
 import type { SourceTree } from '../source/scan.js';
 import type { SourceFile } from '../source/source-file.js';
 import { factsOfLockedPage } from './allowed-facts.js';
-import { decideFiles, type JudgedText, type Secrets } from './decide-files.js';
-import { FAULTY, isShown, opensFor, withheld, type Fate } from './fate.js';
+import { decideFiles } from './decide-files.js';
+import type { JudgedText, Secrets } from './who-uses.js';
+import { FAULTY, isPublished, isShown, opensFor, withheld, type Fate } from './fate.js';
 import { CONFIG_NAME, isWhitelisted } from './filters.js';
 import type { FolderFate, Policy } from './policy.js';
+import { withSecretRedirects } from './secret-company.js';
 
 export interface PublishedText {
   path: SourcePath;
@@ -88,10 +90,11 @@ export function decide(
   policy: Policy,
   { failed, ...secrets }: Circumstances = {},
 ): Decision {
-  const texts = Array.from(allFacts, ([path, facts]): JudgedText => {
+  const byOwnSettings = Array.from(allFacts, ([path, facts]): JudgedText => {
     const refusal = failed?.has(path) ? FAULTY : refusalOfLink(path, tree, policy);
     return { path, facts, fate: refusal ?? fateOfText(path, facts, policy) };
   });
+  const texts = withSecretRedirects(byOwnSettings, policy.input.flavor.links);
   const byPlace = tree.files.map((file) => {
     return { file, fate: refusalOfLink(file.path, tree, policy) ?? policy.file(file.path) };
   });
@@ -105,9 +108,9 @@ export function decide(
   const isOfInterest = (path: SourcePath): boolean => {
     return !policy.keepsOut(path) && (!fates.has(path) || isWhitelisted(policy.input.filters, path));
   };
-  const published = texts.filter(({ fate }) => fate.kind !== 'withheld');
+  const published = texts.filter(isPublished);
   const faulty = texts.filter(({ path, facts }) => facts.isUnreadable && isOfInterest(path));
-  const publishedFiles = files.filter(({ fate }) => fate.kind !== 'withheld').map(({ file }) => file);
+  const publishedFiles = files.filter(isPublished).map(({ file }) => file);
   return {
     fates,
     texts: published.map(publishedText),

@@ -17,6 +17,8 @@ export interface Fate {
   isListed?: boolean;
   /** It is withheld for a fault, and not because anyone asked. */
   isFault?: boolean;
+  /** It is withheld from this reader, and others may get it. */
+  isSecret?: boolean;
   /** It gets no page, as if it were a snippet. */
   isOnlyEmbedded?: boolean;
   /** For the author, who may not expect this fate. */
@@ -34,6 +36,10 @@ export const FAULTY: Fate = { kind: 'withheld', reason: 'has an error', isFault:
 
 export function isShown({ kind, isOpened = false }: Fate): boolean {
   return kind === 'locked' ? isOpened : kind !== 'withheld';
+}
+
+export function isPublished({ fate }: { fate: Fate }): boolean {
+  return fate.kind !== 'withheld';
 }
 
 export function withheld(reason: string, warning?: string): Fate {

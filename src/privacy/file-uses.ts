@@ -48,18 +48,24 @@ export class FileFinder {
   private readonly extensions: string[];
   private readonly resolver: () => LinkResolver;
 
-  constructor(names: Omit<SiteNames, 'folders' | 'generated'>) {
+  /** `withPages` finds hand-written pages too. */
+  constructor(
+    names: Omit<SiteNames, 'folders' | 'generated'>,
+    private readonly withPages = false,
+  ) {
     this.extensions = [...new Set(names.files.filter((path) => !isHandWrittenPage(path)).map(extensionOf))];
     this.resolver = once(() => new LinkResolver({ ...names, folders: [], generated: [] }));
   }
 
   filesAmong(references: Reference[], from: SourcePath): SourcePath[] {
     const files: SourcePath[] = [];
-    for (const reference of this.extensions.length > 0 ? references : []) {
-      const target = this.mayNameFile(reference)
-        ? this.resolver().resolve(reference, from).target
-        : undefined;
-      if (target?.kind === 'file') files.push(target.source);
+    for (const reference of this.withPages || this.extensions.length > 0 ? references : []) {
+      const target =
+        this.withPages || this.mayNameFile(reference)
+          ? this.resolver().resolve(reference, from).target
+          : undefined;
+      if (target?.kind === 'file' || (this.withPages && target && isHandWrittenPage(target.source)))
+        files.push(target.source);
     }
     return files;
   }

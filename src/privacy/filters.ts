@@ -66,7 +66,9 @@ function configuredList(config: Properties, key: string): string[] | undefined {
 
 /** The first of a folder's settings that only the root may have. */
 export function filterKeyIn(config: Properties): string | undefined {
-  const list = ['exclude', 'whitelist'].find((key) => property(config, key) !== undefined);
+  const list = ['exclude', 'whitelist', 'audiences', 'secretHeadings'].find(
+    (key) => property(config, key) !== undefined,
+  );
   return list ?? (flagProperty(config, 'onlyMarked') ? 'onlyMarked' : undefined);
 }
 

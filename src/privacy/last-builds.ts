@@ -17,6 +17,8 @@ export interface LastBuild {
   listFiles?: string[];
   /** As --encoding named it. */
   encoding?: string;
+  /** The audience of secrets that name none. */
+  firstAudience?: string;
   /** Each page that was locked or withheld, with a hash of its content and the reason. And each that had secrets, with their number. */
   privatePages: [path: SourcePath, hash: number, reason: string, secrets?: number][];
 }

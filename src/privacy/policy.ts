@@ -8,7 +8,7 @@ import { folderOf, type SourcePath } from '../names/paths.js';
 import type { Facts } from '../page/parsed-page.js';
 import { NO_SETTINGS, type FolderSettings } from '../settings/folder-settings.js';
 import type { PrivacySettings } from '../settings/privacy-settings.js';
-import type { Properties } from '../settings/properties.js';
+import { property, type Properties } from '../settings/properties.js';
 import { shownSettings } from './allowed-facts.js';
 import { THE_PUBLIC, type Reader } from './readers.js';
 import type { SecretMark } from '../page/secret-marks.js';
@@ -160,7 +160,9 @@ export class Policy {
   }
 
   private refusalOfSecret({ secret }: PrivacySettings, reason: string): Fate | undefined {
-    return secret && this.reader.admittedAs(secret).length === 0 ? withheld(reason) : undefined;
+    return secret && this.reader.admittedAs(secret).length === 0
+      ? { ...withheld(reason), isSecret: true }
+      : undefined;
   }
 
   private judgeFolder(path: SourcePath): FolderFate {
@@ -187,7 +189,7 @@ export class Policy {
     path: SourcePath,
     { unpublished, privacy, properties }: FolderSettings,
   ): Fate | undefined {
-    const { filters, closedFolders } = this.input;
+    const { filters, closedFolders, settings } = this.input;
     const closedBecause = closedFolders.get(path);
     if (isExcluded(filters, path)) return withheld(`is in ${nameOfFolder(path)}, which is excluded`);
     if (closedBecause) return withheld(closedBecause);
@@ -198,6 +200,11 @@ export class Policy {
     if (filterKey) {
       const warning = `nothing in this folder is published: "${filterKey}" is heeded only in the config.json of the folder that you build`;
       return withheld(`is in ${nameOfFolder(path)}, whose "${filterKey}" cannot be heeded`, warning);
+    }
+    const hasAudiences = property(settings.get('')?.properties ?? {}, 'audiences') !== undefined;
+    if (path !== '' && hasAudiences && property(properties, 'audience') && !privacy.secret) {
+      const warning = 'nothing in this folder is published: "audience" has no effect; write "secret"';
+      return withheld(`is in ${nameOfFolder(path)}, whose "audience" cannot be heeded`, warning);
     }
     const { privateKey } = privacy;
     if (!privateKey) return this.refusalOfSecret(privacy, `is in ${nameOfFolder(path)}, which is secret`);

@@ -3,7 +3,7 @@
 import { escapeHtml } from '../html/escape.js';
 import { looseText } from '../names/loose-text.js';
 import type { PageOutline } from '../page/page-outline.js';
-import type { Secrecy } from '../page/secret-marks.js';
+import { isWary } from '../page/secret-marks.js';
 import { settleDefinitions } from './definitions.js';
 import { findSecrets, type SecretSpan } from './find-secrets.js';
 import { readLines, type Line, type Syntax } from './lines.js';
@@ -19,12 +19,6 @@ type Row = [text: string, from: number];
 
 const MAY_MARK_SECRET = /(?:::|\[!|!!!|\?\?\?|ad-)[\s{.+]*secret/i;
 const ROW_OF_LIST_OR_TABLE = /^[\s>]*(?:[-*+]\s|\d+[.)]\s|\|)/;
-
-function mayHoldSecrets(text: string, { headings }: Secrecy): boolean {
-  if (MAY_MARK_SECRET.test(text)) return true;
-  const words = headings.length > 0 ? looseText(text) : '';
-  return headings.some((heading) => words.includes(looseText(heading)));
-}
 
 /** What keeps a line inside the quote or list item that `line` is in. */
 function marginOf({ prefix }: Line): string {
@@ -74,18 +68,22 @@ function rewrite(texts: string[], lines: Line[], spans: SecretSpan[], labels: (s
 /** Adds the text's secrets to `outline`, whether they are cut or not. */
 export function cutSecrets(source: NumberedText, syntax: Syntax, outline: PageOutline): NumberedText {
   const { secrecy } = outline;
-  if (!secrecy || !mayHoldSecrets(source.text, secrecy)) return source;
+  if (!secrecy || !(isWary(secrecy) || MAY_MARK_SECRET.test(source.text))) return source;
   const texts = source.text.split('\n');
   const lines = readLines(texts, syntax);
-  const spans = findSecrets(lines, syntax, secrecy.headings);
+  const spans = findSecrets(lines, syntax, secrecy);
   if (spans.length === 0) return source;
 
   const earlier = outline.secrets.length;
-  spans.forEach(({ names, title, first, isUnclosed }, index) => {
+  spans.forEach(({ names, title, first, last: end, isUnclosed, isGuessed }, index) => {
     const around = spans.slice(0, index).flatMap(({ last }, place) => (last >= first ? earlier + place : []));
     const line = source.fileLine(first);
     outline.secrets.push({ names, title, line, within: around });
     if (isUnclosed) outline.warn('this secret is never closed, so it runs to the end of the page', line);
+    else if (isGuessed) {
+      const extent = `this looks like a secret, and is kept as one up to line ${source.fileLine(end)}`;
+      outline.warn(`${extent}; put it between "::: secret" and ":::", or word it otherwise`, line);
+    }
   });
 
   const rows = rewrite(texts, lines, spans, secrecy.labels?.slice(earlier) ?? []);

@@ -1,8 +1,10 @@
 // Where the secrets of a text start and end.
-import { splitNames, type SecretMark } from '../page/secret-marks.js';
+import { isWary, splitNames, type Secrecy, type SecretMark } from '../page/secret-marks.js';
 import { InputError } from '../problems/problems.js';
-import { headingAt, isSecretHeading, type HeadingLine } from './headings.js';
-import { closesFence, fenceOf, type Line, type Syntax } from './lines.js';
+import { headingAt, isLikeSecretHeading, isSecretHeading, type HeadingLine } from './headings.js';
+import { closesFence, fenceOf, firstAfter, type Line, type Syntax } from './lines.js';
+import { audiencesIn, markAsMeant } from './mistyped-marks.js';
+import { lastBeforeHeading, SECRET_CLASS, strayMarkAt } from './stray-marks.js';
 
 export interface SecretSpan extends SecretMark {
   form: 'block' | 'section' | 'callout';
@@ -11,6 +13,8 @@ export interface SecretSpan extends SecretMark {
   last: number;
   /** A block or fence that never ends runs to the end of the text. */
   isUnclosed?: boolean;
+  /** It is not marked in a regular way, so its author should hear which lines it takes. */
+  isGuessed?: boolean;
   /** For a callout: its first line with another title. */
   retitle?(title: string): string;
 }
@@ -25,12 +29,6 @@ const CONTAINER_EDGE = /^(:{2,})\s*(\S?)/;
 const QUOTED_CALLOUT = /^\[!\s*secrets?(?:[\s|:]([^\]]*))?\]([+-]?)\s*(.*)/i;
 const INDENTED_CALLOUT = /^(!!!|\?\?\?\+?)\s*secrets?(?![\w-])([^"]*)(?:"(.*)")?/i;
 const FENCED_CALLOUT = /^(`{3,}|~{3,})\s*ad-secrets?(?![\w-])\s*(.*)/i;
-
-function firstAfter(lines: Line[], start: number, isEnd: (line: Line, at: number) => boolean): number {
-  let at = start + 1;
-  while (at < lines.length && !isEnd(lines[at] as Line, at)) at++;
-  return at;
-}
 
 /** Follows the `:::` blocks that open and close. `step` gives a closing line's length if none is open. */
 class Containers {
@@ -73,11 +71,17 @@ function sectionAt(
   lines: Line[],
   first: number,
   syntax: Syntax,
-  headings: string[],
+  secrecy: Secrecy,
   isInContainer: boolean,
 ): SecretSpan | undefined {
-  const heading = headings.length > 0 ? headingAt(lines, first, syntax) : undefined;
-  if (!heading || !isSecretHeading(heading, headings)) return undefined;
+  const heading = isWary(secrecy) ? headingAt(lines, first, syntax) : undefined;
+  if (!heading) return undefined;
+  const isGuessed = !isSecretHeading(heading, secrecy.headings);
+  const isMarked = SECRET_CLASS.test(heading.text);
+  // Without its space, "#gm" is a tag, and an underlined sentence is more likely one above a rule.
+  const mayBeGuessed = heading.text.startsWith(' ') || /^<h/i.test(lines[first]?.content ?? '');
+  if (isGuessed && !isMarked && !(mayBeGuessed && isLikeSecretHeading(heading.text, secrecy.headings)))
+    return undefined;
   const opening = lines[first] as Line;
   const inner = new Containers();
   const end = firstAfter(lines, first, (line, at) => {
@@ -86,7 +90,7 @@ function sectionAt(
     const isBeside = !line.isLiteral && inner.depth === 0 && line.prefix.length <= opening.prefix.length;
     return isBeside && endsSection(headingAt(lines, at, syntax), heading, syntax);
   });
-  return { form: 'section', names: [], first, last: end - 1 };
+  return { form: 'section', names: [], first, last: end - 1, isGuessed };
 }
 
 /** A line that forgets its `>` still belongs to the quote, unless it plainly starts something else. */
@@ -144,19 +148,72 @@ function calloutAt(lines: Line[], first: number): SecretSpan | undefined {
   return quotedCalloutAt(lines, first) ?? indentedCalloutAt(lines, first) ?? fencedCalloutAt(lines, first);
 }
 
+function boxAt(lines: Line[], at: number, syntax: Syntax): SecretSpan | undefined {
+  return blockAt(lines, at, syntax) ?? (syntax === 'markdown' ? calloutAt(lines, at) : undefined);
+}
+
+/** Mends the line, so that what follows is read as if it had been typed well. */
+function mistypedBoxAt(lines: Line[], at: number, syntax: Syntax, secrecy: Secrecy): SecretSpan | undefined {
+  const line = lines[at] as Line;
+  const content = markAsMeant(line, secrecy);
+  if (content === undefined) return undefined;
+  lines[at] = { ...line, content };
+  const span = boxAt(lines, at, syntax);
+  if (!span) lines[at] = line;
+  return span && { ...span, isGuessed: true };
+}
+
+/** It ends with the secret that it stands in, at the latest. */
+function straySecretAt(
+  lines: Line[],
+  at: number,
+  syntax: Syntax,
+  secrecy: Secrecy,
+  earlier: SecretSpan[],
+): SecretSpan | undefined {
+  const extent = strayMarkAt(lines, at, syntax, secrecy);
+  if (!extent) return undefined;
+  const ends = earlier.filter(({ last }) => last >= at).map(({ last }) => last);
+  const first = Math.max(extent[0], Math.min(at, (earlier.at(-1)?.last ?? -1) + 1));
+  const afterMark = /secret(.*)/i.exec(lines[at]?.content ?? '')?.[1] ?? '';
+  // Only the word after the mark: the secret's own words may well name an audience.
+  const names = audiencesIn(splitNames(afterMark.replace(/^s\b/, ''))[0] ?? '', secrecy);
+  return { form: 'section', names, first, last: Math.min(extent[1], ...ends), isGuessed: true };
+}
+
+/** A callout that holds nothing was meant for the text below it. */
+function withForgottenBody(span: SecretSpan, lines: Line[], syntax: Syntax, secrecy: Secrecy): SecretSpan {
+  const hasText = (from: number, to: number): boolean =>
+    lines.slice(from + 1, to + 1).some(({ content }) => content !== '');
+  const isTitleText = splitNames(span.title ?? '').length > audiencesIn(span.title ?? '', secrecy).length;
+  if (span.form !== 'callout' || isTitleText || hasText(span.first, span.last)) return span;
+  const last = lastBeforeHeading(lines, span.first, syntax);
+  return hasText(span.last, last)
+    ? { ...span, form: 'section', retitle: undefined, last, isGuessed: true }
+    : span;
+}
+
 /** In the order in which they start. */
-export function findSecrets(lines: Line[], syntax: Syntax, headings: string[]): SecretSpan[] {
+export function findSecrets(lines: Line[], syntax: Syntax, secrecy: Secrecy): SecretSpan[] {
   const spans: SecretSpan[] = [];
   const containers = new Containers();
-  lines.forEach((line, at) => {
-    if (line.isExample) return;
-    const span =
-      blockAt(lines, at, syntax) ??
-      sectionAt(lines, at, syntax, headings, containers.depth > 0) ??
-      (syntax === 'markdown' ? calloutAt(lines, at) : undefined);
-    containers.step(line);
+  const guesses = isWary(secrecy);
+  let outerBlock: SecretSpan | undefined;
+  for (let at = 0; at < lines.length; at++) {
+    if (lines[at]?.isExample) continue;
+    let span = boxAt(lines, at, syntax) ?? sectionAt(lines, at, syntax, secrecy, containers.depth > 0);
+    if (guesses) {
+      span ??= mistypedBoxAt(lines, at, syntax, secrecy) ?? straySecretAt(lines, at, syntax, secrecy, spans);
+      span &&= withForgottenBody(span, lines, syntax, secrecy);
+    }
+    if (span?.form === 'block' && at > (outerBlock?.last ?? -1)) outerBlock = span;
+    // A ::: too many means that an earlier one closed the secret too soon, or that a secret's opening was lost.
+    const isSpareEnd = (containers.step(lines[at] as Line) ?? 0) >= 3 && syntax === 'markdown';
+    const isMeantLonger =
+      isSpareEnd && lines.slice((outerBlock?.last ?? at) + 1, at).some(({ content }) => content);
+    if (outerBlock && isMeantLonger) Object.assign(outerBlock, { last: at, isGuessed: true });
     if (span && spans.push(span) > MOST_SECRETS)
       throw new InputError(`the page has more than ${MOST_SECRETS} secrets`);
-  });
+  }
   return spans;
 }

@@ -1,4 +1,5 @@
 // Headings that make their sections secret.
+import { isSlipOf } from '../algorithms/slips.js';
 import { looseText } from '../names/loose-text.js';
 import type { Line, Syntax } from './lines.js';
 
@@ -34,4 +35,29 @@ export function isSecretHeading({ text }: { text: string }, secretHeadings: stri
   return secretHeadings.some((heading) =>
     looseText(heading) ? looseText(heading) === words : heading === text.trim(),
   );
+}
+
+/** A tag, a footnote's mark, the number of a section, or the ending of "GM's". */
+const ADDITION = /\s#\S+|\[\^[^\]]*\]|^[\s\d.]+|['’]s\b/g;
+const BETWEEN_PARTS = /[():–—]| - /;
+/** In a shorter word, one letter makes another word. */
+const SHORTEST_WITH_A_SLIP = 6;
+
+/**
+ * "GM note" and "More GM notes" are like "GM notes". A heading of one word is too common for the
+ * second: "Secrets of the Forest" is not like "Secrets", though "Secrets (spoilers)" is.
+ */
+export function isLikeSecretHeading(text: string, secretHeadings: string[]): boolean {
+  if (secretHeadings.length === 0) return false;
+  const bare = text.replace(DECORATION, '').replace(ADDITION, '');
+  const parts = [bare, ...bare.split(BETWEEN_PARTS)].map(looseText);
+  const words = ` ${bare.split(/\s+/).map(looseText).join(' ')} `;
+  return secretHeadings.some((heading) => {
+    const wanted = looseText(heading);
+    if (wanted === '') return false;
+    if (parts.includes(wanted)) return true;
+    if (wanted.length >= SHORTEST_WITH_A_SLIP && parts.some((part) => isSlipOf(part, wanted))) return true;
+    const phrase = heading.trim().split(/\s+/).map(looseText).filter(Boolean);
+    return phrase.length > 1 && words.includes(` ${phrase.join(' ')} `);
+  });
 }

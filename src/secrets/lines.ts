@@ -12,6 +12,8 @@ export interface Line {
   isExample: boolean;
   /** It may be code or a comment, and so ends no secret. */
   isLiteral: boolean;
+  /** For a line that opens a code block: the line that closes it. */
+  fenceEnd?: number;
 }
 
 const MARKDOWN_PREFIX = /^(?:[ \t>]|[-*+][ \t]|\d{1,9}[.)][ \t])*/;
@@ -19,6 +21,12 @@ const FENCE = /^(`{3,}(?!.*`)|~{3,})\s*(.*)/;
 /** Such fences hold Markdown. */
 const PROSE_FENCE = /^(?:ad-|col(?:-md)?$)/;
 const LITERAL_EDGE = /<!--|-->|<\/?(?:pre|nowiki|script|style|textarea|syntaxhighlight|source|math)\b|\$\$/gi;
+
+export function firstAfter(lines: Line[], start: number, isEnd: (line: Line, at: number) => boolean): number {
+  let at = start + 1;
+  while (at < lines.length && !isEnd(lines[at] as Line, at)) at++;
+  return at;
+}
 
 /** The sign that closes the fence which this line opens, if it opens one. */
 export function fenceOf({ content }: Line): string | undefined {
@@ -51,6 +59,7 @@ function markFences(lines: Line[]): void {
     const [, fence, info = ''] = FENCE.exec(lines[at]?.content ?? '') ?? [];
     if (!fence) continue;
     const end = endOfFence(lines, at, fence);
+    (lines[at] as Line).fenceEnd = end;
     const inside = lines.slice(at + 1, end);
     for (const line of inside) line.isLiteral = true;
     if (!PROSE_FENCE.test(info)) for (const line of inside) fenced.push(line);

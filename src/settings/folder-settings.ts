@@ -1,6 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { checkedEncoding, decodeText, type Encoding } from '../encoding/decode.js';
 import { InputError } from '../problems/problems.js';
+import { outlineOfObject } from './json.js';
+import { refuseMistypedFolderKeys, refuseRepeatedFolderKeys } from './mistyped-keys.js';
 import { readSettings, type Settings } from './languages.js';
 import { NO_PRIVACY, readPrivacy, type PrivacySettings } from './privacy-settings.js';
 import { lineOfKey, plainKey, textProperty, type Properties } from './properties.js';
@@ -57,6 +59,12 @@ export function encodingOfSettings(
 /** Adds one settings file to those of its folder that were read before. The stricter of the two wins. */
 export function addSettings(earlier: FolderSettings, fileName: string, text: string): FolderSettings {
   const added = fileName.startsWith('.') ? parsePlafFile(text) : parseConfigJson(text);
+  const lineOf = (key: string): number => lineOfKey(text, key);
+  refuseMistypedFolderKeys(added.properties, lineOf);
+  refuseRepeatedFolderKeys(
+    fileName.startsWith('.') ? Object.keys(added.properties) : outlineOfObject(text).keys,
+    lineOf,
+  );
   const passwords = [...(earlier.passwords ?? []), ...(added.passwords ?? [])];
   const encoding = textProperty(added.properties, 'encoding');
   const privacy = {
@@ -71,7 +79,6 @@ export function addSettings(earlier: FolderSettings, fileName: string, text: str
     passwords: passwords.length > 0 ? passwords : undefined,
     privacy,
     unpublished: earlier.unpublished || added.unpublished,
-    encoding:
-      encoding === undefined ? earlier.encoding : checkedEncoding(encoding, lineOfKey(text, 'encoding')),
+    encoding: encoding === undefined ? earlier.encoding : checkedEncoding(encoding, lineOf('encoding')),
   };
 }

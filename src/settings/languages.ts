@@ -2,6 +2,7 @@
 import { InputError } from '../problems/problems.js';
 import { outlineOfObject, parseJson, parseJsonAsTyped } from './json.js';
 import { refuseNestedKeys } from './misplaced-keys.js';
+import { refuseMistypedKeys } from './mistyped-keys.js';
 import { readPlainHeader } from './plain-header.js';
 import { isPrivacyKey, NO_PRIVACY, readPrivacy, type PrivacySettings } from './privacy-settings.js';
 import {
@@ -72,6 +73,7 @@ export function readProperties(
     privacies.find(({ draft, privateKey, secret }) => draft || privateKey || secret) ??
     privacies[0] ??
     NO_PRIVACY;
+  refuseMistypedKeys(properties, lineOf);
   if (!documents.some(hasPassword)) return { properties, privacy };
 
   const passwords = passwordsIn(READERS[language].asTyped(text, firstLine), lineOf('password'));

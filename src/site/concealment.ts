@@ -1,10 +1,12 @@
 // Links to what a reader may not know of. They become plain words, and embeds vanish.
 import { mediaKind } from '../names/file-kinds.js';
 import type { Link } from '../page/parsed-page.js';
+import { withWikilinksAsWords } from '../page/wikilink.js';
 import { warning, type Problem } from '../problems/problems.js';
 import { findAnchor } from '../resolve/anchors.js';
 import type { Destination } from '../resolve/destination.js';
 import type { LinkResolver, Resolution } from '../resolve/resolver.js';
+import type { Properties } from '../settings/properties.js';
 import type { Page, Site, Text } from './graph.js';
 
 export const SECRET_FILE_WARNING = 'secret files';
@@ -39,12 +41,28 @@ export class Concealment {
     return meant.isSwapped ? { ...CONCEALED, label: link.target } : CONCEALED;
   }
 
-  private withoutSecretPlace(link: Link, { target, fragment }: Resolution): Destination | undefined {
+  /** Templates, plugins and --json get properties as typed, where [[Villain|a stranger]] names what it hides. */
+  concealProperties(text: Text): void {
+    if (!text.destinations.some((destination) => 'isConcealed' in destination)) return;
+    const conceal = (_key: string, value: unknown): unknown => {
+      if (typeof value !== 'string') return value;
+      return withWikilinksAsWords(value, ({ target, label }) => {
+        return this.destinationOf({ kind: 'wikilink', target, label, line: 1 }, text, []) !== undefined;
+      });
+    };
+    const properties = JSON.parse(JSON.stringify(text.ownFacts.properties, conceal)) as Properties;
+    const facts = { ...text.ownFacts, properties };
+    if (text.facts === text.ownFacts) text.facts = facts;
+    text.ownFacts = facts;
+  }
+
+  /** Undefined unless the link names a heading or block that this reader does not get. */
+  withoutSecretPlace(link: Link, { target, fragment }: Resolution): Destination | undefined {
     const [page, wholePage] = [this.pages, this.wholePages].map((pages) => pages.get(target?.output ?? ''));
     if (!page || !wholePage || fragment === '') return undefined;
     const reached = [page, wholePage].map((one) => findAnchor((one.forwardsTo ?? one).ownFacts, fragment));
     if (reached[0] !== undefined || reached[1] === undefined) return undefined;
     if (link.kind === 'embed' || link.target.startsWith('#')) return CONCEALED;
-    return { kind: 'found', output: page.output, suffix: '', page: page.path };
+    return { kind: 'found', output: page.output, suffix: '', page: page.path, isConcealed: true };
   }
 }

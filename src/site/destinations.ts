@@ -63,6 +63,7 @@ export class DestinationFinder {
 
   linkText(text: Text, problems: Problem[]): void {
     text.destinations = this.destinationsOf(text.ownFacts.links, text, problems);
+    this.context.concealment?.concealProperties(text);
   }
 
   destinationsOf(links: Link[], text: Text, problems: Problem[]): Destination[] {
@@ -90,7 +91,11 @@ export class DestinationFinder {
       const { resolver } = this.context;
       const byPath = resolver.resolve(link, from);
       const byName = byPath.target ? byPath : resolver.resolve({ ...link, kind: 'wikilink' }, from);
-      return this.destinationOf(link, byName.target ? byName : byPath, origin);
+      const resolution = byName.target ? byName : byPath;
+      return (
+        this.context.concealment?.withoutSecretPlace(link, resolution) ??
+        this.destinationOf(link, resolution, origin)
+      );
     }
     if (/^(?:https?:)?\/\//i.test(link.target)) return { kind: 'external', url: link.target };
     warn(origin, link, `"${link.target}" is not followed: only http and https addresses are`);
@@ -212,7 +217,12 @@ export class DestinationFinder {
     const why = reason ?? outside;
     const subject = what === 'link' ? 'broken link' : `missing ${what ?? (isByName ? 'embed' : 'file')}`;
     const isUnwritten = this.context.rules.hasUnwrittenPages && link.kind === 'wikilink' && !why;
-    warn(origin, link, `${subject} ${shown}${why ? `: ${why}` : ''}`, isUnwritten ? 'unwritten pages' : undefined);
+    warn(
+      origin,
+      link,
+      `${subject} ${shown}${why ? `: ${why}` : ''}`,
+      isUnwritten ? 'unwritten pages' : undefined,
+    );
     // Without its final slash, a host might answer a link to a missing folder with the page of that name.
     const slash = wanted && /^[^?#]*\/(?:[?#]|$)/.test(link.target) ? '/' : '';
     return { kind: 'missing', output: wanted, suffix: slash + query + hashFor(fragment) };

@@ -209,7 +209,9 @@ class Scan {
     }
 
     const isText = pageFormat(path) === 'base' ? looksLikeBase(location) : pageFormat(path) !== undefined;
-    const danger = isText ? undefined : reasonNotToCopy(name, location);
+    const danger = isText
+      ? undefined
+      : reasonNotToCopy(name, location, this.tree.settings.get('')?.properties);
     if (danger) {
       this.tree.passedOver.set(path, `may be private: ${danger}`);
       this.report(

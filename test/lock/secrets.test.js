@@ -211,7 +211,7 @@ test('no secret and no password reaches a template, a helper or a plugin', async
 test('what cannot be encrypted is withheld, with a warning', async () => {
   const site = await siteWith({
     'a.md': '::: secret\n[film](big.mp4)\n:::\n\n![](gm/map.svg)',
-    'b.md': '<aside class="secret">zqpageaqz</aside>',
+    'b.md': '## GM&nbsp;notes\nzqpageaqz',
     'big.mp4': Buffer.alloc(25_000_001),
     'gm/config.json': '{ "secret": "gm" }',
     'gm/map.svg': '<svg/>',

@@ -1,6 +1,6 @@
 // Parses a source's pages as a build does, and joins their facts by their links.
 import { parseFiles } from '../../parse/parse-pool.js';
-import { readAudiences } from '../../privacy/audiences.js';
+import { readAudiences, secrecyOf } from '../../privacy/audiences.js';
 import type { Problem, ProgressListener } from '../../problems/problems.js';
 import { ownTitle, type Link } from '../../page/parsed-page.js';
 import { folderOf, isExternal, type SourcePath } from '../../names/paths.js';
@@ -64,7 +64,7 @@ export async function readPages(workspace: Workspace, onProgress?: ProgressListe
   const resolver = layout.resolver('complete');
   const unordered = new Map<SourcePath, { facts: PageFacts; links: Link[] }>();
   const forwards = new Map<SourcePath, string | undefined>();
-  const secrecy = { headings: readAudiences(layout.folders.of('').properties, undefined).headings };
+  const secrecy = secrecyOf(readAudiences(layout.folders.of('').properties, undefined));
   const options = {
     rules: layout.surroundings.flavor.pages,
     secrecy,
