@@ -8,11 +8,7 @@ import { readFiles } from '../support/files.js';
 
 export const RANKING_PLUGIN = join(import.meta.dirname, 'ranking-plugin.mjs');
 
-function comparable(output) {
-  const withoutCiphertext = (text) => text.replace(/\\?"salt\\?":.*?\}/g, '');
-  return Object.entries(readFiles(output)).map(([file, text]) => [file, withoutCiphertext(text)]);
-}
-
+/** It keeps the salt, with which the same text gives the same ciphertext. */
 async function buildAfresh(site) {
   const [source, output] = [join(site.folder, 'fresh/notes'), join(site.folder, 'fresh/output')];
   rmSync(dirname(source), { recursive: true, force: true });
@@ -23,7 +19,7 @@ async function buildAfresh(site) {
 export async function expectSameAsClean(site, results) {
   const fresh = await buildAfresh(site);
   for (const { output, problems } of results) {
-    expect(comparable(output)).toEqual(comparable(fresh.output));
+    expect(readFiles(output)).toEqual(readFiles(fresh.output));
     expect(problems.filter((problem) => !problem.isExposure)).toEqual(fresh.problems);
   }
 }
