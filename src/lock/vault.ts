@@ -9,7 +9,7 @@ export const VAULT_VERSION = 1;
 
 export const SEALED_FOLDER = 'public/sealed/';
 export const DOORS_PATH: OutputPath = `${SEALED_FOLDER}doors.js`;
-export const SECRETS_SCRIPT: OutputPath = 'public/secrets.js';
+export const GATE_SCRIPT: OutputPath = 'public/secrets-gate.js';
 /** Shows a page that has no public address: `secret.html?id`. */
 export const SECRET_PAGE_PATH: OutputPath = 'public/secret.html';
 

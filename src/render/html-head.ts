@@ -5,6 +5,7 @@ import { encodePath, relativeUrl, rootUrl, type OutputPath } from '../names/path
 import { urlOf } from './body-writer.js';
 import type { PageView } from './page-view.js';
 import { SIZED_PICTURE_STYLE } from './picture-tags.js';
+import { withLeanStyles } from './theme-styles.js';
 import { wordsPath } from './words-html.js';
 
 export const ROOT_MARKER_PATH: OutputPath = 'public/site-root.txt';
@@ -89,7 +90,7 @@ function withPictureStyle(html: string): string {
 
 export function completeHead(rendered: string, view: PageView): string {
   const { output, frame, subject } = view;
-  const html = withPictureStyle(withWords(rendered, view));
+  const html = withLeanStyles(withPictureStyle(withWords(rendered, view)), view);
   const siteUrl = frame.site.url;
   if (output === NOT_FOUND_PATH) return addToHead(html, notFoundMarkup(siteUrl));
   const article = subject.type === 'md' ? subject.article : undefined;

@@ -1,14 +1,13 @@
 // What every page of a site with secrets or locks holds for readers with a key. It is the same on all of
 // them, so that it does not tell which have secrets.
 import { escapeHtml } from '../html/escape.js';
-import { PART_MARK, SECRETS_SCRIPT } from '../lock/vault.js';
+import { GATE_SCRIPT, PART_MARK } from '../lock/vault.js';
 import { rootUrl, type OutputPath } from '../names/paths.js';
 import type { PageContent } from './page-content.js';
 
 export function secretsTags(output: OutputPath, salt: string): string {
-  const script = rootUrl(output) + SECRETS_SCRIPT;
-  return `<link rel="stylesheet" href="${script.replace(/js$/, 'css')}">
-<script src="${script}" data-salt="${escapeHtml(salt)}" data-path="${escapeHtml(output)}"></script>`;
+  const script = rootUrl(output) + GATE_SCRIPT;
+  return `<script src="${script}" data-salt="${escapeHtml(salt)}" data-path="${escapeHtml(output)}"></script>`;
 }
 
 /** In a template of the user's, the script can find the parts only by such marks. */

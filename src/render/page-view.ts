@@ -40,6 +40,8 @@ export interface Frame {
   aidsTurnedOff: string;
   furniture: Furniture;
   themeStyles: OutputPath[];
+  /** No file of the user's has taken the place of public/ursa.css. */
+  hasBuiltInSheet: boolean;
   styles: OutputPath[];
   scripts: OutputPath[];
 }

@@ -5,6 +5,7 @@ import { packageFile } from '../disk/package-files.js';
 import { isLeftover, isSettingsName, isSkippedName, pageFormat } from '../names/file-kinds.js';
 import { extensionOf, joinPath, nameOf, withoutExtension, type OutputPath } from '../names/paths.js';
 import { describeFile, listFolder, type Location, type SourceFile } from '../source/source-file.js';
+import { BASE_SHEET, BLOCKS_SHEET, WHOLE_SHEET } from './theme-sheets.js';
 
 export interface ThemeLocations {
   source: string;
@@ -92,11 +93,13 @@ function addMetaFolder(theme: ThemeFiles, folder: string, isBuiltIn: boolean): v
   }
 }
 
-/** The sheets of meta/styles are joined when the package is built, so that a page asks for one. */
+/** The sheets of meta/styles are joined when the package is built, so that a page asks for few. */
 function addBuiltInStyles(theme: ThemeFiles): void {
-  const file = describeFile('ursa.css', packageFile('dist/browser/ursa.css'));
-  theme.statics.set('public/ursa.css', { ...file, isBuiltIn: true });
-  theme.styles.push('public/ursa.css');
+  for (const name of [WHOLE_SHEET, BASE_SHEET, BLOCKS_SHEET]) {
+    const file = describeFile(name, packageFile(`dist/browser/${name}`));
+    theme.statics.set(`public/${name}`, { ...file, isBuiltIn: true });
+  }
+  theme.styles.push(`public/${WHOLE_SHEET}`);
 }
 
 function addPlafFolder(theme: ThemeFiles, folder: string): void {

@@ -1,6 +1,6 @@
 // Plans each HTML file of the site, by gathering its view from the graph.
 import { shared } from '../algorithms/digest.js';
-import { memoize } from '../algorithms/memoize.js';
+import { memoize, once } from '../algorithms/memoize.js';
 import { word } from '../languages/words.js';
 import { NOT_FOUND_PATH } from '../names/output-paths.js';
 import { joinPath, withoutExtension, type OutputPath, type SourcePath } from '../names/paths.js';
@@ -14,6 +14,7 @@ import { textProperty } from '../settings/properties.js';
 import type { SiteFeatures } from '../settings/site-features.js';
 import { isOpenToAll, type Folder, type Page, type Site, type Tag } from '../site/graph.js';
 import type { Template, Templates } from '../theme/templates.js';
+import { WHOLE_SHEET } from '../theme/theme-sheets.js';
 import { langOf, wordsOf } from './languages.js';
 import type { Menu } from './menu/menu.js';
 import { readingOrder, type Adjacent } from './menu/reading-order.js';
@@ -35,6 +36,8 @@ export interface ViewSettings {
   changeDates: Map<SourcePath, PageDate>;
 }
 
+const THEME_SHEET = `public/${WHOLE_SHEET}`;
+
 type HtmlOutput = Output<RenderTools>;
 /** A name is that of a template which does not exist. */
 type TemplateChoice = Template | string;
@@ -45,8 +48,10 @@ function mentions(template: TemplateChoice, word: string): boolean {
 
 export class HtmlPages {
   private readonly subjects: Subjects;
+  private readonly lockedFiles: ReadonlySet<OutputPath>;
   private readonly siteView: Frame['site'];
   private readonly readingOrder: Map<Page, Adjacent> | undefined;
+  private readonly hasOwnSheet = once(() => this.site.assets.some(({ output }) => output === THEME_SHEET));
   private readonly linkTo = memoize(({ title, output }: Page | Tag): PageLink => shared({ title, output }));
   private readonly frameOf = memoize((folder: Folder) => shared(this.createFrame(folder)));
   private readonly crumbsTo = memoize((folder: Folder | undefined) => shared(this.createCrumbs(folder)));
@@ -57,6 +62,7 @@ export class HtmlPages {
     private readonly settings: ViewSettings,
   ) {
     this.readingOrder = settings.features.previousNext ? readingOrder(menu) : undefined;
+    this.lockedFiles = new Set(site.assets.flatMap(({ output, fate }) => (fate.kind === 'locked' ? output : [])));
     this.subjects = new Subjects(site, settings.hasBodyHooks);
     this.siteView = shared(siteView(site, settings));
   }
@@ -146,7 +152,7 @@ export class HtmlPages {
       isOpenToAll: page
         ? isOpenToAll(page)
         : kind !== 'not-found' && folder.fate.isListed && !folder.fate.passwords,
-      socialPicture: page && socialPictureOf(page, this.site),
+      socialPicture: page && socialPictureOf(page, this.site, this.lockedFiles),
       menu: menuView(position, this.menu, mentions(template, '${menu}') || mentions(template, 'staticMenu')),
     };
     if (mentions(template, 'mdFiles')) view.mdFiles = this.subjects.mdFiles();
@@ -182,6 +188,7 @@ export class HtmlPages {
       recentChanges: changeDates.size > 0 ? RECENT_PATH : undefined,
       aidsTurnedOff: aidsTurnedOff(features),
       furniture: this.subjects.furnitureOf(folder),
+      hasBuiltInSheet: isBuiltIn(THEME_SHEET) && !this.hasOwnSheet(),
       themeStyles: styles.filter(isBuiltIn),
       styles: [...styles.filter((style) => !isBuiltIn(style)), ...folder.styles.map((file) => file.output)],
       scripts: folder.scripts.map((file) => file.output),

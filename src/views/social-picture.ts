@@ -1,5 +1,5 @@
 // The picture that a page's front matter names for Open Graph.
-import { encodePath } from '../names/paths.js';
+import { encodePath, type OutputPath } from '../names/paths.js';
 import { settingReferences } from '../privacy/file-uses.js';
 import { listProperty, plainKey, textProperty } from '../settings/properties.js';
 import type { Page, Site } from '../site/graph.js';
@@ -7,7 +7,7 @@ import type { Page, Site } from '../site/graph.js';
 const KEYS = ['socialimage', 'image', 'cover', 'banner'];
 
 /** A full address, so one of the site's own files needs the site's. */
-export function socialPictureOf({ path, facts, fate }: Page, { url, resolver }: Site): string | undefined {
+export function socialPictureOf({ path, facts, fate }: Page, { url, resolver }: Site, lockedFiles: ReadonlySet<OutputPath>): string | undefined {
   const isNamed = Object.keys(facts.properties).some((key) => KEYS.includes(plainKey(key)));
   for (const key of isNamed && fate.kind !== 'locked' ? KEYS : []) {
     // Without quotes, [[map.png]] is a list in YAML.
@@ -16,7 +16,7 @@ export function socialPictureOf({ path, facts, fate }: Page, { url, resolver }: 
     if (/^https?:\/\//i.test(named)) return named;
     const targets = url ? settingReferences(named).map((one) => resolver.resolve(one, path).target) : [];
     const file = targets.find((target) => target?.kind === 'file');
-    if (file?.output) return url + encodePath(file.output);
+    if (file?.output && !lockedFiles.has(file.output)) return url + encodePath(file.output);
   }
   return undefined;
 }

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { listFiles, move } from '../../dist/index.js';
 import { builderTo, propertySettings } from '../build/support.js';
+import { photo, PLACE, plainPicture } from '../pictures/support.js';
 import { readFiles } from '../support/files.js';
 import { TestSite } from '../support/site.js';
 import { openSealed } from '../support/vault.js';
@@ -41,6 +42,9 @@ const GUARDS = {
   nobody: { wrap: (text) => `::: secret strangers\n${text}\n:::`, header: 'secret: strangers' },
 };
 
+/** Wide enough to get smaller copies. */
+const PANORAMA = await plainPicture(1777, 9).png().toBuffer();
+
 /** Each gives what a secret holds, and the files that go with it. `page` makes a page that is secret as a whole. */
 const KINDS = [
   (word) => [`Plain ${word}.`],
@@ -50,6 +54,7 @@ const KINDS = [
   (word) => [`[${word}](https://example.org/${word}) [[ash|${word}]]`],
   (word) => [`Noted.[^${word}]`, {}, `[^${word}]: ${word}`],
   (word) => [`![](/${word}.svg)`, { [`${word}.svg`]: `<svg>${word}</svg>` }],
+  (word) => [`![](/${word}.png)`, { [`${word}.png`]: PANORAMA }],
   (word) => [`[a file](/${word}.pdf)`, { [`${word}.pdf`]: word }],
   (word, page) => [
     `![[${word}]]`,
@@ -96,7 +101,7 @@ function rewrite(site, planted, [host, plants], nextNumber) {
 test('after any edits no secret is in any byte or path of the output, and each key opens exactly its own', async () => {
   const property = fc.asyncProperty(fc.array(edit, { minLength: 4, maxLength: 4 }), async (edits) => {
     const site = siteWith(
-      { 'ash.md': 'Open.', 'all.md': EVERYTHING, 'party/config.json': '{ "secret": "party" }' },
+      { 'ash.md': 'Open.', 'all.md': `---\ndate: 2029-01-01\n---\n${EVERYTHING}`, 'party/config.json': '{ "secret": "party" }' },
       { json: true, generateSearch: true, siteUrl: 'https://example.org/' },
     );
     const live = builderTo(site, 'live');
@@ -107,6 +112,7 @@ test('after any edits no secret is in any byte or path of the output, and each k
       await site.build();
       await live.build({ changed });
       expect(markersIn(Object.entries(readFiles(site.output)))).toEqual([]);
+      expect(Object.entries(readFiles(site.output)).flat().join()).not.toMatch(/public\/pictures|"1777"/);
       const wordsFor = (...guards) =>
         [...planted.values()]
           .flatMap((secrets) => secrets.filter(({ as }) => guards.includes(as)).map(({ word }) => word))
@@ -150,6 +156,37 @@ test('a page with secrets is, to others, byte for byte the page without them', a
   const unsealed = (files) => Object.entries(files).filter(([path]) => !/sealed|manifest$/.test(path));
   expect(unsealed(after)).toEqual(unsealed(before));
   expect(site.messages).toEqual([]);
+});
+
+test('a picture under a lock or in a secret has its copies sealed, and loses its location', async () => {
+  const files = {
+    'a.md': '---\ndate: 2030-01-01\nimage: locked.jpg\n---\nOpen. [Whole](linked.jpg)',
+    'b.md': 'Open.',
+    'safe.md': '---\npassword: old\n---\n![](locked.jpg) ![](linked.jpg)',
+    'locked.jpg': await photo('jpeg', 300, 1701),
+    'linked.jpg': await photo('jpeg', 300, 1702),
+  };
+  const site = await siteWith(files, { siteUrl: 'https://example.org/' }).build();
+  const unsealed = () => Object.entries(readFiles(site.output)).filter(([path]) => !/sealed|manifest$/.test(path));
+  const before = unsealed();
+  expect(before.flat().join()).not.toMatch(/locked\.jpg|public\/pictures|"170\d"/);
+
+  site.write({
+    'b.md': '::: secret\nFirst words. ![](secret.jpg)\n:::\n\nOpen.',
+    'ab.md': '---\nsecret: gm\ndate: 2031-01-01\n---\n[[b]]',
+    'secret.jpg': await photo('jpeg', 300, 1703),
+  });
+  await site.build();
+  expect(unsealed()).toEqual(before);
+  const [forLock, forGm] = ['old', 'herring'].map((password) => new Map(openSealed(site.output, [password])));
+  const copiesIn = (opened) => [...opened.keys()].filter((path) => path.endsWith('-600.webp'));
+  expect([copiesIn(forLock).length, copiesIn(forGm).length]).toEqual([2, 1]);
+  expect(forGm.get('b.html')).toContain(copiesIn(forGm)[0]);
+  expect(forGm.get('a.html')).toContain('rel="next" href="ab.html"');
+  expect(forGm.get('recent-changes.html')).toContain('ab.html');
+  for (const picture of [forLock.get('locked.jpg'), forGm.get('secret.jpg')]) {
+    expect([picture.includes('The keeper'), picture.includes(PLACE)]).toEqual([true, false]);
+  }
 });
 
 test('an edit rewrites only the ciphertext of what changed, and a password that is taken back opens nothing', async () => {

@@ -45,6 +45,23 @@ describeInBrowser('the example site', (newPage) => {
     expect([...violations, ...(await violationsOn(narrow))]).toEqual([]);
   }, 120_000);
 
+  test('gives the styles of blocks to every page that they apply to', async () => {
+    const site = await buildExampleSite();
+    const page = await newPage(DESKTOP);
+    const without = site.files().filter((path) => path.endsWith('.html') && !site.read(path).includes('ursa-blocks.css'));
+    const matching = await page.evaluate(
+      ([css, pages]) => {
+        const sheet = new CSSStyleSheet();
+        sheet.replaceSync(css);
+        const selectorsIn = (rule) => rule.selectorText ?? [...(rule.cssRules ?? [])].flatMap(selectorsIn);
+        const selector = selectorsIn(sheet).filter((one) => one !== ':root').join().replace(/::(?:before|after)/g, '');
+        return pages.map((html) => new DOMParser().parseFromString(html, 'text/html').querySelector(selector) !== null);
+      },
+      [site.read('public/ursa-blocks.css'), [...without, 'keeping/lamp-timer.html'].map((path) => site.read(path))],
+    );
+    expect(matching).toEqual([...without.map(() => false), true]);
+  });
+
   test('loads at most 60 KB of styles and scripts for a plain page', async () => {
     const site = await buildExampleSite();
     const page = await newPage(DESKTOP);
@@ -55,6 +72,7 @@ describeInBrowser('the example site', (newPage) => {
       .filter((url) => /\.(css|js)$/.test(url))
       .map((url) => statSync(fileURLToPath(url)).size);
     expect(sizes.length).toBeGreaterThan(2);
+    expect(await page.locator('[data-ursa-unlock]').count()).toBe(1);
     expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(60_000);
   });
 });

@@ -24,6 +24,10 @@ export function storedKeys(salt: string): Bytes[] {
   return [...new Set([...stored('sessionStorage', salt), ...stored('localStorage', salt)])].map(fromBase64);
 }
 
+export function hasStoredKeys(salt: string): boolean {
+  return stored('sessionStorage', salt).length + stored('localStorage', salt).length > 0;
+}
+
 export function isViewingAsOthers(): boolean {
   return withStorage('sessionStorage', (storage) => storage.getItem(AS_OTHERS)) === 'yes';
 }

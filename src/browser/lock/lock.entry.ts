@@ -1,5 +1,5 @@
 import { PAYLOAD_VERSION, type Payload } from '../../lock/payload.js';
-import { secretsApi, whenPageIsFinal } from '../secrets/api.js';
+import { secretsApi, secretsGate, whenPageIsFinal } from '../secrets/api.js';
 import { word } from '../words.js';
 import { openPayload, type Bytes } from './cryptography.js';
 import { forgetKeys, keepKey, knownKeys } from './keyring.js';
@@ -42,8 +42,9 @@ class Widget {
 
   private async tryTypedKey(key: Bytes, remember: boolean): Promise<boolean> {
     // The page's pictures are sealed apart from it. Its text is worth showing even without them.
-    await secretsApi()
-      ?.admit(key)
+    await secretsGate()
+      ?.load()
+      .then(() => secretsApi()?.admit(key))
       .catch(() => undefined);
     if (!(await this.tryKey(key))) return false;
     keepKey(this.payload.salt, key, remember);

@@ -11,11 +11,13 @@ export interface FrameAnswer {
 }
 
 /** False for a page that a reader has opened. */
-export function answerAsFrame(): boolean {
-  if (window.name !== FRAME_NAME || location.protocol !== 'file:') return false;
+export function isFrameOfReader(): boolean {
+  return window.name === FRAME_NAME && location.protocol === 'file:';
+}
+
+export function answerAsFrame(): void {
   for (const secret of document.querySelectorAll('.ursa-unlocked')) secret.remove();
   const html = document.querySelector(LISTED_MARK) ? document.documentElement.outerHTML : '';
   // Files have no origin to name.
   parent.postMessage({ url: location.href, html } satisfies FrameAnswer, '*');
-  return true;
 }

@@ -4,6 +4,7 @@ import { element } from '../theme/dom.js';
 import { word } from '../words.js';
 import { layOut, type Box, type Size } from './graph-layout.js';
 import { findNeighbours, neighbourOf, type Neighbour } from './neighbourhood.js';
+import { thisPage } from './read-page.js';
 import './graph.css';
 
 const NARROW = 480;
@@ -78,7 +79,7 @@ provide<'graph'>(async (panel) => {
     MOST_NEIGHBOURS[panel.clientWidth < NARROW ? 'narrow' : 'wide'],
   );
   if (!drawing.clientWidth) return;
-  if (found.length > 0) draw(drawing, [neighbourOf({ document, url: new URL(location.href) }), ...found]);
+  if (found.length > 0) draw(drawing, [neighbourOf(thisPage()), ...found]);
   const shortened = hasMore ? word('graphShortened') : '';
   note.textContent = found.length > 0 ? shortened : word('graphEmpty');
   panel.scrollIntoView({ block: 'nearest' });

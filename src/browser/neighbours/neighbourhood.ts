@@ -1,5 +1,5 @@
 // Which pages stand around this one, and how they link to each other. It is read from the pages themselves.
-import { isPageOfSite, pageKey, readPage, type OtherPage } from './read-page.js';
+import { isPageOfSite, pageKey, readPage, thisPage, trueUrl, type OtherPage } from './read-page.js';
 
 const READ_AT_ONCE = 6;
 
@@ -15,14 +15,14 @@ function linksIn(page: Document, base: string | URL, selector: string): Map<stri
   const links = new Map<string, URL>();
   for (const link of page.querySelectorAll(selector)) {
     const href = link.getAttribute('href') ?? '';
-    const url = URL.canParse(href, base) ? new URL(href, base) : undefined;
+    const url = URL.canParse(href, base) ? trueUrl(new URL(href, base)) : undefined;
     if (url && isPageOfSite(url)) links.set(pageKey(url), url);
   }
   return links;
 }
 
 function textLinks(page: Document, base: string | URL): Map<string, URL> {
-  return linksIn(page, base, '#main-content a[href]:not(.tag, .inactive)');
+  return linksIn(page, page === document ? location.href : base, '#main-content a[href]:not(.tag, .inactive)');
 }
 
 export function neighbourOf({ document: page, url }: OtherPage): Neighbour {
@@ -40,7 +40,7 @@ function candidates(): URL[] {
   for (let at = 0; at < Math.max(outgoing.size, incoming.size); at++) {
     for (const entry of lists.map((list) => list[at])) if (entry) chosen.set(...entry);
   }
-  chosen.delete(pageKey(location));
+  chosen.delete(pageKey(thisPage().url));
   return [...chosen.values()];
 }
 
@@ -53,7 +53,7 @@ export async function findNeighbours(most: number): Promise<{ found: Neighbour[]
   while (waiting.length > 0 && found.size < most) {
     const batch = waiting.splice(0, Math.min(READ_AT_ONCE, most - found.size));
     for (const page of await Promise.all(batch.map(readPage))) {
-      if (page && pageKey(page.url) !== pageKey(location)) found.set(pageKey(page.url), neighbourOf(page));
+      if (page && pageKey(page.url) !== pageKey(thisPage().url)) found.set(pageKey(page.url), neighbourOf(page));
     }
   }
   return { found: [...found.values()], hasMore: isCut || waiting.length > 0 };

@@ -1,8 +1,10 @@
 // public/previews.js: a card with what a link leads to, for as long as the reader points at it.
+import { secretsApi } from '../secrets/api.js';
 import { provide } from '../theme/aids.js';
 import { element } from '../theme/dom.js';
+import { loadBlockStyles } from '../theme/load-file.js';
 import { excerptOf } from './excerpt.js';
-import { isPageOfSite, pageKey, readPage } from './read-page.js';
+import { isPageOfSite, pageKey, readPage, thisPage, trueUrl } from './read-page.js';
 import './previews.css';
 
 /** A pointer that only crosses a link opens nothing, and one on its way to the card closes nothing. */
@@ -45,11 +47,16 @@ function place(link: HTMLAnchorElement): void {
 }
 
 async function excerptFor(link: HTMLAnchorElement): Promise<HTMLElement | undefined> {
-  const url = new URL(link.href);
-  if (pageKey(url) === pageKey(location))
-    return url.hash ? excerptOf({ document, url }, url.hash) : undefined;
-  const page = isPageOfSite(url) ? await readPage(url) : undefined;
-  return page && excerptOf(page, url.hash);
+  const url = trueUrl(link.href);
+  if (pageKey(url) === pageKey(thisPage().url))
+    return url.hash ? excerptOf({ document, url: new URL(link.href) }, url.hash) : undefined;
+  if (!isPageOfSite(url)) return undefined;
+  const [page] = await Promise.all([readPage(url), loadBlockStyles()]);
+  // Its title alone would say no more than the link does.
+  if (!page || page.document.querySelector('.ursa-lock')) return undefined;
+  const excerpt = excerptOf(page, url.hash);
+  if (excerpt) secretsApi()?.readdress(excerpt);
+  return excerpt;
 }
 
 async function open(link: HTMLAnchorElement): Promise<void> {

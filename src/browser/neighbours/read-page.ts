@@ -1,4 +1,5 @@
 // Reads other pages of the site as they are published, so that previews and the graph need no files of their own.
+import { secretsApi } from '../secrets/api.js';
 import { element } from '../theme/dom.js';
 import { FRAME_NAME, LISTED_MARK, type FrameAnswer } from './framed.js';
 
@@ -15,8 +16,17 @@ export interface OtherPage {
 const root = new URL('..', (document.currentScript as HTMLScriptElement).src).href;
 const known = new Map<string, Promise<OtherPage | undefined>>();
 
+/** A secret page is shown at another address than the one that its links count from. */
+export function trueUrl(url: string | URL): URL {
+  return secretsApi()?.trueUrl(new URL(url)) ?? new URL(url);
+}
+
+export function thisPage(): OtherPage {
+  return { document, url: trueUrl(location.href) };
+}
+
 /** One for each page, whether or not the host shows `.html` and `index.html`. */
-export function pageKey(url: URL | Location): string {
+export function pageKey(url: URL): string {
   return url.pathname.replace(/(?:(?<=\/)index)?(?:\.html)?$/, '');
 }
 
@@ -49,8 +59,15 @@ function framePage(url: URL): Promise<FrameAnswer | undefined> {
   });
 }
 
+/** A reader with a key gets the version that the key opens. */
+async function askFor(url: URL): Promise<FrameAnswer | undefined> {
+  const html = await secretsApi()?.pageAt(url);
+  if (html !== undefined) return { url: url.href, html };
+  return location.protocol === 'file:' ? framePage(url) : fetchPage(url);
+}
+
 async function loadPage(from: URL, redirectsLeft: number): Promise<OtherPage | undefined> {
-  const answer = await (location.protocol === 'file:' ? framePage(from) : fetchPage(from));
+  const answer = await askFor(from);
   if (!answer) return undefined;
   const url = new URL(from.hash, answer.url);
   url.hash ||= new URL(answer.url).hash;
@@ -61,7 +78,7 @@ async function loadPage(from: URL, redirectsLeft: number): Promise<OtherPage | u
   return redirectsLeft > 0 && isPageOfSite(next) ? loadPage(next, redirectsLeft - 1) : undefined;
 }
 
-/** Undefined for a page that is locked, hidden, missing or not in the theme. */
+/** Undefined for a page that is locked to this reader, hidden, missing or not in the theme. */
 export function readPage(url: URL): Promise<OtherPage | undefined> {
   const key = pageKey(url);
   let page = known.get(key);

@@ -1,7 +1,7 @@
 // An edition's HTML names secret files by their true paths, which no host has, and none must be asked for.
 import { SECRET_PAGE_PATH } from '../../lock/vault.js';
-import { decodeUrlPart, extensionOf, nameOf } from '../../names/paths.js';
-import type { Vault } from './vault.js';
+import { decodeUrlPart, encodePath, extensionOf, nameOf } from '../../names/paths.js';
+import { textOf, type Vault } from './vault.js';
 
 /** Browsers tell other kinds of media by their bytes. */
 const TYPES: Record<string, string> = {
@@ -14,6 +14,7 @@ const TYPES: Record<string, string> = {
 const LOADED_ATTRIBUTES = ['src', 'poster', 'data'];
 const STYLE_URL = /url\(\s*(["']?)(.*?)\1\s*\)/g;
 const CANDIDATE_URL = /(^\s*|,\s+)(\S+?)(?=,?\s|$)/g;
+const COPY = /([^\s,]\S*) (\d+)w/g;
 
 export class Addresses {
   private readonly blobUrls = new Map<string, Promise<string>>();
@@ -34,7 +35,37 @@ export class Addresses {
     return (await url) + new URL(typed, base).hash;
   }
 
+  /** The path of the page that an address of secret.html names, if the reader's keys open it. */
+  secretPageAt({ search }: URL | Location): string | undefined {
+    const pages = this.vault.editions.flatMap(({ catalog }) => Object.entries(catalog.secretPages));
+    // Sites that pass a link on add parameters of their own.
+    const parameters = new URLSearchParams(search);
+    return pages.find(([, id]) => parameters.has(id))?.[0];
+  }
+
+  trueUrl(url: URL): URL {
+    const path = url.search && this.secretPageAt(url);
+    return path ? new URL(encodePath(path) + url.hash, this.root) : url;
+  }
+
+  async pageAt(url: URL): Promise<string | undefined> {
+    const path = this.sealedPathOf(url.href, url);
+    const bytes = path && (await this.vault.editionWith(path)?.read(path));
+    return bytes ? textOf(bytes) : undefined;
+  }
+
+  async downloadIfSealed(event: Event): Promise<void> {
+    const file = (event.target as Element).closest?.<HTMLElement>('a, area')?.dataset.original;
+    if (!file || event.defaultPrevented) return;
+    event.preventDefault();
+    const link = document.createElement('a');
+    link.href = await this.urlOf(file);
+    link.download = decodeUrlPart(nameOf(new URL(file).pathname));
+    link.click();
+  }
+
   readdress(content: ParentNode): void {
+    for (const picture of content.querySelectorAll<HTMLImageElement>('img[srcset]')) this.chooseCopy(picture);
     for (const link of content.querySelectorAll('a[href], area[href]')) this.readdressLink(link);
     for (const element of content.querySelectorAll(
       '[src], [poster], [data], [srcset], [style], link[href]',
@@ -66,9 +97,22 @@ export class Addresses {
       );
     } else if (path && extensionOf(path) !== '.html') {
       link.setAttribute('href', '#');
-      link.addEventListener('click', (event) => void this.download(event, typed, path));
+      link.setAttribute('data-original', new URL(typed, this.page).href);
     } else if (typed !== this.absolute(typed, this.page))
       link.setAttribute('href', this.absolute(typed, this.page));
+  }
+
+  /** A browser chooses only among files that are decrypted already, so this chooses before. The viewer gets the original. */
+  private chooseCopy(picture: HTMLImageElement): void {
+    const copies = Array.from(picture.srcset.matchAll(COPY), ([, url = '', width]) => ({ url, width: Number(width) }));
+    const original = picture.getAttribute('src');
+    if (!original || !copies.some(({ url }) => this.sealedPathOf(url, this.page))) return;
+    const widest = Number(/(\d+)px$/.exec(picture.sizes)?.[1] ?? Infinity);
+    const needed = Math.min(widest, innerWidth) * devicePixelRatio;
+    const chosen = copies.find(({ width }) => width >= needed) ?? copies.at(-1);
+    picture.dataset.original = new URL(original, this.page).href;
+    picture.removeAttribute('srcset');
+    picture.setAttribute('src', chosen?.url ?? original);
   }
 
   private sealedPathOf(typed: string, base: URL): string | undefined {
@@ -126,14 +170,6 @@ export class Addresses {
       element.setAttribute(name, replaced);
       if (element.matches('source')) element.closest<HTMLMediaElement>('audio, video')?.load();
     });
-  }
-
-  private async download(event: Event, typed: string, path: string): Promise<void> {
-    event.preventDefault();
-    const link = document.createElement('a');
-    link.href = await this.urlOf(typed);
-    link.download = nameOf(path);
-    link.click();
   }
 }
 

@@ -3,6 +3,7 @@ import type { Bytes, Primitives } from '../lock/cryptography.js';
 import { forgetKeys, isViewingAsOthers, keepKey, setViewingAsOthers, storedKeys } from '../lock/keyring.js';
 import { PasswordForm } from '../lock/password-form.js';
 import { element } from '../theme/dom.js';
+import { loadBlockStyles } from '../theme/load-file.js';
 import { word } from '../words.js';
 import type { Vault } from './vault.js';
 
@@ -120,6 +121,6 @@ export function listenForUnlock(lock: Lock): void {
   document.addEventListener('click', (event) => {
     if (!(event.target as Element).closest?.('[data-ursa-unlock]')) return;
     event.preventDefault();
-    (dialog ??= createDialog(lock)).showModal();
+    void loadBlockStyles().then(() => (dialog ??= createDialog(lock)).showModal());
   });
 }

@@ -1,11 +1,12 @@
-// public/secrets.js. It stands in the head of every page of a site that has secrets or locked pages, so
-// that it can hold back the public version from a reader who is about to get another.
+// public/secrets.js. For a reader with a key, the gate writes it into the head, so that it can hold back the
+// public version from a reader who is about to get another. For others it comes when they ask to unlock.
 import { INDEX_FOLDER, SECRET_PAGE_PATH } from '../../lock/vault.js';
 import { decodeUrlPart, encodePath } from '../../names/paths.js';
 import { knownKeys } from '../lock/keyring.js';
 import { primitivesFor } from '../lock/primitives.js';
+import { loadBlockStyles } from '../theme/load-file.js';
 import { Addresses } from './addresses.js';
-import { API_GLOBAL, type SecretsApi } from './api.js';
+import { API_GLOBAL, secretsGate, type Gate, type SecretsApi } from './api.js';
 import { addAudienceSwitch } from './audience-switch.js';
 import { listenForUnlock, showControls, unlockForm, type Lock } from './controls.js';
 import { showEdition } from './show-edition.js';
@@ -16,22 +17,18 @@ import './secrets.css';
 const LONGEST_BLANK_MS = 5000;
 
 const script = document.currentScript as HTMLScriptElement;
-const { salt = '', path: ownPath = '' } = script.dataset;
+const { salt, path: ownPath } = secretsGate() as Gate;
 const root = new URL('..', script.src);
 const primitives = primitivesFor(script.src);
 const vault = new Vault(root, primitives);
 const lock: Lock = { salt, vault, primitives };
 const addresses = new Addresses(vault, root, new URL(encodePath(ownPath), root));
 const isSecretPage = ownPath === SECRET_PAGE_PATH;
-const parsed = new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve));
+const parsed = new Promise<unknown>((resolve) => {
+  if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', resolve);
+  else resolve(undefined);
+});
 let isShown = false;
-
-function pathToShow(): string | undefined {
-  if (!isSecretPage) return ownPath;
-  const pages = vault.editions.flatMap(({ catalog }) => Object.entries(catalog.secretPages));
-  // Sites that pass a link on add parameters of their own.
-  return pages.find(([, id]) => new URLSearchParams(location.search).has(id))?.[0];
-}
 
 /** Menus, search results and the like make their links later. */
 function readdressNewLinks(): void {
@@ -49,10 +46,11 @@ function readdressNewLinks(): void {
 async function showOwnVersion(): Promise<void> {
   for (const key of knownKeys(salt)) await vault.tryKey(key);
   await vault.openEditions();
-  const path = pathToShow();
+  const path = isSecretPage ? addresses.secretPageAt(location) : ownPath;
   const bytes = path === undefined ? undefined : await vault.editionWith(path)?.read(path);
   await parsed;
   if (bytes && path) {
+    await loadBlockStyles();
     addresses.page = new URL(encodePath(path), root);
     await showEdition(textOf(bytes), addresses, isSecretPage);
     document.querySelector('main')?.dispatchEvent(new CustomEvent('ursa:unlocked', { bubbles: true }));
@@ -86,6 +84,8 @@ const api: SecretsApi = {
   pending: knownKeys(salt).length > 0 ? whileHidden(showOwnVersion) : undefined,
   urlOf: (url) => addresses.urlOf(url),
   readdress: (content) => addresses.readdress(content),
+  trueUrl: (url) => addresses.trueUrl(url),
+  pageAt: (url) => addresses.pageAt(url),
   indexes: () => {
     const indexed = vault.editions.filter(({ catalog }) => catalog.hasIndex);
     return indexed.map((edition) => async (file) => textOf(await edition.read(INDEX_FOLDER + file)));
@@ -100,6 +100,8 @@ const api: SecretsApi = {
 Reflect.set(self, API_GLOBAL, api);
 
 listenForUnlock(lock);
+// On the window, so that the picture viewer has the first say.
+addEventListener('click', (event) => void addresses.downloadIfSealed(event));
 void Promise.all([parsed, api.pending]).then(() => {
   if (isSecretPage && !isShown)
     document.querySelector('.ursa-secret-page')?.replaceChildren(unlockForm(lock));

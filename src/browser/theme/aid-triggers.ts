@@ -12,7 +12,8 @@ const PICTURE_FILE = /\.(?:jpe?g|a?png|gif|webp|avif|svg)$/i;
 const pictures = new ResizeObserver((entries) => {
   for (const { target, contentRect } of entries) {
     const picture = target as HTMLImageElement;
-    if (!picture.srcset && Math.max(contentRect.width, contentRect.height) < SMALLEST_ZOOMABLE) continue;
+    const hasOriginal = picture.srcset || picture.dataset.original;
+    if (!hasOriginal && Math.max(contentRect.width, contentRect.height) < SMALLEST_ZOOMABLE) continue;
     picture.classList.add('zoomable');
     picture.tabIndex = 0;
   }
@@ -22,7 +23,8 @@ function zoomableAt(target: Element): HTMLImageElement | null {
   const link = target.closest('a');
   if (!link) return target.closest('img.zoomable');
   // A thumbnail that links to its picture.
-  const isToPicture = link.host === location.host && PICTURE_FILE.test(link.pathname) && !link.download;
+  const file = link.dataset.original ?? link.pathname;
+  const isToPicture = link.host === location.host && PICTURE_FILE.test(file) && !link.download;
   return isToPicture && isOn('viewer') ? link.querySelector('img') : null;
 }
 

@@ -1,5 +1,6 @@
 // Aids are the parts of the theme that load when the reader first needs them: public/<name>.js and its styles.
 import { element } from './dom.js';
+import { loadFile } from './load-file.js';
 
 /** Each is a function of the element that asked for it. */
 export interface Aids {
@@ -24,19 +25,11 @@ export function isOn(name: keyof Aids): boolean {
   return !ownScript.dataset.off?.includes(name);
 }
 
-function load(file: HTMLElement): Promise<unknown> {
-  return new Promise((resolve, reject) => {
-    file.onload = resolve;
-    file.onerror = reject;
-    document.head.append(file);
-  });
-}
-
 async function loadFiles<Name extends keyof Aids>(name: Name): Promise<Aids[Name]> {
   const url = new URL(name, ownScript.src).href;
   const script: AidScript<Name> = element('script', { src: `${url}.js` });
-  const styles = name !== 'sorting' && load(element('link', { rel: 'stylesheet', href: `${url}.css` }));
-  await Promise.all([load(script), styles]);
+  const styles = name !== 'sorting' && loadFile(element('link', { rel: 'stylesheet', href: `${url}.css` }));
+  await Promise.all([loadFile(script), styles]);
   return script.aid as Aids[Name];
 }
 

@@ -1,5 +1,5 @@
 import { settleDirections } from '../directions.js';
-import { answerAsFrame } from '../neighbours/framed.js';
+import { answerAsFrame, isFrameOfReader } from '../neighbours/framed.js';
 import { whenPageIsFinal } from '../secrets/api.js';
 import { offerAids, setUpAids } from './aid-triggers.js';
 import { setUpColourScheme } from './colour-scheme.js';
@@ -45,7 +45,8 @@ function setUpPage(): void {
   }
 }
 
-if (!answerAsFrame()) {
+if (isFrameOfReader()) answerAsFrame();
+else {
   setUpColourScheme();
   prepareForPrint();
   whenPageIsFinal(setUpPage);

@@ -1,4 +1,5 @@
 // public/viewer.js: a picture as large as the screen, and larger.
+import { siteFileUrl } from '../secrets/api.js';
 import { provide } from '../theme/aids.js';
 import { element } from '../theme/dom.js';
 import { word } from '../words.js';
@@ -31,14 +32,14 @@ function sharpener(picture: HTMLImageElement, original: string): (shownWidth: nu
     const isSharp = shownWidth * devicePixelRatio <= picture.naturalWidth * 1.2;
     if (isAskedFor || isSharp || !picture.complete) return;
     isAskedFor = true;
-    element('img', { onload: () => (picture.src = original), src: original });
+    void siteFileUrl(original).then((src) => element('img', { onload: () => (picture.src = src), src }));
   };
 }
 
 function view(small: HTMLImageElement): void {
   if (document.querySelector('.picture-viewer')) return;
   const link = small.closest('a');
-  const original = link?.href ?? small.src;
+  const original = link?.dataset.original ?? link?.href ?? small.dataset.original ?? small.src;
   const picture = element('img', { src: small.currentSrc || small.src, alt: small.alt, draggable: false });
   const stage = element('div', { className: 'viewer-stage' }, picture);
   const dialog = element('dialog', { className: 'picture-viewer', ariaLabel: small.alt || word('picture') });

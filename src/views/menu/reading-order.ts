@@ -1,5 +1,6 @@
 // Which pages stand before and after each page in the menu.
 import { decodeUrlPart } from '../../names/paths.js';
+import { isShown } from '../../privacy/fate.js';
 import type { MenuEntry } from '../../render/menu/format.js';
 import type { Folder, Page, Text } from '../../site/graph.js';
 import { menuOwner, type Menu } from './menu.js';
@@ -66,8 +67,8 @@ export function readingOrder(menu: Menu): Map<Page, Adjacent> {
   const adjacent = new Map<Page, Adjacent>();
   for (const owner of menu.site.folders.filter((folder) => menuOwner(folder) === folder)) {
     const pages = [...new Set(walk.pagesOf(owner))].filter((page) => !adjacent.has(page) && !page.redirect);
-    // The way through the public pages passes over the locked ones, so that it never ends at a password.
-    for (const way of [pages, pages.filter(({ fate }) => fate.kind !== 'locked')]) {
+    // The way through the open pages passes over the locked ones, so that it never ends at a password.
+    for (const way of [pages, pages.filter(({ fate }) => isShown(fate))]) {
       way.forEach((page, at) => adjacent.set(page, { previous: way[at - 1], next: way[at + 1] }));
     }
   }
