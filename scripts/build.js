@@ -52,7 +52,10 @@ const forBrowser = await build({
 });
 
 const styles = await build({
-  entryPoints: entryPoints(['ursa.css', 'ursa/ursa-base.css', 'ursa/ursa-blocks.css'].map((file) => `meta/styles/${file}`), '.css'),
+  entryPoints: entryPoints(
+    ['ursa.css', 'ursa/ursa-base.css', 'ursa/ursa-blocks.css'].map((file) => `meta/styles/${file}`),
+    '.css',
+  ),
   outdir: 'dist/browser',
   bundle: true,
   minify: true,

@@ -69,9 +69,6 @@ export const ENGLISH = {
   calloutExample: 'Example',
   calloutQuote: 'Quote',
 
-  // Queries, canvases and diagrams
-  pageCount: { one: '{count} page', other: '{count} pages' },
-
   // Search
   search: 'Search',
   searchThisSite: 'Search this site',
@@ -96,6 +93,7 @@ export const ENGLISH = {
   keyOpen: 'open',
 
   // Queries, canvases and diagrams
+  pageCount: { one: '{count} page', other: '{count} pages' },
   queryPage: 'Page',
   queryIsEmpty: 'No pages match.',
   viewNotShown: 'This view cannot be shown here.',

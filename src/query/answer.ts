@@ -15,6 +15,7 @@ import { MOST_ROWS, withinLimits } from './limits.js';
 import type { Result } from './query.js';
 import { ResultWriter } from './result-html.js';
 import { ValueWriter } from './value-html.js';
+import { inLanguage } from './word-order.js';
 
 export interface QueryAnswer {
   /** With a slot for each link. */
@@ -53,7 +54,9 @@ export class QueryEngine {
 
   answer(query: PageQuery, here: FileRecord): QueryAnswer {
     const task: Task = { here, outline: new PageOutline(here.source), warnings: [] };
-    const html = query.language === 'base' ? this.baseHtml(query, task) : this.dataviewHtml(query, task);
+    const html = inLanguage(this.words.lang, () =>
+      query.language === 'base' ? this.baseHtml(query, task) : this.dataviewHtml(query, task),
+    );
     return { html, links: task.outline.links, warnings: task.warnings };
   }
 

@@ -3,6 +3,7 @@ import { compareText } from '../algorithms/compare-text.js';
 import type { SourcePath } from '../names/paths.js';
 import { Duration, Moment } from './dates.js';
 import { spend } from './limits.js';
+import { compareWords } from './word-order.js';
 
 export type Value =
   null | boolean | number | string | Value[] | Moment | Duration | LinkValue | Fields | RegExp | Lambda;
@@ -85,15 +86,6 @@ export function isEmpty(value: Value): boolean {
 export function isTruthy(value: Value): boolean {
   if (typeof value !== 'object') return Boolean(value);
   return value instanceof Duration ? value.time !== 0 : !isEmpty(value);
-}
-
-let collator: Intl.Collator | undefined;
-
-/** "Session 2" comes before "Session 10". The order is that of no one language, and so the same on every machine. */
-function compareWords(a: string, b: string): number {
-  if (a === b) return 0;
-  collator ??= new Intl.Collator('en', { numeric: true });
-  return collator.compare(a, b) || compareText(a, b);
 }
 
 function compareLists(a: Value[], b: Value[]): number {

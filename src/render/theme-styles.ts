@@ -9,7 +9,8 @@ const BLOCK =
 
 export function withLeanStyles(html: string, { output, frame }: PageView): string {
   if (!frame.hasBuiltInSheet) return html;
-  const linkTo = (sheet: string): string => `<link rel="stylesheet" href="${rootUrl(output)}public/${sheet}">`;
+  const linkTo = (sheet: string): string =>
+    `<link rel="stylesheet" href="${rootUrl(output)}public/${sheet}">`;
   // A script of the user's may add any block.
   const mayHaveBlocks = frame.scripts.length > 0 || BLOCK.test(html);
   const links = mayHaveBlocks ? `${linkTo(BASE_SHEET)}\n${linkTo(BLOCKS_SHEET)}` : linkTo(BASE_SHEET);

@@ -62,7 +62,9 @@ export class HtmlPages {
     private readonly settings: ViewSettings,
   ) {
     this.readingOrder = settings.features.previousNext ? readingOrder(menu) : undefined;
-    this.lockedFiles = new Set(site.assets.flatMap(({ output, fate }) => (fate.kind === 'locked' ? output : [])));
+    this.lockedFiles = new Set(
+      site.assets.flatMap(({ output, fate }) => (fate.kind === 'locked' ? output : [])),
+    );
     this.subjects = new Subjects(site, settings.hasBodyHooks);
     this.siteView = shared(siteView(site, settings));
   }

@@ -7,7 +7,11 @@ import type { Page, Site } from '../site/graph.js';
 const KEYS = ['socialimage', 'image', 'cover', 'banner'];
 
 /** A full address, so one of the site's own files needs the site's. */
-export function socialPictureOf({ path, facts, fate }: Page, { url, resolver }: Site, lockedFiles: ReadonlySet<OutputPath>): string | undefined {
+export function socialPictureOf(
+  { path, facts, fate }: Page,
+  { url, resolver }: Site,
+  lockedFiles: ReadonlySet<OutputPath>,
+): string | undefined {
   const isNamed = Object.keys(facts.properties).some((key) => KEYS.includes(plainKey(key)));
   for (const key of isNamed && fate.kind !== 'locked' ? KEYS : []) {
     // Without quotes, [[map.png]] is a list in YAML.

@@ -1,11 +1,23 @@
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
+import { ENGLISH } from '../../src/languages/english.ts';
+import { TRANSLATIONS } from '../../src/languages/translations.ts';
 import { word, wordsFor } from '../../src/languages/words.ts';
 import { buildSite } from '../support/site.js';
 
 const config = (settings) => JSON.stringify(settings);
 const wordsScripts = (site, path) => site.read(path).match(/public\/words[\w-]*\.js/g);
 const wordsIn = (lang) => wordsFor({ lang, ownWords: {} });
+
+test.each(Object.keys(TRANSLATIONS).filter((lang) => lang !== 'en'))(
+  '%s has every word, with its places',
+  (lang) => {
+    const placesOf = (wording) => (wording.other ?? wording).match(/\{\w+\}/g)?.sort();
+    const shapeOf = (table) =>
+      Object.fromEntries(Object.entries(table).map(([key, wording]) => [key, placesOf(wording)]));
+    expect(shapeOf(TRANSLATIONS[lang])).toStrictEqual(shapeOf(ENGLISH));
+  },
+);
 
 test('the site, a folder and a page each choose a language, and a page loads only its own', async () => {
   const site = await buildSite({
@@ -100,6 +112,22 @@ test.each([
   ['th', 1, '1 page'],
 ])('in %s, %i pages are "%s"', (lang, count, text) => {
   expect(word(wordsIn(lang), 'pageCount', { count })).toBe(text);
+});
+
+test('a query sorts in the language of its page', async () => {
+  const query = '```dataview\nLIST FROM "trees" SORT file.name\n```';
+  const site = await buildSite({
+    'config.json': config({ lang: 'sv' }),
+    'sv.md': query,
+    'de.md': `---\nlang: de\n---\n${query}`,
+    ...Object.fromEntries(['Ask', 'Ärt', 'Tall'].map((name) => [`trees/${name}.md`, ''])),
+  });
+  const orderIn = (path) =>
+    site
+      .article(path)
+      .match(/(?<=>)(?:Ask|Ärt|Tall)(?=<)/g)
+      .join(' ');
+  expect([orderIn('sv.html'), orderIn('de.html')]).toEqual(['Ask Tall Ärt', 'Ärt Ask Tall']);
 });
 
 describe('lists are sorted', () => {

@@ -101,7 +101,11 @@ function rewrite(site, planted, [host, plants], nextNumber) {
 test('after any edits no secret is in any byte or path of the output, and each key opens exactly its own', async () => {
   const property = fc.asyncProperty(fc.array(edit, { minLength: 4, maxLength: 4 }), async (edits) => {
     const site = siteWith(
-      { 'ash.md': 'Open.', 'all.md': `---\ndate: 2029-01-01\n---\n${EVERYTHING}`, 'party/config.json': '{ "secret": "party" }' },
+      {
+        'ash.md': 'Open.',
+        'all.md': `---\ndate: 2029-01-01\n---\n${EVERYTHING}`,
+        'party/config.json': '{ "secret": "party" }',
+      },
       { json: true, generateSearch: true, siteUrl: 'https://example.org/' },
     );
     const live = builderTo(site, 'live');
@@ -167,7 +171,8 @@ test('a picture under a lock or in a secret has its copies sealed, and loses its
     'linked.jpg': await photo('jpeg', 300, 1702),
   };
   const site = await siteWith(files, { siteUrl: 'https://example.org/' }).build();
-  const unsealed = () => Object.entries(readFiles(site.output)).filter(([path]) => !/sealed|manifest$/.test(path));
+  const unsealed = () =>
+    Object.entries(readFiles(site.output)).filter(([path]) => !/sealed|manifest$/.test(path));
   const before = unsealed();
   expect(before.flat().join()).not.toMatch(/locked\.jpg|public\/pictures|"170\d"/);
 

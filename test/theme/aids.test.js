@@ -7,7 +7,8 @@ import { buildSite } from '../support/site.js';
 import { DESKTOP, fileUrl, stones } from './support.js';
 
 const PATIENCE = { timeout: 30_000 };
-const CATCH = '| Fish | Weight |\n|-|-|\n| Zander | 9 kg |\n| Äsche | 1,200 kg |\n| Cod | 80 kg |\n| Eel | |\n| Bass | -3 kg |';
+const CATCH =
+  '| Fish | Weight |\n|-|-|\n| Zander | 9 kg |\n| Äsche | 1,200 kg |\n| Cod | 80 kg |\n| Eel | |\n| Bass | -3 kg |';
 
 const FILES = {
   'config.json': JSON.stringify({ salt: 'tests', audiences: { gm: 'herring' } }),
@@ -22,7 +23,8 @@ Ask the [[Villain]]. ![Lair](lair.png) [![Thumb](lair.png)](lair.png)
 :::
 
 [^1]: Closed on Mondays.`,
-  'town/inn.md': 'Beds.\n\n::: secret\nThe cook did it. ![Den](../lair.png)\n:::\n\n## Cellar\n> [!tip]\n> Barrels.',
+  'town/inn.md':
+    'Beds.\n\n::: secret\nThe cook did it. ![Den](../lair.png)\n:::\n\n## Cellar\n> [!tip]\n> Barrels.',
   'safe.md': '---\npassword: old\n---\nDoubloons.',
   'attic.md': '---\nhidden: true\n---\nCobwebs.',
   'lair/Villain.md': '---\nsecret: gm\n---\nA warlock, who sleeps at the [[inn]].',
@@ -115,7 +117,8 @@ describeInBrowser('the aids of a reader', (newPage) => {
     expect(await previewOf(page, linkIn(page, 'Villain'))).toContain('A warlock');
     expect(await previewOf(page, linkIn(page, 'inn'))).toContain('The cook did it.');
     const widthOf = (name) => page.getByAltText(name).evaluate((picture) => picture.naturalWidth);
-    for (const name of ['Den', 'Lair']) await expect.poll(() => widthOf(name), PATIENCE).toBeOneOf([600, 1200]);
+    for (const name of ['Den', 'Lair'])
+      await expect.poll(() => widthOf(name), PATIENCE).toBeOneOf([600, 1200]);
     for (const opener of [page.getByAltText('Lair'), linkIn(page, 'Thumb')]) {
       await zoomToOriginal(page, opener, 2500);
       await page.keyboard.press('Escape');

@@ -48,16 +48,26 @@ describeInBrowser('the example site', (newPage) => {
   test('gives the styles of blocks to every page that they apply to', async () => {
     const site = await buildExampleSite();
     const page = await newPage(DESKTOP);
-    const without = site.files().filter((path) => path.endsWith('.html') && !site.read(path).includes('ursa-blocks.css'));
+    const without = site
+      .files()
+      .filter((path) => path.endsWith('.html') && !site.read(path).includes('ursa-blocks.css'));
     const matching = await page.evaluate(
       ([css, pages]) => {
         const sheet = new CSSStyleSheet();
         sheet.replaceSync(css);
         const selectorsIn = (rule) => rule.selectorText ?? [...(rule.cssRules ?? [])].flatMap(selectorsIn);
-        const selector = selectorsIn(sheet).filter((one) => one !== ':root').join().replace(/::(?:before|after)/g, '');
-        return pages.map((html) => new DOMParser().parseFromString(html, 'text/html').querySelector(selector) !== null);
+        const selector = selectorsIn(sheet)
+          .filter((one) => one !== ':root')
+          .join()
+          .replace(/::(?:before|after)/g, '');
+        return pages.map(
+          (html) => new DOMParser().parseFromString(html, 'text/html').querySelector(selector) !== null,
+        );
       },
-      [site.read('public/ursa-blocks.css'), [...without, 'keeping/lamp-timer.html'].map((path) => site.read(path))],
+      [
+        site.read('public/ursa-blocks.css'),
+        [...without, 'keeping/lamp-timer.html'].map((path) => site.read(path)),
+      ],
     );
     expect(matching).toEqual([...without.map(() => false), true]);
   });

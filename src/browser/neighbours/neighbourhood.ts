@@ -22,7 +22,11 @@ function linksIn(page: Document, base: string | URL, selector: string): Map<stri
 }
 
 function textLinks(page: Document, base: string | URL): Map<string, URL> {
-  return linksIn(page, page === document ? location.href : base, '#main-content a[href]:not(.tag, .inactive)');
+  return linksIn(
+    page,
+    page === document ? location.href : base,
+    '#main-content a[href]:not(.tag, .inactive)',
+  );
 }
 
 export function neighbourOf({ document: page, url }: OtherPage): Neighbour {
@@ -53,7 +57,8 @@ export async function findNeighbours(most: number): Promise<{ found: Neighbour[]
   while (waiting.length > 0 && found.size < most) {
     const batch = waiting.splice(0, Math.min(READ_AT_ONCE, most - found.size));
     for (const page of await Promise.all(batch.map(readPage))) {
-      if (page && pageKey(page.url) !== pageKey(thisPage().url)) found.set(pageKey(page.url), neighbourOf(page));
+      if (page && pageKey(page.url) !== pageKey(thisPage().url))
+        found.set(pageKey(page.url), neighbourOf(page));
     }
   }
   return { found: [...found.values()], hasMore: isCut || waiting.length > 0 };

@@ -104,7 +104,10 @@ export class Addresses {
 
   /** A browser chooses only among files that are decrypted already, so this chooses before. The viewer gets the original. */
   private chooseCopy(picture: HTMLImageElement): void {
-    const copies = Array.from(picture.srcset.matchAll(COPY), ([, url = '', width]) => ({ url, width: Number(width) }));
+    const copies = Array.from(picture.srcset.matchAll(COPY), ([, url = '', width]) => ({
+      url,
+      width: Number(width),
+    }));
     const original = picture.getAttribute('src');
     if (!original || !copies.some(({ url }) => this.sealedPathOf(url, this.page))) return;
     const widest = Number(/(\d+)px$/.exec(picture.sizes)?.[1] ?? Infinity);

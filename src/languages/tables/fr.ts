@@ -1,5 +1,5 @@
 // Model-translated from english.ts.
-import type { Translation } from '../english.js';
+import type { WordTable } from '../english.js';
 
 export default {
   skipToText: 'Aller au texte',
@@ -26,6 +26,17 @@ export default {
   copyCode: 'Copier le code',
   copied: 'Copié',
   copyFailed: 'Copie impossible',
+  picture: 'Image',
+  sortBy: 'Trier par {column}',
+  graph: 'Pages autour de celle-ci',
+  graphLoading: 'Parcours des liens…',
+  graphEmpty: 'Aucune autre page n’est liée à celle-ci.',
+  graphShortened: 'Il y a trop de pages liées pour les afficher toutes ici.',
+  pageTurn: 'Pages précédente et suivante',
+  previousPage: 'Précédent',
+  nextPage: 'Suivant',
+  editPage: 'Modifier cette page',
+  recentChanges: 'Modifications récentes',
   taskDone: 'Fait',
   taskToDo: 'À faire',
   calloutNote: 'Note',
@@ -48,7 +59,6 @@ export default {
   calloutBug: 'Bogue',
   calloutExample: 'Exemple',
   calloutQuote: 'Citation',
-  pageCount: { one: '{count} page', other: '{count} pages' },
   search: 'Rechercher',
   searchThisSite: 'Rechercher sur ce site',
   searchNeedsScript: 'La recherche nécessite JavaScript.',
@@ -70,6 +80,16 @@ export default {
   quoted: '«\u00a0{text}\u00a0»',
   keyChoose: 'choisir',
   keyOpen: 'ouvrir',
+  pageCount: { one: '{count} page', other: '{count} pages' },
+  queryPage: 'Page',
+  queryIsEmpty: 'Aucune page ne correspond.',
+  viewNotShown: 'Cette vue ne peut pas être affichée ici.',
+  zoomIn: 'Zoom avant',
+  zoomOut: 'Zoom arrière',
+  zoomToFit: 'Tout afficher',
+  fullScreen: 'Plein écran',
+  canvasHelp: 'Canevas. Les flèches le déplacent, plus et moins règlent le zoom, et zéro affiche tout.',
+  diagramFailed: 'Ce diagramme n’a pas pu être dessiné.',
   locked: 'Cette page est verrouillée.',
   password: 'Mot de passe',
   unlock: 'Déverrouiller',
@@ -78,7 +98,19 @@ export default {
   unlockNeedsScript: 'Le déverrouillage nécessite JavaScript.',
   wrongPassword: 'Ce mot de passe est incorrect.',
   lockAgain: 'Verrouiller à nouveau',
+  unlockIntro: 'Déverrouiller ce site',
+  openSecrets: 'Ouvrir les secrets',
+  openMoreSecrets: 'Ouvrir d’autres secrets',
+  lockSite: 'Verrouiller ce site',
+  viewAsOthers: 'Voir le site comme les autres le voient',
+  secretPage: 'Page verrouillée',
+  readAs: 'Lire en tant que',
+  everyone: 'Tout le monde',
+  secretsFailed:
+    'Les parties verrouillées de ce site n’ont pas pu être chargées. Vérifiez votre connexion et rechargez la page.',
+  unlockNeedsStorage:
+    'Pour déverrouiller, votre navigateur doit autoriser ce site à enregistrer des données.',
   pageChanged: 'Cette page a changé. Veuillez la recharger.',
   pageDamaged: 'Le mot de passe est correct, mais cette page est endommagée.',
   unlockFailed: 'Le script de déverrouillage n’a pas pu être chargé. Essayez cette page en HTTPS.',
-} satisfies Translation;
+} satisfies WordTable;
