@@ -45,7 +45,12 @@ export async function checkLinks(options?: CheckLinksOptions): Promise<LinkRepor
 
 export type { ImportResult, MediaWikiOptions, PmWikiOptions };
 
-/** Turns a MediaWiki export, or a folder of wikitext files, into a folder of Markdown. */
+export { DownloadStopped } from '../importers/mediawiki/live/faults.js';
+
+/**
+ * Turns a MediaWiki export, a folder of wikitext files or a running wiki into a folder of Markdown.
+ * It rejects with DownloadStopped where a download breaks off; the same call then goes on from there.
+ */
 export async function importMediaWiki(options: MediaWikiOptions): Promise<ImportResult> {
   return (await import('../importers/mediawiki/import-mediawiki.js')).importMediaWiki(options);
 }

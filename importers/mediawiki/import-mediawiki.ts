@@ -7,6 +7,8 @@ import { checkImportOptions, type ImportResult } from '../common/options.js';
 import { OutputFolder } from '../common/output-folder.js';
 import { REPORT_FILE, type ImportReport } from '../common/report.js';
 import { finishMoving, moveToTrash } from './in-place.js';
+import { Backup } from './live/backup/backup.js';
+import { checkNeedsNoAddress, isAddress } from './live/options.js';
 import { loadDump } from './load-dump.js';
 import { loadFolder } from './load-folder.js';
 import type { MediaWikiOptions } from './options.js';
@@ -43,6 +45,11 @@ function originalsToMove(pages: SourcePage[], { skipped }: ImportReport): string
 
 export async function importMediaWiki(options: MediaWikiOptions): Promise<ImportResult> {
   const { input } = options;
+  if (isAddress(input)) return (await import('./live/import-live.js')).importLiveWiki(options);
+  checkNeedsNoAddress(options);
+  const backup = Backup.at(input);
+  if (backup) return (await import('./live/convert-backup.js')).importBackup(backup, options);
+
   const isFolder = statSync(input, { throwIfNoEntry: false })?.isDirectory();
   if (isFolder === undefined) throw new Refusal(`${input} does not exist. ${EXPECTED_INPUT}`);
   if (isFolder && options.gitHistory)

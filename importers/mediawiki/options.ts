@@ -1,7 +1,8 @@
 import type { ImportOptions } from '../common/options.js';
+import type { LiveOptions } from './live/options.js';
 
-export interface MediaWikiOptions extends Omit<ImportOptions, 'output'> {
-  /** An XML export (plain, .gz or .bz2), or a folder of wikitext files. */
+export interface MediaWikiOptions extends Omit<ImportOptions, 'output'>, LiveOptions {
+  /** An XML export (plain, .gz or .bz2), a folder of wikitext files, or the address of any page of a running wiki. */
   input: string;
   /** The folder to write. Needed unless `inPlace` is set. */
   output?: string;

@@ -17,6 +17,12 @@ function hintsFor(index: PageIndex, report: ImportReport, options: MediaWikiOpti
   if (!options.expandTemplates && index.pages.some(isTemplate)) {
     hints.push('The input defines templates: --expand-templates shows their calls as the wiki did.');
   }
+  if (index.runningWiki) return hints;
+  if (has('lua')) {
+    hints.push(
+      'Pages need Lua. If the wiki still runs, give its address in place of the file: it then runs the Lua for us.',
+    );
+  }
   if (options.images === undefined && has('missing-file')) {
     hints.push("Pages show files that the input lacks: --images <folder> copies the wiki's uploads.");
   }

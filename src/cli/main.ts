@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { DownloadStopped } from '../../importers/mediawiki/live/faults.js';
 import { packageVersion } from '../disk/package-files.js';
 import { describeError, errorCode, Refusal } from '../problems/problems.js';
 import { addCheckLinksCommand } from './check-links.js';
@@ -68,7 +69,9 @@ function exitCodeFor(error: unknown): number {
     printError(error.message);
     return 2;
   }
-  if (error instanceof Error && 'syscall' in error) {
+  if (error instanceof DownloadStopped) {
+    printError(error.message);
+  } else if (error instanceof Error && 'syscall' in error) {
     printError(`${'path' in error ? String(error.path) : 'ursa'}: ${describeError(error)}`);
   } else {
     printError(`This is a fault in Ursa itself:\n${error instanceof Error ? error.stack : String(error)}`);

@@ -37,6 +37,8 @@ const WORK_OF_A_NODE = 20;
 /** A shorter result is a word or a link, and no box. */
 const SHORTEST_BOX = 80;
 
+const BY_ADDRESS = "; an import from the wiki's address has the wiki run it";
+
 const FUNCTIONS = new Map(Object.entries({ ...PARSER_FUNCTIONS, ...TEXT_FUNCTIONS, ...SITE_FUNCTIONS }));
 /** These are spellings of a character, not templates. */
 const SIGNS = new Map([
@@ -226,7 +228,8 @@ export class Expander {
       const isInTemplate = frame.caller !== undefined && frame.title.namespace === Namespace.template;
       if (!(error instanceof CannotExpand) || isInTemplate || (error.kind !== 'lua' && this.depth > 1))
         throw error;
-      this.page.note(error.kind, `{{${name.slice(0, 80)}}} ${error.message}, and was not expanded`);
+      const advice = error.kind === 'lua' && !this.questions ? BY_ADDRESS : '';
+      this.page.note(error.kind, `{{${name.slice(0, 80)}}} ${error.message}, and was not expanded${advice}`);
     }
     text ??= linkForEmbeddedPage(node, name, args, this.page);
     if (text === undefined) return unevaluatedCall(node, name, args, frame, this.markers);

@@ -20,8 +20,6 @@ export interface DownloadState {
   site: Json;
   /** The export holds every revision. */
   hasHistory?: boolean;
-  /** The highest revision id that the git repository has a commit for. */
-  committedUpTo?: number;
   wasLoggedIn?: boolean;
   /** The flags that shape the files, which an update must use again. */
   flags: Partial<MediaWikiOptions>;

@@ -57,6 +57,11 @@ export class UploadStore {
     return join(this.backup.uploadsFolder, path);
   }
 
+  /** By name. */
+  pathsOf(uploads: KeptUpload[]): Map<string, string> {
+    return new Map(uploads.map((upload) => [upload.name, this.fileOf(upload)]));
+  }
+
   /** Moves a whole file into its place. */
   take(name: string, edition: string, from: string): void {
     const upload = { name, path: this.uploads.get(name)?.path ?? this.freePath(name), edition };

@@ -78,8 +78,7 @@ export class FileFetcher {
     } catch (error) {
       if (!(error instanceof WikiFault)) throw error;
       const isPassing = error instanceof PassingFault;
-      // Where the wiki is out of reach too, this stops the download, and the file is not to blame.
-      if (isPassing && !this.hasGivenUp(url)) await job.api.ask({ action: 'query', meta: 'userinfo' });
+      if (isPassing && !this.hasGivenUp(url)) await job.checkWikiAnswers();
       const message = `not fetched. ${error.message}${isPassing ? ' --update tries again.' : ''}`;
       job.report((isPassing ? failure : warning)(subject, message));
     }

@@ -33,6 +33,11 @@ export class Job {
     this.journal.close();
   }
 
+  /** Throws where the wiki is out of reach. A failure before that was then no fault of what was asked for. */
+  async checkWikiAnswers(): Promise<void> {
+    await this.api.ask({ action: 'query', meta: 'userinfo' });
+  }
+
   /** Returns the way to say that more of the `total` is done. */
   progress(label: string, total: number): (more: number) => void {
     const start = Date.now();

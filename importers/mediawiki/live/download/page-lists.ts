@@ -1,9 +1,11 @@
 // Which pages and revisions the wiki has. An update compares these lists, since the wiki's recent
 // changes reach back only some weeks, and omit what was imported into it.
+import { rmSync } from 'node:fs';
 import { compareText } from '../../../../src/algorithms/compare-text.js';
 import type { ListedPage, RevisionRef } from '../backup/backup.js';
 import { keyOfRevision } from '../backup/export-xml.js';
 import { flag, integer, record, records, string, type Json } from '../client/json.js';
+import { WikiFault } from '../faults.js';
 import { MOST_PAGES, MOST_REVISIONS } from '../limits.js';
 import { isAtLeast, siteInfoFrom } from '../site-facts.js';
 import type { Job } from './job.js';
@@ -54,6 +56,11 @@ export async function listPages({ api, backup, state, onProgress }: Job): Promis
     await listings.fetch(api, `pages in namespace ${key}`, request, (query) =>
       records(query.pages).flatMap(listedPage),
     );
+  }
+  if (pages.size === 0) {
+    // To believe it would empty the backup and the folder.
+    rmSync(backup.work('pages.jsonl'));
+    throw new WikiFault('The wiki lists no pages.');
   }
   return [...pages.values()].sort((a, b) => compareText(a.title, b.title));
 }

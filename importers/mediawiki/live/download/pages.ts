@@ -110,7 +110,7 @@ function* exportPieces(
   store.close();
 }
 
-export async function downloadPages(job: Job): Promise<void> {
+export async function downloadPages(job: Job): Promise<ListedPage[]> {
   const { backup, state } = job;
   const pages = await listPages(job);
   const store = new RevisionStore(backup.exportFile, backup.work('revisions.xml'));
@@ -146,4 +146,5 @@ export async function downloadPages(job: Job): Promise<void> {
     store.close();
   }
   rmSync(backup.work('revisions.xml'));
+  return pages;
 }

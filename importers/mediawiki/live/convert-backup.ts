@@ -1,0 +1,69 @@
+// Converts a backup, with the conversion that exports get.
+import { existsSync } from 'node:fs';
+import { Refusal } from '../../../src/problems/problems.js';
+import { runImport, type ReadWiki } from '../../common/driver.js';
+import { checkImportOptions, type ImportResult } from '../../common/options.js';
+import { OutputFolder } from '../../common/output-folder.js';
+import type { MediaWikiOptions } from '../options.js';
+import { readWiki } from '../read-wiki.js';
+import type { Backup, DownloadState } from './backup/backup.js';
+import { UploadStore } from './backup/upload-store.js';
+import { creditFiles } from './credits.js';
+import { withSavedWiki } from './saved-wiki.js';
+
+const PRIVATE_WIKI =
+  'The wiki was read with a login. The site will be public unless you lock it: see docs/locking.md. Keep .import/ to yourself: it holds the whole wiki.';
+
+export function conversionOptions(backup: Backup, options: MediaWikiOptions): MediaWikiOptions {
+  return { ...options, full: true, input: backup.exportFile };
+}
+
+export async function convertBackup(
+  backup: Backup,
+  state: DownloadState,
+  output: OutputFolder,
+  given: MediaWikiOptions,
+): Promise<ImportResult> {
+  const options = conversionOptions(backup, given);
+  const store = new UploadStore(backup);
+  const uploads = store.all;
+  return withSavedWiki(backup, state, store.pathsOf(uploads), options, ({ source }) =>
+    runImport(output, options, async (run): Promise<ReadWiki> => {
+      const wiki = await readWiki(source, options, run);
+      for (const problem of state.problems ?? []) {
+        run.problems.push(problem);
+        run.report.note(problem.file, 'download', problem.message);
+      }
+      const taken = new Set(wiki.pages.map(({ file }) => file));
+      return {
+        ...wiki,
+        otherFiles: () => [
+          ...(wiki.otherFiles?.() ?? []),
+          ...creditFiles(state.site, source, uploads, taken, options.linkStyle),
+        ],
+        conclude: (report) => [
+          ...(wiki.conclude?.(report) ?? []),
+          ...(state.wasLoggedIn ? [PRIVATE_WIKI] : []),
+        ],
+      };
+    }),
+  );
+}
+
+/** Converts again what an earlier import fetched, with the wiki gone. */
+export function importBackup(backup: Backup, options: MediaWikiOptions): Promise<ImportResult> {
+  checkImportOptions(options);
+  if (options.inPlace) throw new Refusal('A backup is never changed. Name a folder with -o.');
+  const state = backup.readState();
+  if (!state || !existsSync(backup.exportFile) || state.stage === 'downloading')
+    throw new Refusal(
+      `The download in ${backup.folder} is not complete. Import from the wiki's address again.`,
+    );
+  if (options.gitHistory && !state.hasHistory)
+    throw new Refusal(`${backup.folder} holds no history: it was fetched without --git-history.`);
+  const output = OutputFolder.open({ ...options, output: options.output ?? '' }, [
+    backup.folder,
+    options.images,
+  ]);
+  return convertBackup(backup, state, output, options);
+}
