@@ -3,7 +3,7 @@ import { isSafeUrl } from '../document/safety.js';
 import { escapeHtml } from '../html/escape.js';
 import { parseMarkdown, type MarkdownOptions } from '../markdown/parse-markdown.js';
 import { mediaKind } from '../names/file-kinds.js';
-import { isExternal } from '../names/paths.js';
+import { isExternal, nameOf, withoutExtension } from '../names/paths.js';
 import type { PageOutline } from '../page/page-outline.js';
 import { fillSlots, queryOfSlot } from '../page/parsed-page.js';
 import { isWary } from '../page/secret-marks.js';
@@ -78,10 +78,18 @@ class CanvasWriter {
     return escapeHtml(text);
   }
 
+  /** The label is for a note that can only be linked to. */
+  private file(target: string, line: number): string {
+    const label = mediaKind(target)
+      ? undefined
+      : withoutExtension(nameOf(target.replace(/(?<=\.md)#.*/, '')));
+    return this.outline.addLink({ kind: 'embed', target, label, line, isCard: true });
+  }
+
   private content(card: Card, place: number): string {
     const { type, content, line, background } = card;
     if (type === 'text') return this.markdown(card, place);
-    if (type === 'file') return this.outline.addLink({ kind: 'embed', target: content, line });
+    if (type === 'file') return this.file(content, line);
     if (type === 'link') {
       // Obsidian shows the other site in a frame, but nothing here may load from another host unasked.
       const isAddress = isExternal(content) && isSafeUrl(content);
@@ -89,7 +97,7 @@ class CanvasWriter {
     }
     const label = content && `<span class="canvas-group-label">${this.words(content)}</span>`;
     if (!background || mediaKind(background.file) !== 'image') return label;
-    const picture = this.outline.addLink({ kind: 'embed', target: background.file, line });
+    const picture = this.file(background.file, line);
     return `<div class="canvas-background${background.style === 'ratio' ? ' canvas-whole' : ''}">${picture}</div>${label}`;
   }
 

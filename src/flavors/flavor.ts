@@ -4,6 +4,7 @@ import type { FurnitureNames } from '../names/file-kinds.js';
 import type { SourcePath } from '../names/paths.js';
 import type { AddressKeys } from '../page/page-settings.js';
 import type { LinkRules } from '../resolve/link-rules.js';
+import type { Properties } from '../settings/properties.js';
 import type { Closed } from '../source/scan.js';
 
 /** All that the parse stage is told. */
@@ -41,6 +42,8 @@ export interface Flavor {
   vaultFolder?: string;
   /** The endings of pages that the tool shows and Ursa only copies. */
   unreadPages?: string[];
+  /** The `label`, `title` and `order` that the tool's files give folders. A config.json overrides them. */
+  folderProperties?: Record<SourcePath, Properties>;
   /** The dots in its pages' names give the menu. */
   hasDottedNames?: boolean;
   /** `file` is where warnings about it point. */

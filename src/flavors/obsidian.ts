@@ -27,6 +27,7 @@ export const obsidian: FolderKind = {
     pages: {
       dialect: {
         lineBreaks: readJson(home, VAULT_MARKER, 'app.json').strictLineBreaks !== true,
+        lazyQuotes: true,
         anyTaskMark: true,
         wideTags: true,
         headingTrails: true,

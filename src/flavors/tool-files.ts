@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { decodeText } from '../encoding/decode.js';
 import { isMapping, type Properties } from '../settings/properties.js';
+import type { Places } from './flavor.js';
 
 export function firstExisting(folder: string, names: string[]): string | undefined {
   return names.find((name) => existsSync(join(folder, name)));
@@ -32,6 +33,13 @@ export function settingIn(text: string, key: string): string | undefined {
     'm',
   );
   return line.exec(text)?.slice(1).find(Boolean)?.trim();
+}
+
+/** The way to the first of these folders of `home` that exists, unless it lies in the source. */
+export function folderOutside({ home, source }: Places, names: string[]): string | undefined {
+  const name = firstExisting(home, names);
+  const path = name && pathBetween(source, join(home, name));
+  return path?.startsWith('../') ? path : undefined;
 }
 
 /** The way from one location to another, with forward slashes. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { FolderKind } from './flavor.js';
-import { firstExisting, readText, settingIn } from './tool-files.js';
+import { firstExisting, folderOutside, readText, settingIn } from './tool-files.js';
 
 const MARKS = ['zola.toml', 'config.toml'];
 
@@ -17,9 +17,16 @@ export const zola: FolderKind = {
     return isContent ? firstExisting(home, MARKS) : undefined;
   },
 
-  readRules: ({ home }) => ({
-    pages: { dialect: { shortcodes: true, emojiCodes: settingIn(readSettings(home), 'render_emoji') === 'true' }, addressKeys: { path: 'root', aliases: 'root' } },
-    links: { rootPaths: ['@'], pagesAreFolders: true },
+  readRules: ({ home, source }) => ({
+    pages: {
+      dialect: { shortcodes: true, emojiCodes: settingIn(readSettings(home), 'render_emoji') === 'true' },
+      addressKeys: { path: 'root', aliases: 'root' },
+    },
+    links: {
+      rootPaths: ['@'],
+      pagesAreFolders: true,
+      staticFolder: folderOutside({ home, source }, ['static']),
+    },
     siteName: settingIn(readSettings(home), 'title'),
   }),
 };

@@ -79,7 +79,6 @@ function findBlockIds(state: StateCore): void {
 
     // A marker at the end of a quote names the whole of it.
     if (token.type === 'inline' || tokens[at + 1]?.type === 'blockquote_close') return;
-    if (token.type === 'title_close' && tokens[at + 1]?.hidden) return;
     if (token.type === 'paragraph_open') return;
     for (const name of waiting) nameLastBlock(state, done, name, token.level);
     if (waiting.length > 0) waiting = [];

@@ -23,6 +23,11 @@ export function opensWith(state: StateBlock, line: number, signs: string): boole
   return signs.includes(state.src[lineStart(state, line)] ?? '\n') && indentOf(state, line) < 4;
 }
 
+/** Whether the block about to be read is the first of a quote. */
+export function opensQuote({ tokens }: StateBlock): boolean {
+  return tokens.at(-1)?.type === 'blockquote_open';
+}
+
 /** The line after the last of those that stand indented under `start`. */
 export function indentedBodyEnd(state: StateBlock, start: number, end: number): number {
   let bodyEnd = start + 1;

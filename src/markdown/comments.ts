@@ -3,8 +3,10 @@ import MarkdownIt from 'markdown-it';
 import definitionLists from 'markdown-it-deflist';
 import footnotes from 'markdown-it-footnote';
 import { admonitions } from './admonitions.js';
+import { calloutLines } from './callouts.js';
 import type { Dialect } from './dialect.js';
 import { fencedMarkdown } from './fenced-markdown.js';
+import { lazyQuotes } from './lazy-quotes.js';
 import { tabs } from './tabs.js';
 
 export interface EditedText {
@@ -36,6 +38,8 @@ function findBlocks(text: string, from: number, dialect: Dialect): { code: Range
     .use(admonitions)
     .use(tabs)
     .use(fencedMarkdown)
+    .use(lazyQuotes)
+    .use(calloutLines)
     .disable(['inline', 'footnote_tail']);
   const rest = text.slice(from);
   const lineStarts = [from, ...Array.from(rest.matchAll(/\n/g), (match) => from + match.index + 1)];

@@ -4,6 +4,8 @@
 export interface Dialect {
   /** A single line end is a line break. */
   lineBreaks?: boolean;
+  /** Any block in a quote may have lines without the `>`. */
+  lazyQuotes?: boolean;
   /** Any sign between the brackets makes a task: `- [/]`. */
   anyTaskMark?: boolean;
   /** A tag may hold emoji, and is anything but a plain number. */

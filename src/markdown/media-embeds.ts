@@ -1,16 +1,19 @@
 // ![](file) for what is no picture: sound, video, a PDF or a page is shown as ![[file]] would show it.
 import type { MarkdownIt, StateCore, Token } from 'markdown-it';
 import { mediaKind, pageFormat } from '../names/file-kinds.js';
-import { extensionOf, isExternal } from '../names/paths.js';
+import { isExternal } from '../names/paths.js';
 import type { Dialect } from './dialect.js';
 import { dialectOf, plainText } from './environment.js';
+
+/** A drawing is shown by its exported picture, and the others as links. */
+const NO_PICTURE = /\.(?:excalidraw|zip|csv|epub|rtf|od[tsp]|(?:doc|xls|ppt)x?)$/i;
 
 function isEmbedded(address: string, dialect: Dialect): boolean {
   const path = address.replace(/[?#].*/, '');
   const media = mediaKind(path);
   if (media) return media !== 'image';
   if (address === '' || isExternal(address)) return false;
-  if (pageFormat(path) || extensionOf(path) === '.excalidraw') return true;
+  if (pageFormat(path) || NO_PICTURE.test(path)) return true;
   // A note may go without its ending, and a dot in its name starts none.
   return dialect.vaultImages === true && !/\.[a-z\d]{2,4}$/i.test(path);
 }

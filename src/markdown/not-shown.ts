@@ -19,7 +19,7 @@ const PLUGIN_BLOCKS = new Set(
 const UNCOLOURED = new Set(
   `csv tsv log output terminal prompt code ascii none raw regex pseudo pseudocode asm assembly nasm mips jsonl
   json5 env dotenv conf config cfg gitignore git htaccess ssh vue svelte astro jsonnet hcl terraform tf sol
-  solidity zig odin racket cobol gdscript hlsl wgsl mdx org rst bibtex mathjax liquid ejs pug batch fish nu
+  solidity zig odin racket cobol gdscript hlsl wgsl mdx org rst bibtex mathjax liquid ejs pug clojurescript org-mode batch fish nu
   mysql sqlite plsql tsql cypher sparql turtle octave react node python3 shell-session markup clike sass`.split(
     /\s+/,
   ),
@@ -30,6 +30,13 @@ const INCLUDES: [applies: keyof Dialect, pattern: RegExp][] = [
   ['python', /^\s*--8<--/m],
 ];
 
+const GITBOOK_TAG = /^\{% *[a-z][\w-]*[ %]/;
+/** What Obsidian's plugins put in the place of a span of code. */
+const PLUGIN_SPANS: [plugin: string, pattern: RegExp][] = [
+  ['Dice Roller', /^dice(?:-mod|[+-])?: /],
+  ['Meta Bind', /^(?:INPUT|VIEW|BUTTON)\[/],
+];
+
 const SHORTCODE = /\{[{%]-? *\w+\(/;
 
 function isPluginBlock(language: string, dialect: Dialect): boolean {
@@ -38,7 +45,19 @@ function isPluginBlock(language: string, dialect: Dialect): boolean {
   return !UNCOLOURED.has(language) && !isKnownLanguage(language);
 }
 
-function noticeOf({ type, content, meta, children }: Token, dialect: Dialect): Notice | undefined {
+function noticeOfSpan({ type, content }: Token, dialect: Dialect): Notice | undefined {
+  const isText = type === 'text';
+  if (
+    isText &&
+    ((dialect.shortcodes && SHORTCODE.test(content)) || (dialect.book && GITBOOK_TAG.test(content)))
+  )
+    return ['shortcodes', 'this shortcode is shown as typed, since Ursa does not run it'];
+  if (type !== 'code_inline' || !dialect.pluginBlocks) return undefined;
+  const [plugin] = PLUGIN_SPANS.find(([, pattern]) => pattern.test(content)) ?? [];
+  return plugin ? [plugin, `\`${content}\` is shown as code, since Ursa cannot run ${plugin}`] : undefined;
+}
+
+function noticeOf({ type, content, meta }: Token, dialect: Dialect): Notice | undefined {
   const language =
     type === 'fence' ? (meta?.code as CodeInfo | undefined)?.language.toLowerCase() : undefined;
   if (language && isPluginBlock(language, dialect)) {
@@ -46,8 +65,6 @@ function noticeOf({ type, content, meta, children }: Token, dialect: Dialect): N
   }
   const component = dialect.mdx && type === 'html_block' && /<([A-Z][a-z]\w*)[\s/>]/.exec(content)?.[1];
   if (component) return aboutComponent(component);
-  const shortcode = dialect.shortcodes && children?.find((child) => child.type === 'text' && SHORTCODE.test(child.content));
-  if (shortcode) return ['shortcodes', 'this shortcode is shown as typed, since Ursa does not run it'];
   if (INCLUDES.some(([applies, pattern]) => dialect[applies] && pattern.test(content))) {
     return ['includes', 'another file is included here, which Ursa does not do; ![[Page]] embeds a page'];
   }
@@ -56,10 +73,15 @@ function noticeOf({ type, content, meta, children }: Token, dialect: Dialect): N
 
 function warnOfBlocks({ tokens, env }: StateCore): void {
   const { outline, dialect, fileLine } = pageOf(env);
-  const readsAll = dialect.mdx || dialect.book || dialect.python || dialect.shortcodes;
+  const hasOwnMarkup = dialect.mdx || dialect.book || dialect.python;
+  const hasSpans = dialect.book || dialect.shortcodes || dialect.pluginBlocks;
+  let line = 0;
+  const tell = (notice: Notice | undefined): void =>
+    notice && outline.warn(notice[1], fileLine(line), notice[0]);
   for (const token of tokens) {
-    const notice = readsAll || token.type === 'fence' ? noticeOf(token, dialect) : undefined;
-    if (notice) outline.warn(notice[1], fileLine(token.map?.[0] ?? 0), notice[0]);
+    line = token.map?.[0] ?? line;
+    if (hasOwnMarkup || token.type === 'fence') tell(noticeOf(token, dialect));
+    if (hasSpans) for (const span of token.children ?? []) tell(noticeOfSpan(span, dialect));
   }
 }
 

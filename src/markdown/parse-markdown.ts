@@ -27,6 +27,7 @@ import { fencedMarkdown } from './fenced-markdown.js';
 import { footnotes } from './footnotes.js';
 import { images } from './images.js';
 import { inlineFields } from './inline-fields.js';
+import { lazyQuotes } from './lazy-quotes.js';
 import { literalElements } from './literal-elements.js';
 import { math } from './math.js';
 import { mediaEmbeds } from './media-embeds.js';
@@ -83,7 +84,7 @@ function createParser(choice: Choice, plugins: Extension[]): Parser {
   md.use(plainRuns).use(footnotes).use(definitionLists).use(superscripts).use(highlights).use(asides);
   md.use(literalElements).use(math).use(emoji).use(specialCharacters, choice.extensions);
   md.use(nestingLimit).use(admonitions).use(tabs).use(fencedMarkdown);
-  md.use(callouts).use(taskLists).use(blockIds);
+  md.use(lazyQuotes).use(callouts).use(taskLists).use(blockIds);
   md.use(queries, choice.extensions).use(diagrams).use(codeBlocks);
   if (choice.extensions) md.use(inlineFields);
   if (choice.cjk) md.use(cjkEmphasis);

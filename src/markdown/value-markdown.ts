@@ -16,7 +16,7 @@ import { wikilinks } from './wikilinks.js';
 
 const MARKUP = /[*_`[<&\\$#~=\n\0]|:\/\/|::/;
 const TAG = /^<(\/?)([a-z][a-z\d]*)(?=[\s/>])/i;
-const MORE_TAGS = new Set(['a', 'br', 'center', 'div', 'meter', 'progress']);
+const MORE_TAGS = new Set(['a', 'br', 'center', 'div', 'meter', 'nobr', 'progress']);
 const EMPTY_TAGS = new Set(['br', 'img', 'wbr']);
 
 function harmlessTag(name: string, html: string): string {

@@ -20,6 +20,8 @@ export interface Link {
   isUrl?: true;
   /** It has no slot, and gets no warning. */
   isUnseen?: true;
+  /** A file on a canvas. Nobody typed its path for readers, so that is not shown where the file is not. */
+  isCard?: true;
 }
 
 export interface Heading {

@@ -13,7 +13,11 @@ type Header = Pick<FrontMatter, 'properties' | 'header' | 'headerLine'>;
 /** In characters: a few sentences. */
 const LITTLE_TEXT = 300;
 const FILE_ENDING = /\.[a-z]\w{1,4}$/i;
-const WEB_LINK = /^\[([^[\]]+)\]\((https?:\/\/\S+)\)$/;
+const WEB_LINK = /\[([^[\]]{1,500})\]\((https?:\/\/(?:[^\s()]|\([^\s()]*\)){1,2000})\)/g;
+
+function withWebLinks(text: string): string {
+  return escapeHtml(text).replace(WEB_LINK, '<a href="$2">$1</a>');
+}
 
 /** To YAML, an unquoted [[Page]] is a list inside a list. */
 function withLinksAsText(value: unknown, header: string): unknown {
@@ -37,15 +41,13 @@ class PropertyLinks {
 
   /** Undefined for a text without links. */
   html(text: string): string | undefined {
-    const [, words, url] = WEB_LINK.exec(text) ?? [];
-    if (words && url) return `<a href="${escapeHtml(url)}">${escapeHtml(words)}</a>`;
     let [html, end] = ['', 0];
     for (const link of findWikilinks(text)) {
       if (link.start < end) continue;
-      html += escapeHtml(text.slice(end, link.start)) + this.linkHtml(link);
+      html += withWebLinks(text.slice(end, link.start)) + this.linkHtml(link);
       end = link.end;
     }
-    return end > 0 ? html + escapeHtml(text.slice(end)) : undefined;
+    return end > 0 || text.search(WEB_LINK) >= 0 ? html + withWebLinks(text.slice(end)) : undefined;
   }
 
   /** A link that nobody sees still gives a backlink, but it must not get a file published. */
@@ -77,12 +79,14 @@ function withoutComments(properties: Properties): Properties {
 
 function chooseShown(
   properties: Properties,
-  text: string,
+  { text, secrets }: PageOutline,
   showsUnasked: PageRules['showsProperties'],
 ): Properties {
   const isAsked = property(properties, 'render-frontmatter') !== undefined;
   if (isAsked) return flagProperty(properties, 'render-frontmatter') ? withoutControlKeys(properties) : {};
-  const isShown = showsUnasked === 'sparse' ? text.length < LITTLE_TEXT : showsUnasked;
+  // A note that is short only because its secrets were cut must not give away more than it shows.
+  const isSparse = text.length < LITTLE_TEXT && secrets.length === 0;
+  const isShown = showsUnasked === 'sparse' ? isSparse : showsUnasked;
   return isShown ? withoutComments(noteProperties(properties)) : {};
 }
 
@@ -96,7 +100,7 @@ export function propertiesHtml(
   const properties = hasLinks
     ? (withLinksAsText(source.properties, source.header) as Properties)
     : source.properties;
-  const shown = chooseShown(properties, outline.text, showsUnasked);
+  const shown = chooseShown(properties, outline, showsUnasked);
   const links = new PropertyLinks(source, outline);
   for (const [key, value] of hasLinks ? Object.entries(withoutControlKeys(properties)) : []) {
     if (!Object.hasOwn(shown, key)) links.noteUnseen(value);

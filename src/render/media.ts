@@ -5,6 +5,7 @@ import type { Link } from '../page/parsed-page.js';
 import { nameOf, withoutExtension } from '../names/paths.js';
 
 const SIZE = /^(\d+)(?:x(\d+))?(?:px)?$/;
+const PDF_HEIGHT = /[#&]height=(\d+)/;
 
 /** After the bars come, in any order: a description, `200` or `200x100`, and a placement. */
 export function mediaHtml(kind: MediaKind, url: string, { target, label = '' }: Link): string {
@@ -22,7 +23,9 @@ export function mediaHtml(kind: MediaKind, url: string, { target, label = '' }: 
   if (kind === 'image') return `<img src="${url}" alt="${description}"${attributes}>`;
   if (kind === 'audio') return `<audio controls src="${url}">${fallback}</audio>`;
   if (kind === 'video') return `<video controls src="${url}"${attributes}>${fallback}</video>`;
-  return `<object class="embed-pdf" type="application/pdf" data="${url}" aria-label="${description}">${fallback}</object>`;
+  const height = PDF_HEIGHT.exec(target)?.[1];
+  const style = height ? ` style="height:${height}px"` : '';
+  return `<object class="embed-pdf"${style} type="application/pdf" data="${url}" aria-label="${description}">${fallback}</object>`;
 }
 
 /** Nothing is fetched from another host until the reader plays or opens it. A picture is, as with ![](url). */

@@ -11,6 +11,8 @@ export interface LinkRules {
   showsTitles?: boolean;
   /** People link to pages that they never write, so such links share one warning. */
   hasUnwrittenPages?: boolean;
+  /** From the source to a folder outside it, whose files the tool serves from the site's root. */
+  staticFolder?: string;
   /** The file name or title of the page that stands for the root. */
   frontPage?: string;
 }

@@ -215,14 +215,22 @@ export class DestinationFinder {
     const reason = this.context.explainMiss(link, origin.path);
     const outside = !isByName && wanted === undefined ? 'it leads out of the source folder' : undefined;
     const why = reason ?? outside;
+    const { staticFolder, hasUnwrittenPages } = this.context.rules;
     const subject = what === 'link' ? 'broken link' : `missing ${what ?? (isByName ? 'embed' : 'file')}`;
-    const isUnwritten = this.context.rules.hasUnwrittenPages && link.kind === 'wikilink' && !why;
-    warn(
-      origin,
-      link,
-      `${subject} ${shown}${why ? `: ${why}` : ''}`,
-      isUnwritten ? 'unwritten pages' : undefined,
-    );
+    const message = `${subject} ${shown}`;
+    if (why) warn(origin, link, `${message}: ${why}`);
+    else if (staticFolder && link.kind === 'asset' && link.target.startsWith('/')) {
+      const advice = `Ursa does not read ${staticFolder}, so copy what that holds into the source folder`;
+      warn(origin, link, `${message}: ${advice}`, 'static files');
+    } else {
+      warn(
+        origin,
+        link,
+        message,
+        hasUnwrittenPages && link.kind === 'wikilink' ? 'unwritten pages' : undefined,
+      );
+    }
+    if (link.isCard) return { kind: 'missing', suffix: '', isConcealed: true };
     // Without its final slash, a host might answer a link to a missing folder with the page of that name.
     const slash = wanted && /^[^?#]*\/(?:[?#]|$)/.test(link.target) ? '/' : '';
     return { kind: 'missing', output: wanted, suffix: slash + query + hashFor(fragment) };

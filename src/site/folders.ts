@@ -1,7 +1,7 @@
 // The folder tree, and what folders hand down to those below them.
 import { readOrder } from '../page/page-settings.js';
 import type { FolderFate } from '../privacy/policy.js';
-import { flagProperty, textProperty } from '../settings/properties.js';
+import { flagProperty, textProperty, type Properties } from '../settings/properties.js';
 import type { Folder, NameOrder, Page } from './graph.js';
 import { folderOutput } from '../names/output-paths.js';
 import { folderOf, nameOf, type SourcePath } from '../names/paths.js';
@@ -15,6 +15,7 @@ export class FolderTree {
   constructor(
     private readonly fateOf: (path: SourcePath) => FolderFate,
     private readonly siteName: string,
+    private readonly toolProperties: Record<SourcePath, Properties> = {},
   ) {}
 
   at(path: SourcePath): Folder {
@@ -30,7 +31,7 @@ export class FolderTree {
   private create(path: SourcePath): Folder {
     const parent = path === '' ? undefined : this.at(folderOf(path));
     const fate = this.fateOf(path);
-    const { properties } = fate;
+    const properties = { ...this.toolProperties[path], ...fate.properties };
     const given = textProperty(properties, 'label') ?? textProperty(properties, 'title');
     const title = parent ? (given ?? readableName(nameOf(path))) : this.siteName;
     const folder: Folder = {

@@ -76,7 +76,9 @@ function warnOfUnreadPages(files: Iterable<string>, { unreadPages }: Flavor, pro
   for (const path of unreadPages ? files : []) {
     const ending = extensionOf(path);
     if (!unreadPages?.includes(ending)) continue;
-    problems.push(warning(path, `Ursa cannot read ${ending} pages, so this one is copied as a file`, undefined, ending));
+    problems.push(
+      warning(path, `Ursa cannot read ${ending} pages, so this one is copied as a file`, undefined, ending),
+    );
   }
 }
 
@@ -93,7 +95,7 @@ function addBacklinks({ pages, pagesByPath, byName }: Site): void {
 export function linkSite(decision: Decision, options: LinkOptions): Site {
   const problems: Problem[] = [];
   const byName = nameOrder(options.lang);
-  const folderTree = new FolderTree(decision.folder, options.name);
+  const folderTree = new FolderTree(decision.folder, options.name, options.flavor.folderProperties);
   const placement = new Placement(folderTree, options.flavor.pages, problems);
   folderTree.publish(folderTree.at(''));
   for (const file of decision.files) placement.addFile(file, decision.fates.get(file.path) as Fate);

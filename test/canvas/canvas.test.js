@@ -58,6 +58,23 @@ test('a canvas is a page and an embed, and only pages that need a script load it
   ]);
 });
 
+test('a canvas does not tell the path of a note that is not published', async () => {
+  const files = ['gm/Walrus did it.md', 'Outside/Walrus.md', 'gm/walrus.png', 'sea/Locked.md'];
+  const site = await buildSite({
+    'config.json': '{"exclude": ["gm"]}',
+    'a.canvas': JSON.stringify({
+      nodes: files.map((file, id) => ({ id, type: 'file', file, ...box(0, 0) })),
+    }),
+    'b.md': '```base\nviews: [{ type: table, order: [file.links, file.embeds] }]\n```',
+    'gm/Walrus did it.md': 'Plot',
+    'gm/walrus.png': '',
+    'sea/Locked.md': '---\npassword: x\n---\n',
+  });
+  expect([...site.filesHolding('Walrus'), ...site.filesHolding('walrus')]).toEqual([]);
+  expect(site.article('a.canvas.html')).toContain('>Locked</a>');
+  expect(site.messages.join()).toContain('gm/Walrus did it.md is in the folder gm');
+});
+
 test('what is wrong in a canvas is told, and a site without diagrams carries no Mermaid', async () => {
   const site = await buildSite({
     'a.canvas':

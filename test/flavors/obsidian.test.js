@@ -75,6 +75,41 @@ test('a note with little else shows its properties, and links among them give ba
   expect(site.messages).toEqual(['Puffin.md:4: broken link [[Gull]]']);
 });
 
+test('a note that is short for its secrets keeps its properties back', async () => {
+  const site = await buildSite({
+    ...VAULT,
+    'a.md': '---\nreally: walrus\n---\nA baker.\n\n::: secret\nPlot\n:::',
+    'b.md': '---\nfrom: See [the "SRD"](https://example.org/a_(b)?c&d), page 3\n---\n',
+  });
+  expect(site.filesHolding('walrus')).toEqual([]);
+  expect(site.article('b.html')).toContain(
+    'See <a href="https://example.org/a_(b)?c&amp;d">the &quot;SRD&quot;</a>, page 3',
+  );
+});
+
+test('callouts as templates write them: lines without their >, and a rule under the title', async () => {
+  const site = await buildSite({
+    ...VAULT,
+    'query.md':
+      '> [!note]\n>> [!cards]\n>>```dataview\nLIST\n>WHERE file.name = "rule"\n>>```\n>> %%walrus%%\n\nOut',
+    'table.md': '> [!infobox]\n> a | b\n--- | ---\n1 | 2\n^box\n\n![](a.docx) ![[a.pdf#height=400]]',
+    'rule.md': '> [!tip] Tide\n> ---\n> Go.\n\n> [!tip] Steps\n> 2. Row.',
+    'secret.md': '> [!secret]\n> ```\nwalrus\n> ```\nwalrus\n\n`dice: 1d6` `VIEW[{hp}]` `dice: 2d6`',
+    'a.docx': '',
+    'a.pdf': '',
+  });
+  const flat = (path) => site.article(path).replaceAll('\n', '');
+  expect(flat('query.html')).toMatch(/"cards">.*href="rule.html".*<\/div><\/div><p>Out/);
+  expect(flat('table.html')).toMatch(/<aside class="infobox" id="block-box">.*<td>2<\/td>.*<\/aside>/);
+  expect(flat('table.html')).toMatch(/<a href="a.docx".*style="height:400px"/);
+  expect(flat('rule.html')).toMatch(/title">Tide<\/p><hr><p>Go.*title">Steps<\/p><ol start="2">/);
+  expect(site.filesHolding('walrus')).toEqual([]);
+  expect(site.messages.filter((message) => message.includes('as code'))).toEqual([
+    'secret.md:7: `dice: 1d6` is shown as code, since Ursa cannot run Dice Roller (the first of 2 in this file)',
+    'secret.md:7: `VIEW[{hp}]` is shown as code, since Ursa cannot run Meta Bind',
+  ]);
+});
+
 test('a property that is not shown gets no file published', async () => {
   const files = { 'a.md': '---\npublish: true\nmap: "[[lair.svg]]"\n---\n', 'lair.svg': SVG };
   expect((await buildSite(files, { onlyMarked: true })).has('lair.svg')).toBe(false);
@@ -83,7 +118,8 @@ test('a property that is not shown gets no file published', async () => {
 test('headings, blocks and media, in either syntax', async () => {
   const site = await buildSite({
     ...VAULT,
-    'Ada.md': '## Life\n\n> ## Quoted\n\n## Work\n\n### At [[Cliff|home]]\n\n[[#At Cliff home]]\n\n> [!tip] Tide\n> Go early.\n\n^dawn\n',
+    'Ada.md':
+      '## Life\n\n> ## Quoted\n\n## Work\n\n### At [[Cliff|home]]\n\n[[#At Cliff home]]\n\n> [!tip] Tide\n> Go early.\n\n^dawn\n',
     'Cliff.md': '[[Ada#Life]] [x](Ada.md#life:~:text=tide)\n\n![[Ada#^dawn]]\n\n![](Ada#Work)',
     'Media.md': '![Song](a%20b.mp3) ![|300](c.mp4) ![[d.pdf#page=3]] ![](https://example.org/e.webm)',
     'a b.mp3': '',

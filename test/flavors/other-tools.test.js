@@ -134,6 +134,42 @@ test('a Docusaurus site', async () => {
   expect(site.messages).toEqual(['a.md:9: <Chart> is a React component, which Ursa cannot run']);
 });
 
+test("Docusaurus's categories name and order folders, and its static folder is pointed to", async () => {
+  const site = new TestSite({
+    'docs/a/_category_.json': '{"label": "Last", "position": 10}',
+    'docs/a/x.md': '![](/img/a.png) ![](/img/b.png)',
+    'docs/b/_category_.yml': 'position: 1.5\nlabel: First',
+    'docs/b/x.md': '',
+    'docs/02-sea-life/x.md': '',
+    'docs/c/_category_.json': '{"label": "Theirs", "position": 1}',
+    'docs/c/config.json': '{"label": "Ours", "order": 3}',
+    'docs/c/x.md': '',
+    'docusaurus.config.ts': '',
+    'static/img/a.png': '',
+  });
+  await site.build({ source: `${site.source}/docs` });
+  expect(site.article('index.html').match(/(?<=index.html">)[^<]+/g)).toEqual([
+    'First',
+    'Sea Life',
+    'Ours',
+    'Last',
+  ]);
+  expect(site.messages).toEqual([expect.stringMatching(/a.png": Ursa does not read ..\/static.*first of 2/)]);
+});
+
+test('Logseq names pasted pictures with spaces, and GitBook has tags of its own', async () => {
+  const graph = await buildSite({
+    'logseq/config.edn': '{}',
+    'pages/a.md': '- ![Map](../assets/sea life_1.png){:width 20}',
+    'assets/sea life_1.png': '',
+  });
+  expect(graph.article('pages/a.html')).toContain(
+    '<img src="../assets/sea%20life_1.png" alt="Map" width="20"',
+  );
+  const book = await buildSite({ 'SUMMARY.md': '* [A](a.md)', 'a.md': '{% hint style="info" %}\nGo.' });
+  expect(book.messages).toEqual(['a.md:1: this shortcode is shown as typed, since Ursa does not run it']);
+});
+
 test('a Dendron workspace', async () => {
   const site = await buildSite({
     'dendron.yml': 'workspace:\n  vaults:\n    - fsPath: own\n      visibility: private',

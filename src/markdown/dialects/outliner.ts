@@ -29,13 +29,20 @@ const highlight: Reader = (state, [text = '']) => {
   state.push('mark_close', 'mark', -1);
 };
 
-const video: Reader = (state, [url = '']) => {
+const media: Reader = (state, [url = '']) => {
   const image = state.push('image', 'img', 0);
   image.attrs = [
     ['src', url],
     ['alt', ''],
   ];
   image.children = [];
+};
+
+const spacedPicture: Reader = (state, [alt = '', path = '']) => {
+  media(state, [state.md.normalizeLink(path)]);
+  const words = new state.Token('text', '', 0);
+  words.content = alt;
+  state.tokens.at(-1)?.children?.push(words);
 };
 
 const pictureSize: Reader = (state, [settings = '']) => {
@@ -52,8 +59,8 @@ const otherMacro: Reader = (state, [whole = '', name]) => {
 /** The first that fits is used. */
 const FORMS: [pattern: RegExp, read: Reader][] = [
   [new RegExp(String.raw`\{\{embed +${PAGE_OR_BLOCK} *\}\}`, 'y'), embed],
-  [/\{\{(?:video|youtube|vimeo|tweet|twitter) +(https?:\/\/[^\s{}]+) *\}\}/y, video],
-  [/\{\{\{?youtube +([\w-]{11}) *\}\}\}?/y, (state, [id]) => video(state, [`https://youtu.be/${id}`])],
+  [/\{\{(?:video|youtube|vimeo|tweet|twitter) +(https?:\/\/[^\s{}]+) *\}\}/y, media],
+  [/\{\{\{?youtube +([\w-]{11}) *\}\}\}?/y, (state, [id]) => media(state, [`https://youtu.be/${id}`])],
   [/(\{\{([\w-]+)[^{}\n]*\}\})/y, otherMacro],
   [/(?<=\))\{(:(?:height|width) [^{}\n]*)\}/y, pictureSize],
   [new RegExp(String.raw`\[([^[\]\n]+)\]\(${PAGE_OR_BLOCK}\)`, 'y'), labelledLink],
@@ -62,11 +69,13 @@ const FORMS: [pattern: RegExp, read: Reader][] = [
     /#\[\[([^[\]\n]+)\]\]/y,
     (state, [name = '']) => pushNamedLink(state, { kind: 'tag', target: name }, `#${name}`),
   ],
+  // Logseq names a pasted file after its page, spaces and all.
+  [/!\[([^[\]\n]*)\]\((\.\.\/assets\/[^\s()"]+ [^\n()"]+)\)/y, spacedPicture],
   [/\^\^([^^\n]+)\^\^/y, highlight],
 ];
 
 function outlinerForm(state: StateInline, silent: boolean): boolean {
-  if (silent || !'{[(#^'.includes(state.src.charAt(state.pos)) || !isProse(state)) return false;
+  if (silent || !'{[(#^!'.includes(state.src.charAt(state.pos)) || !isProse(state)) return false;
   for (const [pattern, read] of FORMS) {
     const match = matchHere(state, pattern);
     if (!match) continue;
