@@ -25,6 +25,8 @@ const ALPHABETS = Object.values({
 
 /** Greek, Cyrillic, Hebrew, Arabic and Thai. */
 const OTHER_ALPHABET = String.raw`[\u0370-\u06ff\u0e00-\u0e7f]`;
+const OTHER_LETTER = new RegExp(OTHER_ALPHABET);
+const OTHER_WORD = new RegExp(`${OTHER_ALPHABET}{2}`);
 const ODDITY = new RegExp(
   [
     // No character, or one that nobody types.
@@ -55,5 +57,7 @@ export function shareOfStrayLetters(text: string): number {
 }
 
 export function countOddities(text: string): number {
-  return text.match(ODDITY)?.length ?? 0;
+  // Letters of another alphabet that all stand alone are more likely Western words, such as à and é.
+  const areAllAlone = OTHER_LETTER.test(text) && !OTHER_WORD.test(text);
+  return (text.match(ODDITY)?.length ?? 0) + (areAllAlone ? 1 : 0);
 }

@@ -45,6 +45,8 @@ function readings(entry: string, source: string): string[][] {
   return [
     [entry],
     [bare],
+    // Text that was pasted may have a no-break space.
+    [bare.replace(/\s/g, ' ')],
     isWithin(source, fromHere) ? [plainPath(relative(source, fromHere))] : [],
     [...PAGE_FORMATS.keys()].map((extension) => bare + extension),
     bare.split(/[,;]/).map(plainPath),

@@ -155,7 +155,7 @@ function boxAt(lines: Line[], at: number, syntax: Syntax): SecretSpan | undefine
 /** Mends the line, so that what follows is read as if it had been typed well. */
 function mistypedBoxAt(lines: Line[], at: number, syntax: Syntax, secrecy: Secrecy): SecretSpan | undefined {
   const line = lines[at] as Line;
-  const content = markAsMeant(line, secrecy);
+  const content = markAsMeant(lines, at, secrecy);
   if (content === undefined) return undefined;
   lines[at] = { ...line, content };
   const span = boxAt(lines, at, syntax);

@@ -56,8 +56,13 @@ function wordsOfMark(type: string, rest: string, secrecy: Secrecy): string | und
 }
 
 /** The line's content as it should have been typed, if it is meant to open a secret. */
-export function markAsMeant({ content }: Line, secrecy: Secrecy): string | undefined {
-  const bare = content.replace(DRESSING, '');
+export function markAsMeant(lines: Line[], at: number, secrecy: Secrecy): string | undefined {
+  const content = lines[at]?.content ?? '';
+  // A fenced callout has its title on the next line.
+  const title = /^[`~]+\s*ad-/.test(content)
+    ? /^title:(.*)/.exec(lines[at + 1]?.content ?? '')?.[1]
+    : undefined;
+  const bare = content.replace(DRESSING, '') + (title ?? '');
   for (const { pattern, asMeant } of FORMS) {
     const [, signs = '', type, rest = ''] = pattern.exec(bare) ?? [];
     const words = type === undefined ? undefined : wordsOfMark(type, rest, secrecy);

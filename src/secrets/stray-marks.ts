@@ -17,6 +17,7 @@ const LABELS = [
   /^([^:[\]|`]{1,60}):+[*_']*(.*)/,
   /^(?:\*\*|__|''')([^[\]]{1,60})(?:\*\*|__|''')()$/,
   /<summary>(.{1,60})<\/summary>()/i,
+  /^;([^:[\]]{1,60})()$/,
   /^[#=]+\s(.{1,60})()$/,
 ];
 /** A code block in such a language shows how a secret is marked. */
@@ -71,6 +72,10 @@ function labelled(lines: Line[], at: number, syntax: Syntax, headings: string[])
   const line = lines[at] as Line;
   const cells = line.content.startsWith('|') ? line.content.split('|') : [];
   if (cells.some((text) => !text.includes('[') && isSecretHeading({ text }, headings)))
+    return [at, endOfParagraph(lines, at)];
+  // In an outline, an item with others below it is a heading.
+  const hasChildren = isListItem(line) && (lines[at + 1]?.prefix.length ?? 0) > line.prefix.length;
+  if (hasChildren && !line.content.includes('[') && isSecretHeading({ text: line.content }, headings))
     return [at, endOfParagraph(lines, at)];
   for (const pattern of LABELS) {
     const [, label, rest = ''] = pattern.exec(line.content) ?? [];

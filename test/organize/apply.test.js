@@ -116,3 +116,12 @@ test('a format that was saved as text is still read', async () => {
   const plan = join(tempFolder({ 'plan.json': '{ "format": "1", "pages": [] }' }), 'plan.json');
   expect((await applyPlan({ plan, source: tempFolder({ 'a.md': 'x' }) })).moved).toEqual([]);
 });
+
+test('--overwrite keeps what was in the place of a plan or report', async () => {
+  const folder = tempFolder({ 'notes/a.md': 'My only copy.', 'mine.html': 'My page.' });
+  const [source, plan] = [join(folder, 'notes'), join(folder, 'notes/a.md')];
+  const made = await makePlan({ source, output: plan, overwrite: true });
+  await reportPlan({ plan, output: join(folder, 'mine.html'), overwrite: true });
+  expect(made.problems.at(-1).message).toContain('is now kept in');
+  expect(Object.values(readFiles(join(source, '.trash'))).sort()).toEqual(['My only copy.', 'My page.']);
+});

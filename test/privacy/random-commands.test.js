@@ -70,6 +70,12 @@ const command = fc.oneof(
     to: pick('./', 'new/', 'pictures', 'gm-notes', 'index.md', '../'),
   }),
   fc.record({ run: pick('tidy', 'tidy', 'undo'), source }),
+  fc.record({
+    run: pick('makePlan'),
+    source,
+    output: pick('plan.json', 'Documents/index.html'),
+    overwrite: pick(true),
+  }),
   fc.record({ run: pick('add'), source: folder, name: pick('mine.pdf', 'mine.html', 'mine.txt') }),
   fc.record({ run: pick('edit'), source: pick('imported', 'notes'), file: fc.nat() }),
 );
@@ -112,6 +118,7 @@ class Home {
       });
     }
     const result = await ursa[run]({ ...options, write: true });
+    if (run === 'makePlan') this.built.add(result.output);
     for (const path of run === 'generate' ? result.written : []) {
       this.built.add(join(result.output, path));
       expect(readFileSync(join(result.output, path), 'utf8'), path).not.toContain('walrus');

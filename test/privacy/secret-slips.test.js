@@ -55,6 +55,8 @@ const SLIPS = [
   ].map((heading) => `## ${heading}\nZQ\n### ZQ\n## OPEN`),
   '\u200b::: secret\nZQ\n:::\nOPEN',
   '!!! gm\n\n    ZQ\n\nOPEN',
+  '```ad-note\ntitle: GM notes\nZQ\n```\nOPEN',
+  '- GM notes\n  - ZQ\n- OPEN',
   '```secret\nZQ\n```\nOPEN',
   'OPEN\n\nText ::: secret\nZQ\n\nZQ',
   '| a |\n|-|\n| ::: secret ZQ ::: |\n| OPEN |',
@@ -70,6 +72,7 @@ const SLIPS = [
   '```\nforgotten\n\n::: secret\nZQ\n:::\n\n```js\na\n```\nOPEN',
 ];
 const WIKITEXT_SLIPS = [
+  '; GM notes\n: ZQ\n== OPEN ==',
   'OPEN\n\n> [!secret]\n> ZQ',
   '## GM notes\nZQ\n== OPEN ==',
   '== GM notes\nZQ\n== OPEN ==',

@@ -64,6 +64,7 @@ test.each([
     '546865206e61ef7665207365f16f72206d657420def3727220616e642061204e617a67fb6c2e',
   ],
   ['windows-1252', 'Crème brûlée', '4372e86d65206272fb6ce965'],
+  ['windows-1252', 'gm é\nc.md', '676d20e90a632e6d64'],
   ['windows-1252', 'Größe', '4772f6df65'],
   ['windows-1252', 'don’t — “so”', '646f6e927420972093736f94'],
 ])('%s is told from the bytes: %s', (encoding, text, hex) => {

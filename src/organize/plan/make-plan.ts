@@ -10,7 +10,14 @@ import { readWorkspace } from '../engine/layout.js';
 import { consultModel, type ModelOptions } from '../model/consult.js';
 import { ollamaEndpoint } from '../model/address.js';
 import { planEntries } from './entries.js';
-import { isReplaceable, PLAN_FORMAT, publicationWarning, writePlan, type PlanEntry } from './plan-file.js';
+import {
+  isReplaceable,
+  keepInTrash,
+  PLAN_FORMAT,
+  publicationWarning,
+  writePlan,
+  type PlanEntry,
+} from './plan-file.js';
 
 export interface PlanOptions extends ModelOptions {
   source: string;
@@ -78,6 +85,7 @@ export async function makePlan(options: PlanOptions): Promise<PlanResult> {
   };
 
   const problems = [...pages.problems, ...publicationWarning(root, output)];
+  if (!isReplaceable(output)) problems.push(...keepInTrash(root, output));
   const entries = save();
   const result = { output: resolve(output), pages: entries, problems };
   if (!options.llm) return result;

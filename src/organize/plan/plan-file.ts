@@ -1,8 +1,9 @@
 // plan.json: what `organize plan` writes, a person edits, and `report` and `apply` read.
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { isWithin, realLocation } from '../../disk/containment.js';
 import { replaceFile } from '../../disk/replace-file.js';
+import { moveToTrash } from '../../disk/trash.js';
 import { describeError, Refusal, warning, type Problem } from '../../problems/problems.js';
 import { isSkippedName } from '../../names/file-kinds.js';
 import { decodeText } from '../../encoding/decode.js';
@@ -159,4 +160,12 @@ export function publicationWarning(root: string, file: string): Problem[] {
         ),
       ]
     : [];
+}
+
+/** --overwrite replaces a file of the user's, but destroys none: it goes to the source's trash. */
+export function keepInTrash(root: string, file: string): Problem[] {
+  if (statSync(file).isDirectory())
+    throw new Refusal(`${file}: this is a folder. Name a file with --output.`);
+  const trashed = moveToTrash(root, dirname(file), [basename(file)]);
+  return [warning(file, `the file that was here is now kept in ${trashed?.folder}`)];
 }

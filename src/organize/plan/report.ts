@@ -8,7 +8,7 @@ import { escapeHtml, scriptJson } from '../../html/escape.js';
 import { packageFile } from '../../disk/package-files.js';
 import { describeError, Refusal, type Problem } from '../../problems/problems.js';
 import { encodePath, nameOf } from '../../names/paths.js';
-import { publicationWarning, readPlan, sourceOf } from './plan-file.js';
+import { keepInTrash, publicationWarning, readPlan, sourceOf } from './plan-file.js';
 
 export interface ReportOptions {
   /** The plan file. */
@@ -85,14 +85,17 @@ export function reportPlan(options: ReportOptions): ReportResult {
     sourceUrl: sourceUrl(root, output),
     pages,
   });
+  const problems = publicationWarning(root, output);
   try {
-    if (!options.overwrite && existsSync(output) && !readFileSync(output, 'utf8').includes(SIGNATURE)) {
-      throw new Refusal('it is not a report. Choose another --output, or add --overwrite');
+    if (existsSync(output) && !readFileSync(output, 'utf8').includes(SIGNATURE)) {
+      if (!options.overwrite)
+        throw new Refusal('it is not a report. Choose another --output, or add --overwrite');
+      problems.push(...keepInTrash(root, output));
     }
     mkdirSync(dirname(output), { recursive: true });
     replaceFile(output, html);
   } catch (error) {
     throw new Refusal(`${output}: ${describeError(error)}.`);
   }
-  return { output: resolve(output), problems: publicationWarning(root, output) };
+  return { output: resolve(output), problems };
 }
