@@ -2,6 +2,7 @@
 import { failureFrom, type Problem, type ProgressListener } from '../../src/problems/problems.js';
 import { copyAttachments, type Attachment } from './attachments.js';
 import { GitHistory } from './git-history.js';
+import { concernsOf, type Remedies } from './note-kinds.js';
 import type { ImportOptions, ImportResult } from './options.js';
 import type { OutputFolder, SiteSettings } from './output-folder.js';
 import { ReportBuilder, type ImportReport } from './report.js';
@@ -46,6 +47,7 @@ export interface ReadWiki {
   otherFiles?(): Iterable<[string, string]>;
   /** All files are written. Returns sentences for the summary. */
   conclude?(report: ImportReport): string[];
+  remedies?(report: ImportReport): Remedies;
 }
 
 /** Returns the files of the pages that could not be converted or written. */
@@ -111,5 +113,6 @@ export async function runImport(
   history?.commit(run.problems);
   if (!wiki.isIncomplete) output.removeWhatIsGone(failed);
   output.finish(report);
-  return { report, attachments, problems: [...run.problems, ...output.problems], hints };
+  const concerns = concernsOf(report.notes, wiki.remedies?.(report));
+  return { report, attachments, concerns, problems: [...run.problems, ...output.problems], hints };
 }

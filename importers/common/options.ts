@@ -1,4 +1,5 @@
 import { Refusal, type Problem, type ProgressListener } from '../../src/problems/problems.js';
+import type { Concern } from './note-kinds.js';
 import { parseOldUrl } from './old-url.js';
 import type { ImportReport } from './report.js';
 
@@ -37,6 +38,8 @@ export interface ImportResult {
   attachments: number;
   /** Input that could not be read, and files that could not be written. */
   problems: Problem[];
+  /** The kinds of note that harm the site, worst first, each with its remedy. */
+  concerns?: Concern[];
   /** Sentences that point to an option which would give a better result. */
   hints: string[];
 }

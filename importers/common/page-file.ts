@@ -7,6 +7,8 @@ import { relativePath } from '../../src/names/paths.js';
 
 export interface FrontMatter {
   title?: string;
+  /** See old-addresses.ts. */
+  redirect_from?: string[];
   [key: string]: string | string[] | boolean | Date | undefined;
 }
 

@@ -1,6 +1,7 @@
 // Which pages are the wiki's machinery and not its content.
 import { preprocess, wholePart, type SourceNode } from '../../src/wikitext/preprocess.js';
 import { Namespace, type Title } from '../../src/wikitext/wiki/wiki.js';
+import type { ImportOptions } from '../common/options.js';
 import type { SourcePage } from './source-wiki.js';
 
 const MACHINERY = new Map<number, string>([
@@ -36,10 +37,20 @@ export function definesTemplate(text: string): boolean {
   return hasParameter(preprocess(prose, { embedded: true })) || hasParameter(preprocess(prose));
 }
 
+/** With --full. One that may be private must not leave the folder that locks it. */
+export function becomesTagPage({ title, mayBePrivate }: SourcePage): boolean {
+  return title.namespace === Namespace.category && !mayBePrivate;
+}
+
 /** Undefined for a page to import. */
-export function reasonToLeaveOut(page: SourcePage, text: string, allPages = false): string | undefined {
+export function reasonToLeaveOut(
+  page: SourcePage,
+  text: string,
+  { allPages, full }: Pick<ImportOptions, 'allPages' | 'full'>,
+): string | undefined {
   if (page.fault) return page.fault;
-  const machinery = allPages ? undefined : MACHINERY.get(page.title.namespace);
+  const machinery =
+    allPages || (full && becomesTagPage(page)) ? undefined : MACHINERY.get(page.title.namespace);
   if (machinery) return machinery;
   // A page that holds only a comment is kept for its sake.
   if (

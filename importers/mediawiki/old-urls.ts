@@ -2,6 +2,7 @@
 import { decodeUrlPart } from '../../src/names/paths.js';
 import { UNKNOWN_SERVER } from '../../src/wikitext/templates/magic-words.js';
 import { hostOf, parseOldUrl } from '../common/old-url.js';
+import { pathAddress, queryAddress } from '../common/old-addresses.js';
 
 export type OldTarget = { page: string } | { file: string } | { form: true };
 
@@ -49,12 +50,34 @@ function givenPlaces(oldUrl: string | undefined): Place[] {
 
 export class OldUrls {
   private readonly places: Place[];
+  /** The wiki's folder on its old host. */
+  readonly root: string;
+  /** Where pages were served, from that folder: `/wiki/`, `/index.php/` or `/`. */
+  private readonly articlePath: string;
 
   constructor(base: string | undefined, oldUrl: string | undefined) {
     const own = [parseUrl(base ?? ''), new URL(`${UNKNOWN_SERVER}/wiki/`)].filter((url) => url !== undefined);
     this.places = [
       ...own.flatMap((url) => [placeOf(url, splitBase(url).articlePath)]),
       ...givenPlaces(oldUrl),
+    ];
+    const [url = new URL(UNKNOWN_SERVER)] = own;
+    const script = /^(.*\/)(index\.php5?)(?:\/|$)/.exec(url.pathname);
+    const { articlePath, root } = placeOf(url, splitBase(url).articlePath);
+    this.root = script?.[1] ?? root;
+    this.articlePath = script ? `/${script[2]}/` : `/${articlePath.slice(root.length)}`;
+  }
+
+  /** For `redirect_from`. The main page also names the places where the wiki's script may have been. */
+  addressesOf(fullName: string, isMainPage = false): string[] {
+    const name = fullName.replaceAll(' ', '_');
+    const scripts = isMainPage ? ['/index.php', '/w/index.php', '/'] : ['/index.php'];
+    const frontDoor =
+      isMainPage && !/^\/(?:index\.php5?\/)?$/.test(this.articlePath) ? [this.articlePath] : [];
+    return [
+      pathAddress(this.articlePath, name),
+      ...frontDoor,
+      ...scripts.map((script) => queryAddress(`${script}?title=`, name)),
     ];
   }
 

@@ -6,8 +6,9 @@ import { readRedirect } from '../../src/wikitext/redirect.js';
 import { Namespace, normalizeSpaces, type Title, type Wiki } from '../../src/wikitext/wiki/wiki.js';
 import { assignPaths, spokenName, unclaimedPath, type NameRequest } from '../../src/names/unique-paths.js';
 import { compareText } from '../../src/algorithms/compare-text.js';
+import { categoryFiles } from '../common/category-pages.js';
 import { ownCopy } from '../common/report.js';
-import { reasonToLeaveOut } from './left-out.js';
+import { becomesTagPage, reasonToLeaveOut } from './left-out.js';
 import { mainPageName } from './old-urls.js';
 import type { MediaWikiOptions } from './options.js';
 import type { SourcePage, SourceWiki } from './source-wiki.js';
@@ -15,6 +16,7 @@ import type { SourcePage, SourceWiki } from './source-wiki.js';
 /** In a folder that was a site already, these files keep their meaning. */
 const SITE_FILE = /^(?:_?index|_?menu|_home|_header|_?footer)$/;
 const FRAGMENT = /(?<=#)[^#[\]{}|<>\n]{1,200}(?=[\]|}])/g;
+const OTHER_SPELLING = 'redirect from another spelling of the same name';
 const LONGEST_REDIRECT_CHAIN = 10;
 
 export class PageIndex {
@@ -34,11 +36,13 @@ export class PageIndex {
   private readonly isFolder: boolean;
   /** In place, pages stay with the other files of their folder: its config.json may be what hides them. */
   private readonly keptFolders: Set<string>;
+  /** The categories whose text goes to `tags/`. */
+  readonly tagPages: ReadonlySet<SourcePage>;
   readonly mainPage: SourcePage | undefined;
 
   constructor(
     { wiki, runningWiki, pages, isFolder, otherFiles }: SourceWiki,
-    options: Pick<MediaWikiOptions, 'allPages' | 'stripPrefix' | 'inPlace'>,
+    options: Pick<MediaWikiOptions, 'allPages' | 'full' | 'stripPrefix' | 'inPlace'>,
   ) {
     this.wiki = wiki;
     this.runningWiki = runningWiki;
@@ -48,14 +52,22 @@ export class PageIndex {
       prefix.replace(/[:/]$/, '').replaceAll('_', ' ').toLowerCase(),
     );
     this.pages = [...pages.values()].sort((a, b) => compareText(a.source, b.source));
-    for (const page of this.pages) this.add(page, options.allPages);
+    for (const page of this.pages) this.add(page, reasonToLeaveOut(page, page.text(), options));
     this.mainPage = this.findMainPage();
     for (const page of options.allPages ? [] : this.redirects.keys()) {
-      if (this.isSpellingOfTarget(page))
-        this.leftOut.set(page, 'redirect from another spelling of the same name');
+      if (this.isSpellingOfTarget(page)) this.leftOut.set(page, OTHER_SPELLING);
     }
     const kept = this.pages.filter((page) => !this.leftOut.has(page));
-    this.files = assignPaths(kept.map((page) => this.nameRequest(page)));
+    const categories = new Set(options.full ? kept.filter(becomesTagPage) : []);
+    // With --all-pages a category claims its usual name too, so that --full renames no other page.
+    const named = kept.filter((page) => options.allPages || !categories.has(page));
+    this.files = assignPaths(named.map((page) => this.nameRequest(page)));
+    const ranked = [...categories].sort(
+      (a, b) => Number(this.redirects.has(a)) - Number(this.redirects.has(b)),
+    );
+    const tagFiles = categoryFiles(ranked.map(({ title }) => title.name));
+    ranked.forEach((page, at) => this.files.set(page.source, tagFiles[at] ?? ''));
+    this.tagPages = categories;
     this.takenFiles = new Set(this.files.values());
   }
 
@@ -66,6 +78,17 @@ export class PageIndex {
 
   redirectOf(page: SourcePage): Title | undefined {
     return this.redirects.get(page);
+  }
+
+  /** The redirects that are left out, by the page that they lead to. */
+  otherSpellings(): Map<SourcePage, SourcePage[]> {
+    const spellings = new Map<SourcePage, SourcePage[]>();
+    for (const [page, reason] of this.leftOut) {
+      if (reason !== OTHER_SPELLING) continue;
+      const target = this.follow(page);
+      spellings.set(target, [...(spellings.get(target) ?? []), page]);
+    }
+    return spellings;
   }
 
   /** The page that the wiki itself would find. */
@@ -129,9 +152,8 @@ export class PageIndex {
     return this.stripPrefix(page.origin ? this.wiki.fullName(page.title) : page.source);
   }
 
-  private add(page: SourcePage, allPages?: boolean): void {
+  private add(page: SourcePage, reason: string | undefined): void {
     const text = page.text();
-    const reason = reasonToLeaveOut(page, text, allPages);
     if (reason) this.leftOut.set(page, reason);
     for (const [fragment] of text.matchAll(FRAGMENT)) this.fragments.add(ownCopy(normalizeSpaces(fragment)));
     const redirect = page.model ? undefined : readRedirect(text, this.wiki, page.isRedirect);
@@ -168,7 +190,8 @@ export class PageIndex {
       const target = isAtTop ? this.follow(page) : undefined;
       // As index.md, it would leave the folder that locks it.
       const mustStay = target?.mayBePrivate && target.origin?.folders.length;
-      if (target && !mustStay && !this.leftOut.has(target)) return target;
+      const isCategory = target?.title.namespace === Namespace.category;
+      if (target && !mustStay && !isCategory && !this.leftOut.has(target)) return target;
     }
     return undefined;
   }

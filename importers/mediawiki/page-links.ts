@@ -52,6 +52,8 @@ export class PageLinks implements LinkTargets {
   page(title: Title): string | undefined {
     const { index, uploads } = this.site;
     if (title.name === '') return this.section(this.from, title.fragment) || '#';
+    const category = title.namespace === Namespace.category ? index.find(title, this.from) : undefined;
+    if (category && index.tagPages.has(category)) return this.toPage(category, title.fragment);
     if (title.namespace === Namespace.category && this.site.hasCategory(title.name))
       return this.to(tagPath(title.name));
     const upload = title.namespace === Namespace.file ? uploads.fileFor(title.name, this.from) : undefined;

@@ -1,10 +1,12 @@
 // The flags and the summary that all importers have in common.
 import { Option, type Command } from 'commander';
+import { isHarmful, rankOfKind } from '../../importers/common/note-kinds.js';
 import type { ImportOptions, ImportResult } from '../../importers/common/options.js';
 import type { ImportNote } from '../../importers/common/report.js';
 import { counted, print, printProblems, showProgress } from './terminal.js';
 
 const PAGES_NAMED = 5;
+const LESSER_KINDS_NAMED = 3;
 
 export interface ImportFlags extends Omit<ImportOptions, 'output' | 'onProgress'> {
   output?: string;
@@ -62,7 +64,8 @@ function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [
 }
 
 function printNotes(notes: readonly ImportNote[], everyPage = false): void {
-  for (const [kind, ofKind] of groupBy(notes, (note) => note.kind)) {
+  const kinds = groupBy(notes, (note) => note.kind).sort(([a], [b]) => rankOfKind(a) - rankOfKind(b));
+  for (const [kind, ofKind] of kinds) {
     print(`\n${kind.replaceAll('-', ' ')} (${ofKind.length}):`);
     for (const [message, same] of groupBy(ofKind, (note) => note.message)) {
       const named = (everyPage ? same : same.slice(0, PAGES_NAMED)).map((note) => note.source);
@@ -72,6 +75,21 @@ function printNotes(notes: readonly ImportNote[], everyPage = false): void {
     }
   }
   if (notes.length > 0) print('');
+}
+
+function printConcerns({ report, concerns = [] }: ImportResult, flags: ImportFlags): void {
+  if (concerns.length > 0) print('To look at, the most harmful first:');
+  for (const { kind, count, harm, remedy } of concerns)
+    print(`  ${counted(count, kind === 'active-upload' ? 'file' : 'page')} ${harm}. ${remedy}`);
+  const lesser = groupBy(
+    report.notes.filter((note) => !isHarmful(note)),
+    (note) => note.kind,
+  );
+  if (lesser.length === 0 || flags.report) return;
+  const kinds = lesser.slice(0, LESSER_KINDS_NAMED).map(([kind]) => kind.replaceAll('-', ' '));
+  const more = lesser.length > kinds.length ? ', …' : '';
+  const where = flags.dryRun ? '--report' : '--report or .import/report.json';
+  print(`Lesser notes (${kinds.join(', ')}${more}): see ${where}.`);
 }
 
 /** Prints the problems and the summary, and sets the exit code. `folder` is where the pages went. */
@@ -93,10 +111,7 @@ export function printImportResult(result: ImportResult, flags: ImportFlags, fold
       print(`  ${String(pages.length).padStart(5)}  ${reason}`);
     }
   }
-  if (report.notes.length > 0 && !flags.report) {
-    const where = flags.dryRun ? '--report' : '--report or .import/report.json';
-    print(`${counted(report.notes.length, 'thing')} may need your attention: see ${where}.`);
-  }
+  printConcerns(result, flags);
   for (const hint of hints) print(hint);
   if (problems.some((problem) => flags.strict || problem.severity === 'error')) process.exitCode = 1;
 }

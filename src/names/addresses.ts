@@ -15,3 +15,16 @@ export function addressPath(typed: string, page: SourcePath): string | undefined
 export function addressKey(path: string): string {
   return path.toLowerCase().replace(/(?:(?:^|\/)index)?\.html?$/, '');
 }
+
+/** The path before the query of an address such as `/index.php?title=Sea`. Undefined where it has no query. */
+export function scriptPath(typed: string, page: SourcePath): string | undefined {
+  const path = /^([^?]*)\?[^=]+=./s.exec(typed)?.[1];
+  return path === undefined ? undefined : addressPath(path || '/', page);
+}
+
+/** How the lookup of old addresses spells one: `wiki/Talk:Sea` or `?title=Sea`, without escapes. */
+export function lookupName(typed: string, page: SourcePath): string | undefined {
+  if (scriptPath(typed, page) !== undefined) return decodeUrlPart(typed.slice(typed.indexOf('?')));
+  const base = typed.startsWith('./') ? folderOf(page) : '';
+  return isExternal(typed) ? undefined : followPath(base, decodeUrlPart(typed));
+}

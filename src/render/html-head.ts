@@ -1,5 +1,6 @@
 // What a page's <head> needs whichever template made it.
 import { escapeHtml, scriptJson } from '../html/escape.js';
+import { LOOKUP_SCRIPT } from '../names/address-lookup.js';
 import { NOT_FOUND_PATH } from '../names/output-paths.js';
 import { encodePath, relativeUrl, rootUrl, type OutputPath } from '../names/paths.js';
 import { urlOf } from './body-writer.js';
@@ -59,18 +60,31 @@ function forwardingMarkup(url: string): string {
 <meta http-equiv="refresh" content="0; url=${escapeHtml(url)}">`;
 }
 
+/** The reader goes on to `otherwise` if the address is none of the old ones, or to `missing` if it had a query. */
+function lookupMarkup(output: OutputPath, otherwise?: string, missing?: string): string {
+  const data = Object.entries({ otherwise, missing }).map(([key, url]) =>
+    url ? ` data-${key}="${escapeHtml(url)}"` : '',
+  );
+  const refresh =
+    otherwise &&
+    `\n<noscript><meta http-equiv="refresh" content="0; url=${escapeHtml(otherwise)}"></noscript>`;
+  return `<script src="${rootUrl(output)}${LOOKUP_SCRIPT}"${data.join('')} async></script>${refresh ?? ''}`;
+}
+
 export function makeForwardingPage(view: {
   output: OutputPath;
   to: OutputPath;
   title: string;
   lang: string;
+  /** It stands in for a wiki's script, and its query names the page. */
+  looksUp?: boolean;
 }): string {
   const [url, title] = [relativeUrl(view.output, view.to), escapeHtml(view.title)];
   return `<!doctype html>
 <html lang="${escapeHtml(view.lang)}">
 <meta charset="utf-8">
 <title>${title}</title>
-${forwardingMarkup(url)}
+${view.looksUp ? lookupMarkup(view.output, url, relativeUrl(view.output, NOT_FOUND_PATH)) : forwardingMarkup(url)}
 <a href="${escapeHtml(url)}">${title}</a>
 </html>
 `;
@@ -90,12 +104,13 @@ function withPictureStyle(html: string): string {
 
 export function completeHead(rendered: string, view: PageView): string {
   const { output, frame, subject } = view;
-  const html = withLeanStyles(withPictureStyle(withWords(rendered, view)), view);
+  const plain = withLeanStyles(withPictureStyle(withWords(rendered, view)), view);
   const siteUrl = frame.site.url;
-  if (output === NOT_FOUND_PATH) return addToHead(html, notFoundMarkup(siteUrl));
   const article = subject.type === 'md' ? subject.article : undefined;
   const forwardTo = article?.redirect && urlOf(article.redirect.destination, output);
-  if (forwardTo !== undefined) return addToHead(html, forwardingMarkup(forwardTo));
+  const html = view.looksUp ? addToHead(plain, lookupMarkup(output, forwardTo)) : plain;
+  if (output === NOT_FOUND_PATH) return addToHead(html, notFoundMarkup(siteUrl));
+  if (forwardTo !== undefined) return view.looksUp ? html : addToHead(html, forwardingMarkup(forwardTo));
   if (!siteUrl || /<link[^>]+rel=["']?canonical/i.test(html.slice(0, html.indexOf('</head>')))) return html;
   const canonical = siteUrl + encodePath(article?.output ?? output);
   return addToHead(html, `<link rel="canonical" href="${escapeHtml(canonical)}">`);

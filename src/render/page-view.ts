@@ -109,6 +109,8 @@ export interface PageView {
   isOpenToAll: boolean;
   /** The full address of the picture that its front matter names. */
   socialPicture: string | undefined;
+  /** Readers may arrive here from an old address that only a script can look up. */
+  looksUp?: boolean;
   /** These two are set only where a template names them. */
   mdFiles?: Subject[];
   folderContent?: Subject[];

@@ -15,6 +15,7 @@ import type { SiteFeatures } from '../settings/site-features.js';
 import { isOpenToAll, type Folder, type Page, type Site, type Tag } from '../site/graph.js';
 import type { Template, Templates } from '../theme/templates.js';
 import { WHOLE_SHEET } from '../theme/theme-sheets.js';
+import { frontPageLooksUp, needsLookup } from './address-lookup.js';
 import { langOf, wordsOf } from './languages.js';
 import type { Menu } from './menu/menu.js';
 import { readingOrder, type Adjacent } from './menu/reading-order.js';
@@ -157,6 +158,8 @@ export class HtmlPages {
       socialPicture: page && socialPictureOf(page, this.site, this.lockedFiles),
       menu: menuView(position, this.menu, mentions(template, '${menu}') || mentions(template, 'staticMenu')),
     };
+    if (output === NOT_FOUND_PATH) view.looksUp = needsLookup(this.site);
+    if (output === 'index.html') view.looksUp = frontPageLooksUp(this.site);
     if (mentions(template, 'mdFiles')) view.mdFiles = this.subjects.mdFiles();
     if (mentions(template, 'folderContent')) view.folderContent = this.subjects.folderContent();
     return plannedOutput(output, view, makePage, source);

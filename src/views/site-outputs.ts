@@ -7,6 +7,7 @@ import { isShown } from '../privacy/fate.js';
 import { LOCK_FALLBACK_SCRIPT, LOCK_SCRIPT } from '../lock/widget.js';
 import { NOT_FOUND_PATH } from '../names/output-paths.js';
 import { rootUrl, type OutputPath, type SourcePath } from '../names/paths.js';
+import { TAG_LIST_PATH } from '../names/tag-names.js';
 import { browserFileOutput, textOutput, type Output } from '../output/output.js';
 import { publishedFile } from '../pictures/published-file.js';
 import { filesOfFeature } from '../render/feature-scripts.js';
@@ -79,7 +80,8 @@ function* allOutputs(site: Site, settings: PlanSettings): Iterable<Output<Render
   if (settings.search) yield* searchOutputs(site, html);
   for (const folder of site.folders) {
     const { output, home } = folder;
-    if (output && !home) yield html.folder(folder, output);
+    const isTagList = output === TAG_LIST_PATH && site.tags.length > 0;
+    if (output && !home && !isTagList) yield html.folder(folder, output);
     if (output && home?.kind === 'page' && home.output !== output) yield html.page(home, output);
   }
   for (const tag of site.tags) yield html.tag(tag);

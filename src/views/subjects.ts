@@ -2,6 +2,7 @@
 import { shared } from '../algorithms/digest.js';
 import { memoize, once } from '../algorithms/memoize.js';
 import { word } from '../languages/words.js';
+import { TAG_LIST_PATH } from '../names/tag-names.js';
 import type { Article, Furniture, Subject } from '../render/page-view.js';
 import type { Asset, Folder, Page, Site, Tag, Text } from '../site/graph.js';
 import { wordsOf } from './languages.js';
@@ -80,7 +81,16 @@ export class Subjects {
   }
 
   tagList(withFiles: boolean): Subject {
-    const tags = this.site.tags.map(({ title, output, pages }) => ({ title, output, count: pages.length }));
+    // The list stands where the index of a folder `tags/` would, so it shows that folder's other pages too.
+    const folder = this.site.root.folders.find(({ output }) => output === TAG_LIST_PATH);
+    const others = (folder ? everythingIn(folder) : []).filter(
+      (member): member is Page => member.kind === 'page' && !this.tagAt.has(member.output),
+    );
+    const tags = [...this.site.tags, ...others].sort(this.site.byName).map((member) => ({
+      title: member.title,
+      output: member.output,
+      count: member.kind === 'tag' ? member.pages.length : 0,
+    }));
     return {
       type: 'tags',
       title: word(wordsOf(this.site), 'tags'),

@@ -6,6 +6,7 @@ import { setUpColourScheme } from './colour-scheme.js';
 import { fillContents, followScroll } from './contents.js';
 import { enhance, prepareForPrint } from './enhance.js';
 import { setUpMenu } from './menu.js';
+import { followOldFragment } from './old-fragment.js';
 import { setUpPopover } from './popovers.js';
 
 const root = new URL('..', (document.currentScript as HTMLScriptElement).src).href;
@@ -28,6 +29,7 @@ function setUpPage(): void {
   }
   if (main) prepareText(main);
   if (main) setUpAids(main);
+  if (main) followOldFragment(main);
   if (menu) void setUpMenu(menu, root);
   const findHeadings = contents && followScroll(contents);
 

@@ -22,7 +22,7 @@ import type { Argument, WikiFunction } from './function-call.js';
 import { magicWord, SITE_FUNCTIONS } from './magic-words.js';
 import { PARSER_FUNCTIONS } from './parser-functions.js';
 import { expandInfobox } from './portable-infobox.js';
-import { invoke, standIn } from './lua.js';
+import { invoke, luaRemedy, standIn } from './lua.js';
 import type { Answer } from './running-wiki.js';
 import { TEXT_FUNCTIONS } from './text-functions.js';
 import { linkForEmbeddedPage, unevaluatedCall } from './unevaluated.js';
@@ -36,8 +36,6 @@ const LONGEST_RESULT = 4_000_000;
 const WORK_OF_A_NODE = 20;
 /** A shorter result is a word or a link, and no box. */
 const SHORTEST_BOX = 80;
-
-const BY_ADDRESS = "; an import from the wiki's address has the wiki run it";
 
 const FUNCTIONS = new Map(Object.entries({ ...PARSER_FUNCTIONS, ...TEXT_FUNCTIONS, ...SITE_FUNCTIONS }));
 /** These are spellings of a character, not templates. */
@@ -228,8 +226,8 @@ export class Expander {
       const isInTemplate = frame.caller !== undefined && frame.title.namespace === Namespace.template;
       if (!(error instanceof CannotExpand) || isInTemplate || (error.kind !== 'lua' && this.depth > 1))
         throw error;
-      const advice = error.kind === 'lua' && !this.questions ? BY_ADDRESS : '';
-      this.page.note(error.kind, `{{${name.slice(0, 80)}}} ${error.message}, and was not expanded${advice}`);
+      const remedy = error.kind === 'lua' ? luaRemedy(this.page) : '';
+      this.page.note(error.kind, `{{${name.slice(0, 80)}}} ${error.message}, and was not expanded${remedy}`);
     }
     text ??= linkForEmbeddedPage(node, name, args, this.page);
     if (text === undefined) return unevaluatedCall(node, name, args, frame, this.markers);

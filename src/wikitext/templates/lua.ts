@@ -11,6 +11,11 @@ const INFOBOX_TABLE = /(?:\{\||<table)[^\n>]{0,200}\bclass\s*=[^\n=]{0,100}\binf
 /** As in `type:city`. */
 const OPTION = /^[a-z]+:[^\s/]+$/;
 
+/** The end of a note. */
+export function luaRemedy({ templates }: PageContext): string {
+  return templates?.runningWiki ? '' : '; importing the wiki by its address would show it';
+}
+
 /** A module sees its own named arguments, and those of the template that invokes it. */
 export function invoke(module: string, [name, ...own]: Argument[], frame: Frame, page: PageContext): string {
   const parameters = new Map(frame.args);
@@ -37,7 +42,10 @@ export function standIn(
   const values = args.filter(isValue).map((arg) => arg.value());
   if (values.length === 0) return undefined;
   const options = args.filter((arg) => !isValue(arg)).map((arg) => arg.value());
-  page.note('lua', `{{${name.slice(0, 80)}}} needs Lua, so the infobox shows its bare values`);
+  page.note(
+    'lua',
+    `{{${name.slice(0, 80)}}} needs Lua, so the infobox shows its bare values${luaRemedy(page)}`,
+  );
   page.omissions.leaveOut('lua', 'the options of calls that need Lua', markers.wordsOf(options.join(' ')));
   return values.filter(Boolean).join(' ');
 }

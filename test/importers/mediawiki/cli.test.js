@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { importMediaWiki } from '../../../dist/index.js';
 import { PROJECT, ursa } from '../../support/cli.js';
 import { readFiles, tempFolder } from '../../support/files.js';
+import { dumpXml } from '../../support/mediawiki.js';
 
 const EXAMPLE = join(PROJECT, 'docs/examples/mediawiki-export.xml');
 
@@ -36,6 +37,18 @@ test('a cut export is named with its line, and --report lists what needs attenti
   expect(code).toBe(1);
   expect(stderr).toMatch(/^cut.xml:30: the export is cut short/);
   expect(stdout).toContain('missing page (3):\n  there is no page "Heron Quay"\n    on Main Page');
+});
+
+test('the summary leads with the harmful kinds and their remedies', async () => {
+  const pages = { A: '[[Gone]] [[File:X.png]] <lisp>x</lisp>', B: '{{#invoke:M|f}} <lisp>y</lisp>' };
+  const cwd = tempFolder({ 'dump.xml': dumpXml(pages) });
+  const { stdout } = await ursa(['import', 'mediawiki', 'dump.xml', '-o', 'notes', '--full'], { cwd });
+  expect(stdout.split('\n').slice(2, 5)).toEqual([
+    expect.stringMatching(/^ {2}1 page with parts that need Lua\..*by its address/),
+    expect.stringMatching(/^ {2}2 pages showing an extension's tags.*--code-tag lisp\.$/),
+    expect.stringMatching(/^ {2}1 page showing files that were not found/),
+  ]);
+  expect(stdout).toContain('Lesser notes (missing page)');
 });
 
 test.each([

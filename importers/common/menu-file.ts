@@ -1,0 +1,52 @@
+// The menu.md of an imported wiki.
+import { link, paragraph, text } from '../../src/document/nodes.js';
+import type { Block, List, ListItem } from '../../src/document/tree.js';
+import { word, wordsFor } from '../../src/languages/words.js';
+import { tagPath } from '../../src/names/tag-names.js';
+import type { Category } from './category-tree.js';
+import { linkBetween, pageFileText } from './page-file.js';
+
+export const MENU_FILE = 'menu.md';
+
+export interface MenuItem {
+  label: string;
+  /** From the root. */
+  url?: string;
+  children?: MenuItem[];
+}
+
+export interface MenuSection {
+  heading?: string;
+  items: MenuItem[];
+}
+
+function listOf(items: MenuItem[]): List {
+  const children = items.map(({ label, url, children: below = [] }): ListItem => {
+    const line = paragraph([url ? link(url, [text(label)]) : text(label)]);
+    return { type: 'listItem', children: below.length > 0 ? [line, listOf(below)] : [line] };
+  });
+  return { type: 'list', ordered: false, children };
+}
+
+export function categoryItems(categories: Category[]): MenuItem[] {
+  return categories.map(({ name, children }) => ({
+    label: name,
+    url: linkBetween(MENU_FILE, tagPath(name)),
+    children: categoryItems(children),
+  }));
+}
+
+/** It ends with `folds`, and one that holds every page, so that none is out of reach. */
+export function menuFileText(sections: MenuSection[], lang = 'en', folds: MenuItem[] = []): string {
+  const blocks = sections.flatMap(({ heading, items }): Block[] => {
+    const title: Block[] = heading ? [{ type: 'heading', depth: 2, children: [text(heading)] }] : [];
+    return items.length > 0 ? [...title, listOf(items)] : [];
+  });
+  const everyPage = word(wordsFor({ lang, ownWords: {} }), 'contents');
+  const last = pageFileText({}, [
+    ...blocks,
+    { type: 'thematicBreak' },
+    listOf([...folds, { label: everyPage }]),
+  ]);
+  return `${last}  - {menu}\n`;
+}
