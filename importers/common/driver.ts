@@ -110,8 +110,8 @@ export async function runImport(
 
   const report = run.report.build();
   const hints = wiki.conclude?.(report) ?? [];
-  history?.commit(run.problems);
   if (!wiki.isIncomplete) output.removeWhatIsGone(failed);
+  history?.commit(run.problems);
   output.finish(report);
   const concerns = concernsOf(report.notes, wiki.remedies?.(report));
   return { report, attachments, concerns, problems: [...run.problems, ...output.problems], hints };

@@ -1,6 +1,5 @@
 // Makes the output a git repository with one commit for each edit. Texts are spooled to disk as they
 // come, in the format of `git fast-import`, so memory holds only who changed what and when.
-import { spawnSync } from 'node:child_process';
 import {
   appendFileSync,
   closeSync,
@@ -15,6 +14,7 @@ import {
 import { isIP } from 'node:net';
 import { join } from 'node:path';
 import { describeError, failure, Refusal, type Problem } from '../../src/problems/problems.js';
+import { EarlierRepository, git } from './git.js';
 import type { ImportOptions } from './options.js';
 import type { OutputFolder } from './output-folder.js';
 import { compareText } from '../../src/algorithms/compare-text.js';
@@ -41,8 +41,8 @@ interface Commit {
 
 interface Change {
   file: string;
-  /** The number of its text in the spool. */
-  mark: number;
+  /** The number of its text in the spool. Left out for a file that is removed. */
+  mark?: number;
 }
 
 type SpooledEdit = Commit & Change & { isCurrent: boolean };
@@ -83,30 +83,28 @@ function dataCommand(content: string | Buffer): Buffer {
   ]);
 }
 
-function git(args: string[], input: number | 'ignore' = 'ignore'): void {
-  // Run from a hook or a script, these would point git at some other repository.
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('GIT_')));
-  const { error, status, stderr } = spawnSync('git', args, { env, stdio: [input, 'ignore', 'pipe'] });
-  if (error) throw error;
-  if (status !== 0) throw new Error(`git failed: ${String(stderr).trim().split('\n', 1)[0]}`);
-}
-
 export class GitHistory {
   private readonly output: OutputFolder;
   private readonly workshop: string;
   private readonly edits = new Map<string, SpooledEdit[]>();
   private readonly keptOut = new Set<string>();
+  /** In an update, the commits go on top of it. */
+  private readonly earlier: EarlierRepository | undefined;
+  private readonly committed = new Set<string>();
   private lastMark = 0;
   private spool: number | undefined;
 
-  private constructor(output: OutputFolder) {
+  private constructor(output: OutputFolder, earlier: EarlierRepository | undefined) {
+    this.earlier = earlier;
     this.output = output;
     this.workshop = join(output.root, WORKSHOP);
   }
 
   /** Refuses where no repository can be made, and changes nothing yet. A dry run has no history. */
   static open(output: OutputFolder, { dryRun }: Pick<ImportOptions, 'dryRun'>): GitHistory | undefined {
-    if (existsSync(join(output.root, '.git')) && !output.isUnfinished) {
+    const hasRepository = existsSync(join(output.root, '.git'));
+    const earlier = hasRepository && output.isUpdate ? EarlierRepository.at(output.root) : undefined;
+    if (hasRepository && !earlier && !output.isUnfinished) {
       throw new Refusal(
         `${output.root} is a git repository already. --git-history needs a folder without one.`,
       );
@@ -118,7 +116,12 @@ export class GitHistory {
         '--git-history needs git, which was not found. Install it from https://git-scm.com/.',
       );
     }
-    return dryRun ? undefined : new GitHistory(output);
+    return dryRun ? undefined : new GitHistory(output, earlier);
+  }
+
+  /** An update commits only newer edits, and none over the user's own. `time` is in Unix seconds. */
+  takes(file: string, time: number): boolean {
+    return time > (this.earlier?.lastTime ?? -Infinity) && !this.output.edited.has(file);
   }
 
   /** In any order; of two in one second, the one that is given first is the earlier. */
@@ -148,13 +151,16 @@ export class GitHistory {
 
     const covered = new Set(edits.filter((edit) => edit.isCurrent).map((edit) => edit.file));
     const others = [...this.output.written].filter((file) => !covered.has(file) && !this.keptOut.has(file));
-    const changes = others.map((file) => ({
-      file,
-      mark: this.addText(readFileSync(join(this.output.root, file))),
-    }));
-    const time = edits.at(-1)?.time ?? 0;
-    if (changes.length > 0)
-      this.addCommit({ author: 'Ursa', time, message: 'Add the files that have no history' }, changes);
+    const changes = others.flatMap((file): Change[] => {
+      if (this.output.edited.has(file)) return [];
+      const content = readFileSync(join(this.output.root, file));
+      const isCommitted = !this.committed.has(file) && this.earlier?.has(file, content);
+      return isCommitted ? [] : [{ file, mark: this.addText(content) }];
+    });
+    for (const file of this.output.removed) if (this.earlier?.has(file)) changes.push({ file });
+    const time = edits.at(-1)?.time ?? this.earlier?.lastTime ?? 0;
+    const message = this.earlier ? 'Follow other changes of the wiki' : 'Add the files that have no history';
+    if (changes.length > 0) this.addCommit({ author: 'Ursa', time, message }, changes);
     try {
       this.makeRepository();
     } catch (error) {
@@ -178,27 +184,36 @@ export class GitHistory {
   }
 
   private addCommit({ author, time, message }: Commit, files: Change[]): void {
-    const changes = files.map(({ file, mark }) => `M 100644 :${mark} ${JSON.stringify(file)}\n`);
+    const changes = files.map(({ file, mark }) => `${mark ? `M 100644 :${mark}` : 'D'} ${JSON.stringify(file)}\n`);
+    const branch = this.earlier?.branch ?? BRANCH;
+    const parent = this.earlier && this.committed.size === 0 ? `from ${branch}^0\n` : '';
+    for (const { file } of files) this.committed.add(file);
     this.append(
-      `commit ${BRANCH}\ncommitter ${author} <> ${time} +0000\n`,
+      `commit ${branch}\ncommitter ${author} <> ${time} +0000\n`,
       dataCommand(`${message}\n`),
-      changes.join(''),
+      parent + changes.join(''),
     );
+  }
+
+  private withSpool(use: (descriptor: number) => unknown): void {
+    const spool = openSync(join(this.workshop, 'spool'), 'r');
+    try {
+      use(spool);
+    } finally {
+      closeSync(spool);
+    }
   }
 
   private makeRepository(): void {
     if (this.spool === undefined) return;
     closeSync(this.spool);
+    const { earlier } = this;
+    if (earlier) return this.withSpool((spool) => earlier.add(spool, [...this.committed]));
     const [built, final] = [join(this.workshop, '.git'), join(this.output.root, '.git')];
     const inBuilt = [`--git-dir=${built}`, `--work-tree=${this.output.root}`];
     git(['init', '--quiet', '--template=', this.workshop]);
     git([...inBuilt, 'symbolic-ref', 'HEAD', BRANCH]);
-    const spool = openSync(join(this.workshop, 'spool'), 'r');
-    try {
-      git([...inBuilt, 'fast-import', '--quiet'], spool);
-    } finally {
-      closeSync(spool);
-    }
+    this.withSpool((spool) => git([...inBuilt, 'fast-import', '--quiet'], spool));
     git([...inBuilt, 'read-tree', 'HEAD']);
     // The report names the pages that were left out, and a repository is made to be pushed.
     mkdirSync(join(built, 'info'), { recursive: true });

@@ -45,7 +45,7 @@ function isEmpty(folder: string): boolean {
 }
 
 /** The pages of the import that was made into this folder before. */
-function earlierPages(folder: string): ImportReport['pages'] {
+export function earlierPages(folder: string): ImportReport['pages'] {
   try {
     return [...(JSON.parse(readFileSync(join(folder, REPORT_FILE), 'utf8')) as ImportReport).pages];
   } catch {
@@ -59,8 +59,8 @@ function digestAt(path: string): string | undefined {
   return stats && (stats.isFile() ? digestOfFile(path) : '');
 }
 
-/** A rough look, since it only sharpens a warning. */
-function wasPrivate(path: string): boolean {
+/** A rough look, which errs towards yes. */
+export function wasPrivate(path: string): boolean {
   if (!path.endsWith('.md') || !existsSync(path)) return false;
   const header = /^---\r?\n[^]*?\n---/.exec(readFileSync(path, 'utf8'))?.[0] ?? '';
   return /^\W*(?:passwords?|audience|draft|private|publish(?:ed)?|unlisted)\b/im.test(header);
@@ -79,6 +79,9 @@ export class OutputFolder {
   readonly problems: Problem[] = [];
   /** The files that were written, in that order. */
   readonly written = new Set<string>();
+  /** In an update: those of them that stay as the user edited them, and the files that went. */
+  readonly edited = new Set<string>();
+  readonly removed: string[] = [];
   readonly root: string;
   private readonly options: FolderOptions;
   private readonly inputs: string[];
@@ -121,6 +124,10 @@ export class OutputFolder {
   /** For converting a folder where it is. Files that are there are replaced only with `overwrite`. */
   static inPlace(options: FolderOptions): OutputFolder {
     return new OutputFolder(options, []);
+  }
+
+  get isUpdate(): boolean {
+    return Boolean(this.options.update);
   }
 
   /** An import into this folder has started, and not ended. */
@@ -186,6 +193,7 @@ export class OutputFolder {
       return void this.problems.push(warning(file, message));
     }
     this.ledger.forget(file);
+    this.removed.push(file);
     if (present === undefined) return;
     rmSync(path);
     removeIfEmpty(this.root, dirname(path));
@@ -223,6 +231,7 @@ export class OutputFolder {
         replaceFile(path, content);
       }
       if (isFree) this.ledger.settle(file, coming);
+      else this.edited.add(file);
       if (!dryRun) this.written.add(file);
       return true;
     } catch (error) {

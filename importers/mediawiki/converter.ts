@@ -33,7 +33,7 @@ function raiseHeadings(blocks: Block[]): void {
 }
 
 /** People type a tag with its brackets, or several with commas. */
-function codeTagsFrom(given: string[] = []): string[] {
+export function codeTagsFrom(given: string[] = []): string[] {
   const names = given
     .flatMap((list) => list.split(','))
     .map((name) => name.replace(/[<>/\s]/g, '').toLowerCase());

@@ -29,6 +29,7 @@ export async function recordHistory(
       return report.note(source, 'history', 'revisions whose text is hidden are left out');
     const edited = new Date(timestamp);
     const edit = { source, file, author, summary: comment, time: Math.floor(edited.getTime() / 1000) || 0 };
+    if (!history.takes(file, edit.time)) return;
     const isCurrent = Object.is(edited.getTime(), page.edited?.getTime() ?? NaN) && text === page.text();
     if (isCurrent && !withCurrentEdit.has(page)) {
       withCurrentEdit.add(page);

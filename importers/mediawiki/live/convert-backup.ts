@@ -9,6 +9,7 @@ import { readWiki } from '../read-wiki.js';
 import type { Backup, DownloadState } from './backup/backup.js';
 import { UploadStore } from './backup/upload-store.js';
 import { creditFiles } from './credits.js';
+import { withoutExposed } from './moved-pages.js';
 import { withSavedWiki } from './saved-wiki.js';
 
 const PRIVATE_WIKI =
@@ -37,6 +38,7 @@ export async function convertBackup(
       const taken = new Set(wiki.pages.map(({ file }) => file));
       return {
         ...wiki,
+        pages: withoutExposed(wiki.pages, state, backup, output.root, run.problems),
         otherFiles: () => [
           ...(wiki.otherFiles?.() ?? []),
           ...creditFiles(state.site, source, uploads, taken, options.linkStyle),

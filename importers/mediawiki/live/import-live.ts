@@ -8,6 +8,7 @@ import { Refusal } from '../../../src/problems/problems.js';
 import { GitHistory } from '../../common/git-history.js';
 import { checkImportOptions, type ImportResult } from '../../common/options.js';
 import { OutputFolder } from '../../common/output-folder.js';
+import { codeTagsFrom } from '../converter.js';
 import type { MediaWikiOptions } from '../options.js';
 import { Backup, BACKUP_FOLDER, type DownloadState } from './backup/backup.js';
 import { Connection } from './client/connection.js';
@@ -17,6 +18,7 @@ import { conversionOptions, convertBackup } from './convert-backup.js';
 import { download } from './download/download.js';
 import { Job } from './download/job.js';
 import { DownloadStopped, WikiFault } from './faults.js';
+import { withPrivateFiles } from './moved-pages.js';
 
 /** An update that forgot one of these would rename or rewrite every file. */
 const LASTING_FLAGS = [
@@ -37,6 +39,7 @@ function lastingFlags(options: MediaWikiOptions): DownloadState['flags'] {
 function checkOptions(options: MediaWikiOptions): void {
   const { inPlace, images, delay = 0, retries = 0 } = options;
   checkImportOptions(options);
+  codeTagsFrom(options.codeTag);
   if (inPlace) throw new Refusal('--in-place converts a folder of wikitext files. Name a folder with -o.');
   if (images !== undefined && !statSync(images, { throwIfNoEntry: false })?.isDirectory())
     throw new Refusal(`${images} is not a folder. Leave out --images: the uploads come from the wiki.`);
@@ -127,6 +130,8 @@ class LiveImport {
         flags,
         wasLoggedIn,
       };
+      if (earlier?.stage === 'done')
+        state.privateFiles = withPrivateFiles(earlier.privateFiles, backup, options.output ?? '');
       backup.writeState(state);
       hasBegun = true;
       await download(new Job(api, backup, state, options.onProgress), conversionOptions(backup, options));

@@ -74,9 +74,7 @@ export class WikiQuestions {
 
   /** The English name of the function or variable that is called; undefined for a template. */
   private functionOf({ name }: OpenCall): string | undefined {
-    const colon = name.search(/[:：]/);
-    const written = colon < 0 ? name : name.slice(0, colon);
-    return this.page.wiki.keywords.callName(written, colon >= 0)?.toLowerCase();
+    return this.page.wiki.keywords.calledBy(name)?.toLowerCase();
   }
 
   /** A module that reads its template's arguments can be run only by calling that template. */

@@ -269,7 +269,7 @@ export class Expander {
     const first = colon < 0 ? undefined : name.slice(colon + 1).trim();
     const { keywords } = page.wiki;
     const word =
-      keywords.callName(written, colon >= 0) ??
+      keywords.calledBy(name) ??
       ((written === written.toUpperCase() && keywords.match(written, LOCAL_WORDS)) || written);
     if (first !== undefined && SILENT_WORDS.has(word)) {
       if (word === 'DISPLAYTITLE') this.displayTitle = first;
@@ -324,7 +324,7 @@ export class Expander {
 
   private templateTitle(name: string): Title | undefined {
     const { wiki, title } = this.page;
-    if (name.startsWith('#')) return undefined;
+    if (name.startsWith('#') || wiki.keywords.calledBy(name) !== undefined) return undefined;
     if (/^int:/i.test(name)) return wiki.parseTitle(name.slice('int:'.length), Namespace.mediaWiki);
     const subpage = followSubpage(name, wiki.fullName(title));
     return subpage ? wiki.parseTitle(subpage.target) : wiki.parseTitle(name, Namespace.template);

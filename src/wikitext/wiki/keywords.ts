@@ -43,10 +43,12 @@ export class Keywords {
     this.callNames = callNames;
   }
 
-  /** The English name of a function, which a colon follows, or of a variable. Only a running wiki tells these. */
-  callName(written: string, hasColon: boolean): string | undefined {
-    const names = this.callNames?.[hasColon ? 'functions' : 'variables'];
-    return names?.get(written) ?? names?.get(written.toLowerCase());
+  /** The English name of the function or variable that a call starts with. Only a running wiki tells these. */
+  calledBy(head: string): string | undefined {
+    if (!this.callNames) return undefined;
+    const [written = '', argument] = head.split(/[:：]/, 2);
+    const names = this.callNames[argument === undefined ? 'variables' : 'functions'];
+    return names.get(written) ?? names.get(written.toLowerCase());
   }
 
   /** In lower case, the English one first. */

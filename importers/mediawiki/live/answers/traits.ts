@@ -81,7 +81,7 @@ function writtenName({ head }: Braces): { name: string; isWhole: boolean } {
 function addCall(node: Braces, wiki: Wiki, { own, calls }: Traits): void {
   const { name, isWhole } = writtenName(node);
   const colon = name.search(/[:：]/);
-  const word = wiki.keywords.callName(colon < 0 ? name : name.slice(0, colon), colon >= 0)?.toLowerCase();
+  const word = wiki.keywords.calledBy(name)?.toLowerCase();
   if (word === '#invoke' || word === undefined || (colon < 0 && !isWhole)) {
     const [page, namespace] =
       word === '#invoke' ? [name.slice(colon + 1), Namespace.module] : [name, Namespace.template];

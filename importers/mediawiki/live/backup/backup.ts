@@ -23,6 +23,8 @@ export interface DownloadState {
   wasLoggedIn?: boolean;
   /** The flags that shape the files, which an update must use again. */
   flags: Partial<MediaWikiOptions>;
+  /** By page id: its files that the user has locked or hidden, which the wiki's moves leave behind. */
+  privateFiles?: Record<string, string[]>;
   /** What the last download could not get. */
   problems?: Problem[];
 }
