@@ -184,7 +184,9 @@ export class GitHistory {
   }
 
   private addCommit({ author, time, message }: Commit, files: Change[]): void {
-    const changes = files.map(({ file, mark }) => `${mark ? `M 100644 :${mark}` : 'D'} ${JSON.stringify(file)}\n`);
+    const changes = files.map(
+      ({ file, mark }) => `${mark ? `M 100644 :${mark}` : 'D'} ${JSON.stringify(file)}\n`,
+    );
     const branch = this.earlier?.branch ?? BRANCH;
     const parent = this.earlier && this.committed.size === 0 ? `from ${branch}^0\n` : '';
     for (const { file } of files) this.committed.add(file);

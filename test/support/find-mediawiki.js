@@ -2,7 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 
-export const MEDIAWIKI_PACKAGES = 'mediawiki php-cli php-sqlite3 php-mbstring php-xml php-intl php-luasandbox';
+export const MEDIAWIKI_PACKAGES =
+  'mediawiki php-cli php-sqlite3 php-mbstring php-xml php-intl php-luasandbox';
 
 /** The folder of a MediaWiki that can run here, with SQLite and Lua. */
 export function findMediaWiki() {

@@ -14,17 +14,22 @@ const isFile = ({ path }) => path.startsWith('/files/');
 const pageFiles = ({ report }) => report.pages.map(({ file }) => file);
 const messages = ({ problems }) => problems.map(({ file, message }) => `${file}: ${message}`);
 
-test.each(['1.16', '1.23', '1.39'])('MediaWiki %s is found under a language path, and read whole', async (version) => {
-  const wiki = await mockWiki({ version, api: '/de/api.php', pages: PAGES });
-  const result = await wiki.import({ input: `${wiki.origin}/de/wiki/A`, gitHistory: version < '1.27' });
-  expect(pageFiles(result)).toEqual(FILES);
-  expect(result.files['a.md']).toContain('One & \\<two>.');
-});
+test.each(['1.16', '1.23', '1.39'])(
+  'MediaWiki %s is found under a language path, and read whole',
+  async (version) => {
+    const wiki = await mockWiki({ version, api: '/de/api.php', pages: PAGES });
+    const result = await wiki.import({ input: `${wiki.origin}/de/wiki/A`, gitHistory: version < '1.27' });
+    expect(pageFiles(result)).toEqual(FILES);
+    expect(result.files['a.md']).toContain('One & \\<two>.');
+  },
+);
 
 test('answers may be packed, and follow a byte order mark or a notice of PHP', async () => {
   const wiki = await mockWiki({ pages: PAGES });
   wiki.intercept = (request, response) => {
-    const json = (isText(request) ? '<b>Notice</b>: {old}<br />\n' : '\ufeff') + JSON.stringify(answer(wiki, request.params));
+    const json =
+      (isText(request) ? '<b>Notice</b>: {old}<br />\n' : '\ufeff') +
+      JSON.stringify(answer(wiki, request.params));
     return request.path === wiki.api && send(response, 200, { 'Content-Encoding': 'gzip' }, gzipSync(json));
   };
   expect(pageFiles(await wiki.import())).toEqual(FILES);
@@ -35,7 +40,11 @@ test.each([
   ['by the server', (response) => response.end('{"query":{"pag')],
 ])('after an answer is cut %s, the same call goes on from there', async (_, cut) => {
   const wiki = await mockWiki({ pages: PAGES });
-  wiki.intercept = atFirst(1, ({ params }) => params.gapfrom === '4', (response) => cut(response) || true);
+  wiki.intercept = atFirst(
+    1,
+    ({ params }) => params.gapfrom === '4',
+    (response) => cut(response) || true,
+  );
   await expect(wiki.import({ retries: 0 })).rejects.toMatchObject({ name: 'DownloadStopped' });
   // As a kill in the middle of a write would leave them.
   appendFileSync(join(wiki.output, '.import/wiki/unfinished/pages.jsonl'), '{"list":"pag');
@@ -80,8 +89,18 @@ test('a dry run leaves nothing, and a folder that is not empty is refused before
 
 describe('uploads', () => {
   test('keep to their folder whatever they are called', async () => {
-    const names = ['../../../../up.png', '..', 'config.json', 'a.png', 'A.PNG', 'CON.png', `${'ü'.repeat(200)}.png`];
-    const wiki = await mockWiki({ files: Object.fromEntries(names.map((name) => [name, `bytes of ${name}`])) });
+    const names = [
+      '../../../../up.png',
+      '..',
+      'config.json',
+      'a.png',
+      'A.PNG',
+      'CON.png',
+      `${'ü'.repeat(200)}.png`,
+    ];
+    const wiki = await mockWiki({
+      files: Object.fromEntries(names.map((name) => [name, `bytes of ${name}`])),
+    });
     const { files } = await wiki.import();
     const kept = Object.values(readFiles(join(wiki.output, '.import/wiki/uploads')));
     expect(kept.sort()).toEqual(names.map((name) => `bytes of ${name}`).sort());
@@ -90,7 +109,9 @@ describe('uploads', () => {
   });
 
   test('that are altered, lost, walled in or refused are named, and an update tries again', async () => {
-    const wiki = await mockWiki({ files: { 'A.png': 'a', 'B.png': 'b', 'C.png': 'c', 'D.png': 'd', 'E.png': 'e' } });
+    const wiki = await mockWiki({
+      files: { 'A.png': 'a', 'B.png': 'b', 'C.png': 'c', 'D.png': 'd', 'E.png': 'e' },
+    });
     const replies = [
       [200, {}, 'recompressed'],
       [404],
@@ -98,10 +119,14 @@ describe('uploads', () => {
       [429, { 'Retry-After': '0' }],
       [302, { Location: 'file:///notes.txt' }],
     ];
-    wiki.intercept = atFirst(Infinity, isFile, (response, { path }) => send(response, ...replies[path.at(-1)]));
+    wiki.intercept = atFirst(Infinity, isFile, (response, { path }) =>
+      send(response, ...replies[path.at(-1)]),
+    );
     const result = await wiki.import();
     expect(messages(result)).toEqual(
-      [/^File:A.png: .*checksum/, /lost it/, /web page came/, /HTTP 429/, /file: address/].map((pattern) => expect.stringMatching(pattern)),
+      [/^File:A.png: .*checksum/, /lost it/, /web page came/, /HTTP 429/, /file: address/].map((pattern) =>
+        expect.stringMatching(pattern),
+      ),
     );
     expect(readFiles(join(wiki.output, 'img'))).toEqual({ 'a.png': 'recompressed' });
 
@@ -128,7 +153,10 @@ describe('uploads', () => {
 
 describe('an update', () => {
   test('must be asked for, keeps the flags of the first import, and follows uploads', async () => {
-    const wiki = await mockWiki({ pages: { 'Main Page': '[[A]]', A: 'One.' }, files: { 'A.png': 'a', 'B.png': 'b' } });
+    const wiki = await mockWiki({
+      pages: { 'Main Page': '[[A]]', A: 'One.' },
+      files: { 'A.png': 'a', 'B.png': 'b' },
+    });
     await wiki.import({ linkStyle: 'md' });
     await expect(wiki.import()).rejects.toThrow('Add --update');
     wiki.files = { 'A.png': 'new' };

@@ -22,7 +22,11 @@ function guarded(wiki, more = () => false) {
     if (params.action === 'login' && params.lgpassword !== login.password)
       return sendJson(response, { login: { result: 'Failed', reason: `"${params.lgpassword}" is wrong.` } });
     if (params.action === 'login')
-      return sendJson(response, { login: { result: 'Success' } }, { 'Set-Cookie': `s=${wiki.session}; path=/` });
+      return sendJson(
+        response,
+        { login: { result: 'Success' } },
+        { 'Set-Cookie': `s=${wiki.session}; path=/` },
+      );
     return headers.cookie !== `s=${wiki.session}` && sendJson(response, { error: { code: 'readapidenied' } });
   };
   return wiki;
@@ -86,7 +90,9 @@ test.each([
 });
 
 test('redirects and answers have their limits', async () => {
-  const circle = await mockWiki({ intercept: (_, response) => send(response, 302, { Location: '/wiki/Again' }) });
+  const circle = await mockWiki({
+    intercept: (_, response) => send(response, 302, { Location: '/wiki/Again' }),
+  });
   await expect(circle.import()).rejects.toThrow('redirects more than 5 times');
 
   const flood = (response) => send(response, 200, {}, Buffer.alloc(49e6, ' '));
@@ -97,19 +103,31 @@ test('redirects and answers have their limits', async () => {
 test('slips in the command are refused before any request', async () => {
   const wiki = await mockWiki();
   const withPassword = wiki.address.replace('//', '//ann:hunter2@');
-  await expect(wiki.import({ input: withPassword })).rejects.toThrow(/^Leave the name and password out[^2]*$/);
+  await expect(wiki.import({ input: withPassword })).rejects.toThrow(
+    /^Leave the name and password out[^2]*$/,
+  );
   await expect(wiki.import({ login: { user: 'Ann' } })).rejects.toThrow('needs both');
   await expect(wiki.import({ output: undefined })).rejects.toThrow('-o');
   await expect(wiki.import({ inPlace: true })).rejects.toThrow('--in-place');
   await expect(wiki.import({ codeTag: ['a b!'] })).rejects.toThrow('--code-tag');
   await expect(wiki.import({ input: 'dump.xml', update: true })).rejects.toThrow("needs the wiki's address");
-  await expect(wiki.import({ input: 'wiki.example.org/wiki/A' })).rejects.toThrow('write https://wiki.example.org');
+  await expect(wiki.import({ input: 'wiki.example.org/wiki/A' })).rejects.toThrow(
+    'write https://wiki.example.org',
+  );
   expect(wiki.requests).toEqual([]);
 });
 
 test('a download that stops exits with 1 and no stack trace', async () => {
   const wiki = await mockWiki({ intercept: atFirst(1, isListing, (response) => send(response, 503)) });
-  const { code, stderr } = await ursa(['import', 'mediawiki', wiki.address, '-o', wiki.output, '--retries', '0']);
+  const { code, stderr } = await ursa([
+    'import',
+    'mediawiki',
+    wiki.address,
+    '-o',
+    wiki.output,
+    '--retries',
+    '0',
+  ]);
   expect(code).toBe(1);
   expect(stderr).toMatch(/^.*has a fault \(HTTP 503\)\.\nThe download has stopped.*goes on from there\.\n$/);
 });
@@ -117,14 +135,19 @@ test('a download that stops exits with 1 and no stack trace', async () => {
 describe('a login', () => {
   test.each(['1.39', '1.23'])('is renewed when it ends, on MediaWiki %s', async (version) => {
     const wiki = await mockWiki({ version });
-    guarded(wiki, atFirst(1, isListing, () => void wiki.session++));
+    guarded(
+      wiki,
+      atFirst(1, isListing, () => void wiki.session++),
+    );
     expect((await wiki.import({ login })).files['index.md']).toContain('Hello.');
     expect(wiki.requests.filter(({ params }) => params.lgtoken)).toHaveLength(2);
   });
 
   test('that fails does not show the password', async () => {
     const wiki = guarded(await mockWiki());
-    await expect(wiki.import({ login: { ...login, password: 'oops' } })).rejects.toThrow('login: "…" is wrong.');
+    await expect(wiki.import({ login: { ...login, password: 'oops' } })).rejects.toThrow(
+      'login: "…" is wrong.',
+    );
   });
 
   test("gives no cookie to the files' host", async () => {
@@ -148,7 +171,10 @@ describe('a login', () => {
   test('with a second step points to bot passwords', async () => {
     const asksForCode = (response) => sendJson(response, { clientlogin: { status: 'UI' } });
     const wiki = await mockWiki();
-    guarded(wiki, atFirst(1, ({ params }) => params.action === 'clientlogin', asksForCode));
+    guarded(
+      wiki,
+      atFirst(1, ({ params }) => params.action === 'clientlogin', asksForCode),
+    );
     await expect(wiki.import({ login: { ...login, user: 'Ann' } })).rejects.toThrow('Special:BotPasswords');
   });
 });
@@ -159,7 +185,9 @@ describe('the rules for addresses', () => {
 
   test.each(
     `127.0.0.1 127.9.9.9 ::1 10.1.2.3 172.16.0.1 172.31.255.255 192.168.1.1 100.64.0.1 169.254.1.1 0.0.0.0 ::
-    fd00::1 fe80::1%eth0 224.0.0.1 ::ffff:127.0.0.1 ::ffff:a01:203 64:ff9b::a01:203 2002:a01:203::`.split(/\s+/),
+    fd00::1 fe80::1%eth0 224.0.0.1 ::ffff:127.0.0.1 ::ffff:a01:203 64:ff9b::a01:203 2002:a01:203::`.split(
+      /\s+/,
+    ),
   )('a public wiki cannot send us to %s', (address) => {
     expect(mayConnect(PUBLIC, address)).toBe(false);
     expect(mayConnect(PUBLIC_6, address)).toBe(false);
@@ -183,8 +211,11 @@ describe('the rules for addresses', () => {
     ['http://wiki.example/', 'http://wiki.example/api.php', '192.168.1.1', false, 'unencrypted'],
     ['https://wiki.example/', 'http://wiki.example/api.php', PUBLIC, true, 'only to the address'],
     ['https://wiki.example/', 'https://other.example/api.php', PUBLIC, true, 'only to the address'],
-  ])('a password for %s, with its API at %s on %s and the flag %s: %s', (typed, api, address, flag, reason) => {
-    const given = reasonToKeepPassword(new URL(typed), new URL(api), address, flag);
-    expect(given).toEqual(reason && expect.stringContaining(reason));
-  });
+  ])(
+    'a password for %s, with its API at %s on %s and the flag %s: %s',
+    (typed, api, address, flag, reason) => {
+      const given = reasonToKeepPassword(new URL(typed), new URL(api), address, flag);
+      expect(given).toEqual(reason && expect.stringContaining(reason));
+    },
+  );
 });

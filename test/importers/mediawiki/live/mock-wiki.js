@@ -24,9 +24,23 @@ export function send(response, status, headers = {}, body = '') {
 function siteInfo({ origin, version }) {
   const word = (name, alias = name) => ({ name, aliases: [alias] });
   return {
-    general: { sitename: 'Vale', wikiid: 'vale', base: `${origin}/wiki/Main_Page`, generator: `MediaWiki ${version}` },
-    namespaces: Object.fromEntries(Object.entries(NAMESPACES).map(([id, name]) => [id, { id: +id, '*': name }])),
-    magicwords: [word('invoke'), word('if'), word('ask'), word('var'), word('vardefine'), word('pagename', 'PAGENAME')],
+    general: {
+      sitename: 'Vale',
+      wikiid: 'vale',
+      base: `${origin}/wiki/Main_Page`,
+      generator: `MediaWiki ${version}`,
+    },
+    namespaces: Object.fromEntries(
+      Object.entries(NAMESPACES).map(([id, name]) => [id, { id: +id, '*': name }]),
+    ),
+    magicwords: [
+      word('invoke'),
+      word('if'),
+      word('ask'),
+      word('var'),
+      word('vardefine'),
+      word('pagename', 'PAGENAME'),
+    ],
     functionhooks: ['invoke', 'if', 'ask', 'var', 'vardefine'],
     variables: ['pagename'],
   };
@@ -51,13 +65,20 @@ function byId(pages) {
 function listPages(wiki, { gapnamespace, gapfrom = 0 }) {
   const pages = pageList(wiki).filter(({ ns }) => ns === Number(gapnamespace));
   const end = Number(gapfrom) + PAGES_AN_ANSWER;
-  const rest = wiki.version < '1.21' ? { 'query-continue': { allpages: { gapfrom: end } } } : { continue: { gapfrom: end } };
+  const rest =
+    wiki.version < '1.21'
+      ? { 'query-continue': { allpages: { gapfrom: end } } }
+      : { continue: { gapfrom: end } };
   return { query: byId(pages.slice(Number(gapfrom), end)), ...(end < pages.length && rest) };
 }
 
 export function answer(wiki, params) {
   if (params.action === 'expandtemplates')
-    return { expandtemplates: { wikitext: params.text.replace(/^\{\{.*\}\}$/gm, (call) => wiki.expand(call, params)) } };
+    return {
+      expandtemplates: {
+        wikitext: params.text.replace(/^\{\{.*\}\}$/gm, (call) => wiki.expand(call, params)),
+      },
+    };
   if (params.meta?.includes('siteinfo')) return { query: siteInfo(wiki) };
   if (params.generator) return listPages(wiki, params);
   if (params.pageids) return { query: byId([pageList(wiki)[params.pageids - 1]]) };
@@ -77,12 +98,19 @@ export function answer(wiki, params) {
 
 /** `intercept` may answer a request in the wiki's place, and then returns true. */
 export async function mockWiki(settings = {}) {
-  const wiki = { version: '1.39', api: '/w/api.php', pages: { 'Main Page': 'Hello.' }, files: {}, ...settings };
+  const wiki = {
+    version: '1.39',
+    api: '/w/api.php',
+    pages: { 'Main Page': 'Hello.' },
+    files: {},
+    ...settings,
+  };
   const server = await listen(async (request, response) => {
     const { path, params } = request;
     if (await wiki.intercept?.(request, response)) return;
     if (path === wiki.api) return sendJson(response, answer(wiki, params));
-    if (path.startsWith('/files/')) return send(response, 200, {}, Object.values(wiki.files)[path.split('/')[2]]);
+    if (path.startsWith('/files/'))
+      return send(response, 200, {}, Object.values(wiki.files)[path.split('/')[2]]);
     if (!path.includes('/wiki/') || path.endsWith('.php')) return send(response, 404, {}, 'Not found');
     const head = wiki.version < '1.17' ? '' : `<link rel="EditURI" href="${wiki.api}?action=rsd">`;
     send(response, 200, { 'Content-Type': 'text/html' }, `<!doctype html><html><head>${head}</head></html>`);

@@ -5,7 +5,8 @@ import { atFirst, mockWiki, send, sendJson } from './mock-wiki.js';
 const isQuestion = ({ params }) => params.action === 'expandtemplates';
 const callsIn = ({ params }) => params.text.split('\n').filter((line) => line.startsWith('{{'));
 const asked = (wiki) => wiki.requests.filter(isQuestion).map((one) => [one.params.title, ...callsIn(one)]);
-const numbered = (count, text) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`P${at}`, text(at)]));
+const numbered = (count, text) =>
+  Object.fromEntries(Array.from({ length: count }, (_, at) => [`P${at}`, text(at)]));
 const PURE = { 'Module:M': 'return {}' };
 
 test.each([
@@ -20,7 +21,10 @@ test.each([
   ['frame:getParent():getTitle()', true],
 ])('a module that says %j is asked for each page: %s', async (code, isForEach) => {
   const modules = { 'Module:M': code, 'Module:Pure': '', 'Module:Reader': 'mw.title.getCurrentTitle()' };
-  const wiki = await mockWiki({ pages: { ...numbered(2, () => '{{#invoke:M|f}}'), ...modules }, expand: () => 'x' });
+  const wiki = await mockWiki({
+    pages: { ...numbered(2, () => '{{#invoke:M|f}}'), ...modules },
+    expand: () => 'x',
+  });
   await wiki.import();
   expect(asked(wiki).map(([title]) => title)).toEqual(isForEach ? ['P0', 'P1'] : [undefined]);
 });
@@ -58,15 +62,24 @@ test("calls that fail only since the batch used up the wiki's time are asked aga
 test('a call that brings the wiki down costs only itself', async () => {
   const wiki = await mockWiki({ pages: { ...numbered(4, (at) => `{{#invoke:M|f|${at}}}`), ...PURE } });
   wiki.expand = () => 'fine';
-  wiki.intercept = atFirst(Infinity, ({ params }) => params.text?.includes('|f|2'), (response) => send(response, 500));
+  wiki.intercept = atFirst(
+    Infinity,
+    ({ params }) => params.text?.includes('|f|2'),
+    (response) => send(response, 500),
+  );
   const { files, problems } = await wiki.import({ retries: 0 });
   expect([1, 2, 3].map((at) => bodyOf(files[`p${at}.md`]))).toEqual(['fine', '{{#invoke:M|f|2}}', 'fine']);
-  expect(problems).toMatchObject([{ message: expect.stringContaining('could not expand {{#invoke:M|f|2}}') }]);
+  expect(problems).toMatchObject([
+    { message: expect.stringContaining('could not expand {{#invoke:M|f|2}}') },
+  ]);
 });
 
 test('a wiki that takes no questions is asked once, and imports as an export does', async () => {
   const refuse = (response) => sendJson(response, { error: { code: 'moduledisabled', info: 'It is off.' } });
-  const wiki = await mockWiki({ pages: numbered(3, () => '{{#invoke:M|f}}'), intercept: atFirst(9, isQuestion, refuse) });
+  const wiki = await mockWiki({
+    pages: numbered(3, () => '{{#invoke:M|f}}'),
+    intercept: atFirst(9, isQuestion, refuse),
+  });
   const { report, problems } = await wiki.import();
   expect(report.pages).toHaveLength(3);
   expect(asked(wiki)).toHaveLength(1);

@@ -11,7 +11,8 @@ import { listen } from './servers.js';
 
 export const MEDIAWIKI = findMediaWiki();
 const SCRIPTS = join(import.meta.dirname, 'wiki');
-const PIXEL = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==';
+const PIXEL =
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==';
 
 /** Different for each name. */
 export function picture(name) {

@@ -49,7 +49,9 @@ describe.skipIf(!MEDIAWIKI)('a real MediaWiki', () => {
 
   test('the wiki runs Lua and extensions, also in footnotes and infoboxes', () => {
     const notes = notesIn(first);
-    expect(bodyOf(notes['toad.md'])).toBe('NEWTS! fear toads. This is Toad. A|B A|B\n\n- To [Newt](./newt.html)');
+    expect(bodyOf(notes['toad.md'])).toBe(
+      'NEWTS! fear toads. This is Toad. A|B A|B\n\n- To [Newt](./newt.html)',
+    );
     expect(notes['newt.md']).toContain('This is Newt.');
     expect(notes['newt.md']).toContain('[^1]: A SOURCE');
     expect(notes['newt.md']).toMatch(/\| Legs \| 4 +\|/);
@@ -87,7 +89,10 @@ describe.skipIf(!MEDIAWIKI)('a real MediaWiki', () => {
   });
 
   test('history becomes commits, without the hidden revision', () => {
-    expect(git(first, 'log', '--format=%as', '--', 'newt.md').split('\n')).toEqual(['2020-01-04', '2020-01-02']);
+    expect(git(first, 'log', '--format=%as', '--', 'newt.md').split('\n')).toEqual([
+      '2020-01-04',
+      '2020-01-02',
+    ]);
     expect(git(first, 'status', '--porcelain')).toBe('');
   });
 
@@ -139,7 +144,11 @@ describe.skipIf(!MEDIAWIKI)('a real MediaWiki', () => {
     await wiki.act({ action: 'move', from: 'Datei:Old map.png', to: 'Datei:Chart.png' });
     await wiki.act({ action: 'delete', title: 'Peat' });
     await wiki.act({ action: 'edit', title: 'Vorlage:Shout', text: '{{#invoke:Text|shout}} (loudly)' });
-    await wiki.act({ action: 'edit', title: 'Modul:Place/name', text: "return function() return 'Away.' end" });
+    await wiki.act({
+      action: 'edit',
+      title: 'Modul:Place/name',
+      text: "return function() return 'Away.' end",
+    });
     wiki.requests.length = 0;
 
     const { problems } = await importMediaWiki({ input: wiki.address, output, update: true });
@@ -159,12 +168,17 @@ describe.skipIf(!MEDIAWIKI)('a real MediaWiki', () => {
     const apart = { 'bog.md': '', '.import/report.json': '' };
     expect({ ...updated, ...apart }).toEqual({ ...expected, ...apart });
     for (const file of ['export.xml', 'answers.jsonl', 'uploads.jsonl']) {
-      const [ours, theirs] = [output, fresh].map((root) => readFileSync(join(root, '.import/wiki', file), 'utf8'));
+      const [ours, theirs] = [output, fresh].map((root) =>
+        readFileSync(join(root, '.import/wiki', file), 'utf8'),
+      );
       expect(ours).toBe(theirs);
     }
 
     expect(git(output, 'status', '--porcelain')).toBe('M bog.md');
-    expect(git(output, 'log', '--format=%an', '--', 'index.md').split('\n')).toEqual(['Anonymous', 'old Warden']);
+    expect(git(output, 'log', '--format=%an', '--', 'index.md').split('\n')).toEqual([
+      'Anonymous',
+      'old Warden',
+    ]);
     git(output, 'merge-base', '--is-ancestor', git(first, 'rev-parse', 'HEAD'), 'HEAD');
   });
 
@@ -183,7 +197,11 @@ describe.skipIf(!MEDIAWIKI)('a real MediaWiki', () => {
     const env = { URSA_WIKI_USER: wiki.account.user, URSA_WIKI_PASSWORD: wiki.account.password };
     writeFileSync(join(output, '.import/wiki/export.xml'), '');
     const run = await ursa(['import', 'mediawiki', wiki.address, '-o', output, '--update'], { env });
-    expect(run).toMatchObject({ code: 0, stderr: '', stdout: expect.stringContaining('public unless you lock') });
+    expect(run).toMatchObject({
+      code: 0,
+      stderr: '',
+      stdout: expect.stringContaining('public unless you lock'),
+    });
     expect(readFileSync(join(output, 'img/newt.png'))).toEqual(picture('newt'));
 
     // The account is shown the hidden revision, with a flag beside it.
