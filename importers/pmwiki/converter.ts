@@ -1,32 +1,42 @@
 // Turns one page into the text of its file.
+import { withoutComments } from '../../src/document/comments.js';
 import { link, paragraph, text, textOf } from '../../src/document/nodes.js';
 import type { Block } from '../../src/document/tree.js';
 import { InputError } from '../../src/problems/problems.js';
+import type { Snippets } from '../common/snippets.js';
 import type { Role } from './choose-pages.js';
 import { setAsideEscapes } from './expand/escapes.js';
 import { evaluateText, expand } from './expand/expand.js';
-import { titleOf } from './expand/variables.js';
+import { textVariablesOf, titleOf } from './expand/variables.js';
+import { frameOf, parseFrame, takeOverFromHeader, type FramePart } from './frames.js';
 import { withoutTokenSigns } from './kept.js';
 import { DEEPEST_INSERTION } from './limits.js';
+import { LOSSES } from './losses.js';
 import { groupOf } from './page-names.js';
 import { parseBlocks } from './parse/blocks.js';
+import { withBoxes } from './parse/boxes.js';
 import { pageUrl } from './parse/destinations.js';
 import { polish } from './parse/polish.js';
 import type { Page } from './store/read-pages.js';
-import { View, type Head, type Site, type ViewOptions } from './view.js';
+import { View, type Head, type Site } from './view.js';
 import { frontMatterOf, titleFromName } from './write/front-matter.js';
 import { menuBlocks } from './write/menu.js';
 
 export type SiteParts = Omit<Site, 'headOf' | 'shownTextOf' | 'parseApart'>;
+
+export interface ConverterOptions {
+  roles: ReadonlyMap<Page, Role>;
+  /** For the read-protected pages. */
+  password?: string;
+  /** Undefined for a target that has none. */
+  snippets?: Snippets;
+}
 
 export interface ConvertedPage {
   markdown: string;
   /** What was learned on the way. */
   view: View;
 }
-
-/** Stands for a page after its group's header, to see whether the header hides what follows. */
-const PROBE = 'page\uFDEF';
 
 function parseApart(markup: string, view: View): Block[] {
   if (view.depth >= DEEPEST_INSERTION || !view.mayInsert()) return [];
@@ -38,13 +48,18 @@ function parseApart(markup: string, view: View): Block[] {
 
 export class Converter {
   readonly site: Site;
+  private readonly roles: ReadonlyMap<Page, Role>;
   private readonly password: string | undefined;
+  private readonly snippets: Snippets | undefined;
   private readonly heads = new WeakMap<Page, Head>();
   private readonly shownTexts = new WeakMap<Page, string>();
+  private readonly varyingFrames = new Map<Page, boolean>();
   private headsInHand = 0;
 
-  constructor(parts: SiteParts, password?: string) {
+  constructor(parts: SiteParts, { roles, password, snippets }: ConverterOptions) {
+    this.roles = roles;
     this.password = password;
+    this.snippets = snippets;
     this.site = {
       ...parts,
       parseApart,
@@ -55,47 +70,67 @@ export class Converter {
 
   /** `page` may hold the text of an earlier version. */
   convert(page: Page, role: Role): ConvertedPage {
-    const { wiki, layout } = this.site;
-    const file = layout.fileOf(page.name) ?? '';
-    if (role === 'page') return this.convertPage(page, file, wiki.isProtected(page.name));
-    const view = this.open(page, {
-      file,
-      purpose: role === 'menu' && layout.hasFurniture ? 'menu' : 'frame',
-    });
-    // A header may open a conditional or a comment that runs on into the footer.
-    const isHidden = !this.takeOverFromHeader(view) && role === 'footer';
-    const blocks = isHidden ? [] : polish(parseBlocks(expand(page.text, view), view));
+    if (role === 'page') return this.convertPage(page);
+    const { layout } = this.site;
+    const [view, blocks] = this.parseShared(page, role);
     if (!layout.hasFurniture)
-      return { view, markdown: layout.fileText({ title: titleOf(page.name, view) }, blocks) };
-    return { view, markdown: layout.fileText({}, role === 'menu' ? menuBlocks(blocks) : blocks) };
+      return { view, markdown: layout.fileText({ title: titleOf(page.name, view) }, blocks, view) };
+    view.leaveOutHead();
+    return { view, markdown: layout.fileText({}, role === 'menu' ? menuBlocks(blocks, view) : blocks, view) };
+  }
+
+  /** Call it for every page before any is converted. A locked page shares nothing, since a snippet is not locked. */
+  lookForSnippets(page: Page): void {
+    if (!this.snippets || this.site.wiki.isProtected(page.name)) return;
+    const view = this.openPage(page);
+    const hasFrames = this.ownFrame(view, 'GroupHeader') ?? this.ownFrame(view, 'GroupFooter');
+    if (!hasFrames && !/\(:include\s/i.test(page.text)) return;
+    const blocks = withoutFaults(() => finish(this.parseBody(view), view)) ?? [];
+    this.snippets.count({ blocks, origins: view.origins }, view.options.file);
   }
 
   /** The text of a file that only sends the reader on to a page. */
   forwardingFile(file: string, page: Page): string {
-    const view = this.open(page, { file, purpose: 'page' });
+    const view = new View(this.site, page, { file, purpose: 'page' });
     const label = this.site.wiki.isProtected(page.name) ? page.name : titleOf(page.name, view);
     const redirect = pageUrl(page.name, '', view);
-    return this.site.layout.fileText({ title: label, redirect }, redirectBlocks(redirect, label));
+    return this.site.layout.fileText({ title: label, redirect }, redirectBlocks(redirect, label), view);
   }
 
-  private open(page: Page, options: ViewOptions): View {
-    const view = new View(this.site, page, options);
-    const { wiki, index } = this.site;
-    if (index.linksWikiWords(page.name)) view.switches.add('linkwikiwords');
-    if (wiki.config.spaceWikiWords) view.switches.add('spacewikiwords');
-    if (wiki.config.lineBreaks) view.switches.add('linebreaks');
-    for (const name of wiki.config.hidingStyles)
-      view.styles.set(name, { css: new Map([['display', 'none']]) });
-    return view;
+  private openPage(page: Page): View {
+    const { wiki, layout } = this.site;
+    const file = layout.fileOf(page.name) ?? '';
+    return new View(this.site, page, { file, purpose: 'page', hasPassword: wiki.isProtected(page.name) });
   }
 
-  private glanceAt(page: Page): View {
-    return this.open(page, { file: '', purpose: 'glance' });
+  private parseShared(page: Page, role: Role): [View, Block[]] {
+    const { layout } = this.site;
+    const purpose = role === 'menu' && layout.hasFurniture ? 'menu' : 'frame';
+    const view = new View(this.site, page, { file: layout.fileOf(page.name) ?? '', purpose });
+    // A header may open a conditional or a comment that runs on into the footer.
+    if (!takeOverFromHeader(view) && role === 'footer') {
+      view.hide(LOSSES.header, page.text);
+      return [view, []];
+    }
+    const blocks = role === 'menu' ? parseBlocks(expand(page.text, view, 'borrowed'), view) : parseFrame(page, view);
+    return [view, finish(blocks, view)];
   }
 
-  private convertPage(page: Page, file: string, isLocked: boolean): ConvertedPage {
-    const view = this.open(page, { file, purpose: 'page', hasPassword: isLocked });
-    let blocks = polish(this.parseBody(view));
+  /** The header or footer, where it is written into this page and has no file of its own. */
+  private ownFrame(view: View, part: FramePart): Page | undefined {
+    const frame = frameOf(view, part);
+    if (!frame || this.site.wiki.isProtected(frame.name)) return frame;
+    const role = this.roles.get(frame);
+    if (role && !this.varyingFrames.has(frame))
+      this.varyingFrames.set(frame, withoutFaults(() => this.parseShared(frame, role)[0].varies) ?? false);
+    return this.varyingFrames.get(frame) ? frame : undefined;
+  }
+
+  private convertPage(page: Page): ConvertedPage {
+    const view = this.openPage(page);
+    const { file, hasPassword } = view.options;
+    const { layout } = this.site;
+    let blocks = finish(this.parseBody(view), view);
     let redirect: string | undefined;
     if (view.redirect !== undefined) {
       const target = view.resolve(view.redirect) ?? '';
@@ -103,53 +138,41 @@ export class Converter {
       blocks = redirectBlocks(redirect, target);
     }
     const frontMatter = { ...frontMatterOf(view), redirect };
-    if (!isLocked) return { view, markdown: this.site.layout.fileText(frontMatter, blocks) };
+    if (!hasPassword) {
+      const shortened = this.snippets?.embedIn({ blocks, origins: view.origins }, file) ?? blocks;
+      return { view, markdown: layout.fileText(frontMatter, shortened, view) };
+    }
 
     if (!this.password) throw new InputError('this page is read-protected');
     // The title of a locked page is public, so the page's own goes under the lock.
     const { title } = view.head;
     const heading: Block[] = title ? [{ type: 'heading', depth: 2, children: [text(title)] }] : [];
-    const locked = {
-      ...frontMatter,
-      title: titleFromName(view),
-      redirect: undefined,
-      password: this.password,
-    };
-    return { view, markdown: this.site.layout.fileText(locked, [...heading, ...blocks]) };
+    const locked = { ...frontMatter, title: titleFromName(view), redirect: undefined, password: this.password };
+    return { view, markdown: layout.fileText(locked, [...heading, ...blocks], view) };
   }
 
   /** Nothing of a redirect was shown, and nothing of a page that its header hides. */
   private parseBody(view: View): Block[] {
     const { page } = view;
     const expanded = expand(page.text, view);
-    const isHidden = !/\(:nogroupheader:\)/i.test(expanded) && !this.takeOverFromHeader(view);
-    if (isHidden) view.note('hidden-page', "the group's header hides this page's text, so it was left out");
+    const wants = (part: FramePart): boolean => !expanded.toLowerCase().includes(`(:no${part.toLowerCase()}:)`);
+    const isHidden = wants('GroupHeader') && !takeOverFromHeader(view);
     if (isHidden || view.redirect !== undefined) {
-      view.hide(expanded);
+      view.hide(isHidden ? LOSSES.header : LOSSES.redirect, expanded);
       if (!isHidden) Object.assign(view.head, this.site.headOf(page));
       return [];
     }
+    const [header, footer] = (['GroupHeader', 'GroupFooter'] as const).map((part) =>
+      wants(part) && view.options.purpose === 'page' ? this.ownFrame(view, part) : undefined,
+    );
     // The wiki's own footer for categories listed their members.
-    const lacksMembers = groupOf(page.name) === 'Category' && !/\(:pagelist/i.test(expanded);
-    const members = lacksMembers
-      ? parseApart(`(:pagelist link=${page.name} list=normal fmt=#title:)`, view)
-      : [];
-    return [...parseBlocks(expanded, view), ...members];
-  }
-
-  /** The header's styles, switches and title hold for the page. False where the header hides the page. */
-  private takeOverFromHeader(view: View): boolean {
-    const { page } = view;
-    const header = view.read(`${groupOf(page.name)}.GroupHeader`);
-    if (!header || header.name === page.name) return true;
-    const trial = this.glanceAt(page);
-    const shown = textOf(parseBlocks(expand(`${header.text}\n\n${PROBE}`, trial), trial));
-    for (const [name, style] of trial.styles) view.styles.set(name, style);
-    view.switches.clear();
-    for (const option of trial.switches) view.switches.add(option);
-    view.head.title = trial.head.title;
-    view.redirect ??= trial.redirect;
-    return shown.includes(PROBE);
+    const lacksMembers = groupOf(page.name) === 'Category' && !/\(:pagelist/i.test(expanded + (footer?.text ?? ''));
+    return [
+      ...(header ? parseFrame(header, view) : []),
+      ...parseBlocks(expanded, view),
+      ...(lacksMembers ? parseApart(`(:pagelist link=${page.name} list=normal fmt=#title:)`, view) : []),
+      ...(footer ? parseFrame(footer, view) : []),
+    ];
   }
 
   /** A title may ask for another title, or for itself. */
@@ -157,7 +180,7 @@ export class Converter {
     if (this.headsInHand >= DEEPEST_INSERTION) return {};
     this.heads.set(page, {});
     if (!/\(:(?:title|description)\s/i.test(page.text)) return {};
-    const view = this.glanceAt(page);
+    const view = View.glanceAt(this.site, page);
     this.headsInHand++;
     withoutFaults(() => {
       const lines = evaluateText(setAsideEscapes(withoutTokenSigns(page.text), view), view).split('\n');
@@ -170,11 +193,26 @@ export class Converter {
   }
 
   private readShownText(page: Page): string {
-    const view = this.glanceAt(page);
+    const view = View.glanceAt(this.site, page);
     const shown = withoutFaults(() => textOf(this.parseBody(view))) ?? '';
     this.shownTexts.set(page, shown);
     return shown;
   }
+}
+
+/** Those of included pages are no text of this one. */
+function leaveOutUnshownVariables(view: View): void {
+  const own = textVariablesOf(view.page);
+  for (const { name, value } of view.textVariables) {
+    if (own.has(name) && !view.shownVariables.has(name)) view.leaveOut(LOSSES.variable, value);
+  }
+}
+
+function finish(blocks: Block[], view: View): Block[] {
+  leaveOutUnshownVariables(view);
+  // A comment that someone has deleted should not come back in the history.
+  const isCurrent = view.site.wiki.pages.get(view.page.name) === view.page;
+  return polish(withBoxes(isCurrent ? blocks : withoutComments(blocks), view));
 }
 
 function redirectBlocks(url: string | undefined, label: string): Block[] {

@@ -14,6 +14,8 @@ export interface Style {
   value?: number;
   /** The language of the code after it. */
   language?: string;
+  /** It hides a remark for other editors. */
+  isComment?: boolean;
   /** It only gives a name to a style. */
   isDefinition?: boolean;
 }
@@ -26,6 +28,14 @@ export interface KeptItem {
   isImage?: boolean;
   isBlock?: boolean;
   style?: Style;
+  /** These two are taken out of their line before it is read: a comment, and the edge of included text. */
+  isComment?: boolean;
+  edge?: { opens: boolean; origin: Origin };
+}
+
+/** The page that gave some blocks to another. */
+export interface Origin {
+  template: string;
 }
 
 /** Stands on a line that was blank as written. One that a directive leaves empty ends no paragraph. */
@@ -57,6 +67,18 @@ export class Kept {
 
   itemsIn(text: string): KeptItem[] {
     return (text.match(TOKENS) ?? []).flatMap((token) => this.itemFor(token) ?? []);
+  }
+
+  /** The text without the tokens of the items that pass the test, and those items. */
+  takeOut(text: string, test: (item: KeptItem) => boolean): [rest: string, taken: KeptItem[]] {
+    const taken: KeptItem[] = [];
+    const rest = text.replace(TOKENS, (token) => {
+      const item = this.itemFor(token);
+      if (!item || !test(item)) return token;
+      taken.push(item);
+      return '';
+    });
+    return [rest, taken];
   }
 
   /** The text with no token left in it. */

@@ -1,6 +1,7 @@
 // Where pages and uploads go, and how they link to each other. Each target has its own layout.
 import type { Block } from '../../src/document/tree.js';
 import type { FrontMatter } from '../common/page-file.js';
+import type { View } from './view.js';
 
 /** `from` is the file that holds the link. Undefined means that the target has no such link. */
 export interface Layout {
@@ -14,5 +15,5 @@ export interface Layout {
   linkToCategory(from: string, category: string): string | undefined;
   linkToUpload(from: string, key: string): string;
   linkToAnchor(fragment: string): string | undefined;
-  fileText(frontMatter: FrontMatter, blocks: Block[]): string;
+  fileText(frontMatter: FrontMatter, blocks: Block[], view: View): string;
 }

@@ -1,5 +1,6 @@
 // Puts together all that converting needs.
 import { parseOldUrl } from '../common/old-url.js';
+import { Snippets } from '../common/snippets.js';
 import { choosePages, type Choice } from './choose-pages.js';
 import { Converter } from './converter.js';
 import { DAY } from './expand/dates.js';
@@ -14,6 +15,7 @@ import { ursaLayout } from './write/ursa-layout.js';
 
 export interface OpenWiki extends Choice {
   converter: Converter;
+  snippets?: Snippets;
 }
 
 export async function openWiki(
@@ -37,5 +39,12 @@ export async function openWiki(
     oldUrl: parseOldUrl(options.oldUrl),
     today: Math.floor(Date.now() / 1000 / DAY) * DAY,
   };
-  return { ...choice, converter: new Converter(parts, options.protectedPassword) };
+  const takenFiles = [...names.map((name) => parts.layout.fileOf(name) ?? ''), 'uploads'];
+  const snippets = options.target === 'outline' ? undefined : new Snippets(takenFiles);
+  const converter = new Converter(parts, { roles: choice.roles, password: options.protectedPassword, snippets });
+  listable.forEach((page, done) => {
+    options.onProgress?.({ label: 'includes', done: done + 1, total: listable.length });
+    converter.lookForSnippets(page);
+  });
+  return { ...choice, converter, snippets };
 }

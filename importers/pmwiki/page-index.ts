@@ -1,6 +1,6 @@
 // Look-ups over all pages, made once so that no page has to scan the others.
 import { stopsIn } from './expand/trails.js';
-import { groupOf, CAPITALISED_NAME, isWikiWord, nameFromWords } from './page-names.js';
+import { groupOf, CAPITALISED_NAME, isWikiWord } from './page-names.js';
 import { BRACKET_LINK, ESCAPE, findEnclosed, replaceEnclosed, splitLink } from './scan.js';
 import type { Page } from './store/read-pages.js';
 import type { Wiki } from './wiki.js';
@@ -14,23 +14,24 @@ function addTo(lists: Map<string, Page[]>, key: string, page: Page): void {
   list.push(page);
 }
 
-function unescapedText(page: Page): string {
-  return replaceEnclosed(page.text, ESCAPE, () => ' ');
+function unescapedText(text: string): string {
+  return replaceEnclosed(text, ESCAPE, () => ' ');
 }
 
-function bracketTargets(page: Page, wiki: Wiki): string[] {
-  return [...findEnclosed(unescapedText(page), BRACKET_LINK)].flatMap(({ body }) => {
+/** The pages that the `[[links]]` in a text of the page `from` name. */
+export function bracketTargets(text: string, from: string, wiki: Wiki): string[] {
+  return [...findEnclosed(unescapedText(text), BRACKET_LINK)].flatMap(({ body }) => {
     const target = splitLink(body).target.replace(/[()]/g, '');
     const group = { '!': 'Category', '~': 'Profiles' }[target.charAt(0)];
-    return (group ? `${group}.${nameFromWords(target)}` : wiki.resolve(page.name, target)) ?? [];
+    return wiki.resolve(from, group ? `${group}.${target.slice(1)}` : target) ?? [];
   });
 }
 
 /** Above zero where the page's stored targets show that its bare WikiWords were links; below, that not. */
 function wikiWordEvidence(page: Page, wiki: Wiki): number {
   if (!page.targets) return 0;
-  const [targets, explained] = [new Set(page.targets), new Set(bracketTargets(page, wiki))];
-  const prose = replaceEnclosed(unescapedText(page), BRACKET_LINK, () => ' ');
+  const [targets, explained] = [new Set(page.targets), new Set(bracketTargets(page.text, page.name, wiki))];
+  const prose = replaceEnclosed(unescapedText(page.text), BRACKET_LINK, () => ' ');
   const words = [...prose.matchAll(BARE_NAME)].filter(({ groups }) => isWikiWord(groups?.word ?? ''));
   const names = new Set(words.map(([word]) => wiki.resolve(page.name, word) ?? ''));
   const telling = [...names].filter((name) => !explained.has(name));
@@ -57,9 +58,7 @@ export class PageIndex {
       const evidence = wikiWordEvidence(page, wiki);
       if (evidence > 0 && !/\(:linkwikiwords:\)/i.test(page.text)) this.pagesWithWikiWords.add(page.name);
       balance += evidence;
-      // Newer versions store a category as `!Name`.
-      const stored = page.targets?.map((target) => target.replace(/^!/, 'Category.'));
-      const targets = [...new Set(stored ?? bracketTargets(page, wiki))];
+      const targets = [...new Set(page.targets ?? bracketTargets(page.text, page.name, wiki))];
       this.targets.set(page.name, targets);
       for (const target of targets) addTo(this.byTarget, target.toLowerCase(), page);
       addTo(this.byGroup, groupOf(page.name).toLowerCase(), page);

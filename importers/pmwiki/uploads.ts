@@ -25,6 +25,8 @@ export class Uploads {
   readonly files = new Map<string, FoundFile>();
   /** False where the wiki came without its uploads folder. */
   readonly areKnown: boolean;
+  /** Whether pages have folders of their own. */
+  readonly areByPage: boolean;
   private readonly withheld = new Set<string>();
   private readonly groupsWithSecrets = new Set<string>();
   private readonly wiki: Wiki;
@@ -32,6 +34,7 @@ export class Uploads {
   constructor(wiki: Wiki, found: FoundFile[] | undefined) {
     this.wiki = wiki;
     this.areKnown = found !== undefined;
+    this.areByPage = found?.some(({ segments }) => segments.length > 2) ?? false;
     for (const { name, isStock } of wiki.pages.values()) {
       if (!isStock && wiki.isProtected(name)) this.groupsWithSecrets.add(groupOf(name).toLowerCase());
     }

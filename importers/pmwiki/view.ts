@@ -1,9 +1,11 @@
 // One showing of one page: who reads it, and all that is learned on the way.
-import type { Block } from '../../src/document/tree.js';
+import { Omissions } from '../../src/document/omissions.js';
+import type { Block, Comment } from '../../src/document/tree.js';
 import { InputError } from '../../src/problems/problems.js';
-import { Kept, VARIES, type Style } from './kept.js';
+import { Kept, VARIES, type Origin, type Style } from './kept.js';
 import type { Layout } from './layout.js';
 import { MOST_CHARACTERS, MOST_INSERTIONS } from './limits.js';
+import { LOSSES, type Loss } from './losses.js';
 import type { PageIndex } from './page-index.js';
 import type { Page } from './store/read-pages.js';
 import type { Uploads } from './uploads.js';
@@ -54,14 +56,23 @@ export class View {
   /** The directives without arguments that are in force: `linebreaks`, `nogroupheader` and the like. */
   readonly switches = new Set<string>();
   readonly anchors = new Set<string>();
+  /** The pages of the group Category that it links to. */
   readonly categories = new Set<string>();
   readonly linkedUploads = new Set<string>();
   readonly shownUrls = new Set<string>();
   /** What conditionals and comments hold back. */
   readonly hiddenText: string[] = [];
+  /** Those that are written as `(:Name:value:)`, and the names of all that the page shows. */
+  readonly textVariables: { name: string; value: string }[] = [];
+  readonly shownVariables = new Set<string>();
+  readonly omissions = new Omissions();
+  /** For the blocks that an include, header or footer gave. */
+  readonly origins = new Map<Block, Origin>();
   readonly notes = new Map<string, { kind: string; count: number }>();
   /** The target of `(:redirect:)`, as written. */
   redirect?: string;
+  /** This header, footer or side bar differed from page to page. */
+  varies = false;
   numberedLinks = 0;
   /** How many examples and page lists enclose the text at hand. */
   depth = 0;
@@ -72,6 +83,15 @@ export class View {
     this.site = site;
     this.page = page;
     this.options = options;
+    const { config } = site.wiki;
+    if (site.index.linksWikiWords(page.name)) this.switches.add('linkwikiwords');
+    if (config.spaceWikiWords) this.switches.add('spacewikiwords');
+    if (config.lineBreaks) this.switches.add('linebreaks');
+    for (const name of config.hidingStyles) this.styles.set(name, { css: new Map([['display', 'none']]) });
+  }
+
+  static glanceAt(site: Site, page: Page): View {
+    return new View(site, page, { file: '', purpose: 'glance' });
   }
 
   get isShared(): boolean {
@@ -93,12 +113,36 @@ export class View {
 
   /** Returns what takes the place of a part that a frame or menu cannot hold. */
   varyingPart(): string {
-    this.note('differs-by-page', 'a part that differed from page to page was left out');
+    this.varies = true;
     return VARIES;
   }
 
-  hide(text: string): void {
+  /** All words that do not reach the file pass through here. An example shows its source, and a list's template is another page's text. */
+  leaveOut([kind, cause]: Loss, text: string): void {
+    if (this.depth === 0) this.omissions.leaveOut(kind, cause, this.kept.restore(text));
+  }
+
+  /** For a file without front matter. `title` is the one that it shows. */
+  leaveOutHead(title?: string): void {
+    const { title: own, description, summary, keywords = [] } = this.head;
+    this.leaveOut(LOSSES.head, [own === title ? '' : own, description, summary, ...keywords].join(' '));
+  }
+
+  /** Leaves out what no reader was meant to see. */
+  hide(loss: Loss, text: string): void {
     this.hiddenText.push(this.kept.restore(text));
+    this.leaveOut(loss, text);
+  }
+
+  /** For text that a style hides: a comment if the style is PmWiki's for comments, and otherwise nothing. */
+  conceal(text: string, { isComment }: Pick<Style, 'isComment'>): Comment[] {
+    if (!isComment || this.depth > 0) {
+      this.hide(LOSSES.style, text);
+      return [];
+    }
+    const remark = this.kept.restore(text);
+    this.hiddenText.push(remark);
+    return [{ type: 'comment', remark }];
   }
 
   /** Counts text that joins the page, and returns it. */

@@ -73,6 +73,13 @@ export class Wiki {
     return candidates.find((name) => this.pages.has(name)) ?? `${group}.${group}`;
   }
 
+  /** The page that a draft or a talk page belongs to. */
+  baseNameOf(name: string): string {
+    let base = name.replace(/-Draft$/, '');
+    for (const [pattern, replacement] of this.config.baseNamePatterns) base = base.replace(pattern, replacement);
+    return base;
+  }
+
   get homePage(): string {
     const { homePage, defaultGroup, defaultName } = this.config;
     const usual = homePage ?? `${defaultGroup}.${defaultName}`;

@@ -1,5 +1,5 @@
 // Rewrites a tree to the nodes that plain Markdown has, keeping every word.
-import { inlinesOf, paragraph, text, textOf } from './nodes.js';
+import { inlinesOf, paragraph, text, wordsIn } from './nodes.js';
 import type { Block, Inline, Table, TableCell } from './tree.js';
 
 const WIDEST_SPAN = 100;
@@ -79,7 +79,7 @@ function plainBlock(node: Block): Block[] {
     case 'footnoteDefinition':
       return [paragraph([text(`[${node.identifier}] `), ...inlinesOf(plainBlocks(node.children))])];
     case 'preformatted':
-      return [{ type: 'code', value: textOf(node.children) }];
+      return [{ type: 'code', value: wordsIn(node.children) }];
     case 'math':
       return [{ type: 'code', lang: 'latex', value: node.value }];
     default:

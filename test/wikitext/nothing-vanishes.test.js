@@ -8,6 +8,7 @@ import { PageOutline } from '../../src/page/page-outline.js';
 import { parseWikitext } from '../../src/wikitext/parse.js';
 import { preprocess } from '../../src/wikitext/preprocess.js';
 import { Wiki } from '../../src/wikitext/wiki/wiki.js';
+import { randomMarkup } from '../support/random-markup.js';
 
 const SETTINGS = { seed: 16, numRuns: Number(process.env.URSA_PROPERTY_RUNS ?? 1200) };
 const TEMPLATES = {
@@ -77,23 +78,6 @@ const SHAPES = [
 ];
 const SLIPS = `[[ ]] {{ }} | '' <b> </div> <ref> </ref> <!-- <css> <table> <td> \` %% \\ $`.split(' ');
 
-const { markup } = fc.letrec((tie) => ({
-  markup: fc.oneof(
-    { maxDepth: 3 },
-    fc.constant(' @ '),
-    { weight: 1, arbitrary: fc.constantFrom(...SLIPS).map((slip) => ` @ ${slip} `) },
-    {
-      weight: 5,
-      arbitrary: fc
-        .tuple(fc.constantFrom(...SHAPES), fc.array(tie('markup'), { maxLength: 3 }), fc.nat(8))
-        .map(([shape, parts, first]) => {
-          let place = -(first % (shape.split('@').length - 1));
-          return shape.replaceAll('@', () => parts[place++] ?? ' @ ');
-        }),
-    },
-  ),
-}));
-
 const markersIn = (text) => text.toLowerCase().match(/zq\d+x/g) ?? [];
 
 function convert(wikitext, { expands, language }) {
@@ -119,10 +103,7 @@ function convert(wikitext, { expands, language }) {
   };
 }
 
-const page = fc.array(markup, { minLength: 1, maxLength: 3 }).map((parts) => {
-  let count = 0;
-  return parts.join('').replaceAll('@', () => `zq${count++}x`);
-});
+const page = randomMarkup({ shapes: SHAPES, slips: SLIPS, place: '@' });
 const options = fc.record({ expands: fc.boolean(), language: fc.constantFrom('en', 'zh') });
 
 test('every word is in the Markdown or accounted for', () => {

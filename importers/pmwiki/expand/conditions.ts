@@ -12,6 +12,7 @@ import { readTrail } from './trails.js';
 type Verdict = boolean | undefined;
 type Condition = (argument: string, view: View) => Verdict;
 
+const ABOUT_THE_PAGE = /^(?:name|match|ontrail)$/i;
 const MATCH_TIMEOUT_MS = 200;
 const matching = { script: new Script('new RegExp(pattern).test(name)'), context: createContext() };
 
@@ -47,10 +48,7 @@ const CONDITIONS = new Map<string, Condition>(
     true: () => true,
     false: () => false,
     group: (argument, view) => pageNameTest(argument, 'group')(view.page.name),
-    name: (argument, view) => {
-      if (view.isShared) view.varyingPart();
-      return pageNameTest(argument, 'name')(view.page.name);
-    },
+    name: (argument, view) => pageNameTest(argument, 'name')(view.page.name),
     match: matchesName,
     date: isInPeriod,
     exists,
@@ -135,6 +133,7 @@ function single(condition: string, view: View): Verdict {
   const { isNegated, name, argument } = split(condition);
   const known = CONDITIONS.get(name.toLowerCase());
   if (known) {
+    if (view.isShared && ABOUT_THE_PAGE.test(name)) view.varyingPart();
     const verdict = known(argument, view);
     return verdict === undefined ? undefined : verdict !== isNegated;
   }

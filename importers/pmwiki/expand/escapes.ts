@@ -17,6 +17,8 @@ const ENCLOSED_EXAMPLE: Enclosure = {
   spansLines: true,
 };
 
+const CREOLE_ESCAPE: Enclosure = { opener: /\{\{\{/g, closer: '}}}', spansLines: true };
+
 function codeBlock(code: string): Block {
   const lastLineEnd = `${code}\n`.indexOf('\n', code.trimEnd().length);
   return { type: 'code', value: code.slice(0, lastLineEnd).replace(/^[ \t]*\n/, '') };
@@ -48,5 +50,6 @@ export function setAsideEscapes(written: string, view: View): string {
     text = replaceEnclosed(text, example, (found) => keepExample(found, view));
   }
   text = replaceEnclosed(text, ESCAPE, (found) => keepEscape(found, view));
+  if (view.site.wiki.config.hasCreole) text = replaceEnclosed(text, CREOLE_ESCAPE, (found) => keepEscape(found, view));
   return markBlankLines(text);
 }

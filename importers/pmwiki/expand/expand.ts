@@ -1,6 +1,7 @@
 // The rules that work on a page's whole text, in PmWiki's order. What is left is parsed line by line.
 import { withoutTokenSigns } from '../kept.js';
 import { DEEPEST_INSERTION } from '../limits.js';
+import { LOSSES } from '../losses.js';
 import { directive, HIDDEN_VARIABLE, replaceEnclosed, type Enclosed, type Enclosure } from '../scan.js';
 import type { View } from '../view.js';
 import { pageNameTest } from '../wildcards.js';
@@ -31,7 +32,7 @@ function decideConditionals(text: string, view: View): string {
   let shown = '';
   for (const { start, end, isShown } of stretchesOf(text, (condition) => holds(condition, view))) {
     if (isShown) shown += text.slice(start, end);
-    else view.hide(text.slice(start, end));
+    else view.hide(LOSSES.condition, text.slice(start, end));
   }
   return shown;
 }
@@ -64,11 +65,15 @@ function markOwnSummary(text: string): string {
 }
 
 function withoutHiddenDirectives(text: string, view: View): string {
-  const hide = ({ body }: Enclosed): string => {
-    view.hide(body);
+  const takeVariable = ({ opening: [, name = ''], body }: Enclosed): string => {
+    if (view.depth === 0) view.textVariables.push({ name, value: view.kept.restore(body) });
     return '';
   };
-  return replaceEnclosed(replaceEnclosed(text, HIDDEN_VARIABLE, hide), COMMENT, hide);
+  const keepComment = ({ body }: Enclosed): string => {
+    const source = view.kept.restore(body).trim();
+    return view.depth === 0 ? view.kept.keep({ source, isComment: true }) : '';
+  };
+  return replaceEnclosed(replaceEnclosed(text, HIDDEN_VARIABLE, takeVariable), COMMENT, keepComment);
 }
 
 /** A backslash at the end joins two lines, and each further one is a line break. */
@@ -81,8 +86,9 @@ function joinLines(text: string, view: View): string {
   return parted.replace(/(?<!\\)\\(\\*)\n/g, (_, more: string) => lineBreak.repeat(more.length));
 }
 
-export function expand(written: string, view: View): string {
+/** Borrowed text is that of a header or footer. */
+export function expand(written: string, view: View, whose: 'own' | 'borrowed' = 'own'): string {
   const text = setAsideEscapes(withoutTokenSigns(written), view);
-  const whole = withIncludes(view.depth === 0 ? markOwnSummary(text) : text, view);
+  const whole = withIncludes(view.depth === 0 && whose === 'own' ? markOwnSummary(text) : text, view);
   return joinLines(withoutHiddenDirectives(whole, view), view);
 }

@@ -56,7 +56,10 @@ function evaluate(expression: string, view: View): string | undefined {
     } else if (part === ')') {
       const [name = '', ...values] = calls.pop() ?? [];
       const operation = OPERATIONS.get(name);
-      if (!operation) return undefined;
+      if (!operation) {
+        if (/^\w+$/.test(name)) view.note('unknown-directive', `the expression {(${name})} stays as text`);
+        return undefined;
+      }
       calls.at(-1)?.push(view.admit(operation(values, view)));
     } else {
       calls.at(-1)?.push(view.kept.restore(quoted === undefined ? part : key + quoted));

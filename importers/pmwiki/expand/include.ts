@@ -34,5 +34,8 @@ export function includedText(written: string, view: View): string {
     view,
   );
   // No reader saw the text of a redirect, and within a page list it sends nobody on.
-  return view.depth > 0 && /\(:redirect\s/i.test(included) ? '' : included;
+  if (view.depth > 0) return /\(:redirect\s/i.test(included) ? '' : included;
+  const from = { template: chosen.page.name };
+  const edge = (opens: boolean): string => view.kept.keep({ source: '', edge: { opens, origin: from } });
+  return edge(true) + included + edge(false);
 }

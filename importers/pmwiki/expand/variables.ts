@@ -13,11 +13,13 @@ import { qualify } from './sections.js';
 export const VARIABLE_NAME = String.raw`\$:?[\p{L}\p{N}_][\p{L}\p{N}_-]*`;
 const VARIABLE = new RegExp(String.raw`\{(\*|[\p{L}\p{N}_./-]*)(${VARIABLE_NAME})\}`, 'gu');
 const VISIBLE_VARIABLE = /^:*[ \t]*([\p{L}\p{N}_][\p{L}\p{N}_-]*)[ \t]*:[ \t]?(.*)$/gmu;
-const SAME_IN_A_GROUP = /^\$(?:Group|Site|Default|Wiki|Script|Action)/;
+const SAME_IN_A_GROUP = /^\$(?:Group|Site|Default|Wiki|Script|Action|Auth)/;
+/** As in `{{$BaseName}$Title}`. */
+const NESTED_VARIABLE = /\{[\p{L}\p{N}_./-]{0,100}\{[*\p{L}\p{N}_./-]{0,100}\$/u;
 
 const textVariables = new WeakMap<Page, Map<string, string>>();
 
-function textVariablesOf(page: Page): Map<string, string> {
+export function textVariablesOf(page: Page): Map<string, string> {
   let values = textVariables.get(page);
   if (values) return values;
   values = new Map();
@@ -45,7 +47,8 @@ const PAGE_VARIABLES: Record<string, Variable> = {
   $Groupspaced: (name) => spaced(groupOf(name)),
   $Name: shortNameOf,
   $Namespaced: (name) => spaced(shortNameOf(name)),
-  $BaseName: (name) => name.replace(/-Draft$/, ''),
+  $BaseName: (name, _, view) => view.site.wiki.baseNameOf(name),
+  $RequestedPage: (_, __, view) => view.page.name,
   $Title: (name, _, view) => titleOf(name, view),
   $Titlespaced: (name, _, view) => titleOf(name, view, true),
   $Description: (_, page, view) => page && view.site.headOf(page).description,
@@ -65,24 +68,38 @@ const PAGE_VARIABLES: Record<string, Variable> = {
   $SiteGroup: () => 'Site',
   $SiteAdminGroup: () => 'SiteAdmin',
   $Action: () => 'browse',
+  $Author: () => '',
+  $AuthId: () => '',
 };
+
+/** A recipe or skin may have defined it. */
+function isUnknown(variable: string, view: View): boolean {
+  if (variable.startsWith('$:') || Object.hasOwn(PAGE_VARIABLES, variable)) return false;
+  view.note('unknown-variable', `the variable {${variable}} is unknown, and was left empty`);
+  return true;
+}
 
 /** Markup. `variable` starts with its `$`. */
 export function variableValue(name: string, variable: string, view: View): string {
+  if (isUnknown(variable, view)) return '';
   const page = view.read(name);
   if (!variable.startsWith('$:'))
     return withoutTokenSigns(PAGE_VARIABLES[variable]?.(name, page, view) ?? '');
+  if (name === view.page.name) view.shownVariables.add(variable.slice(2));
   const value = page && textVariablesOf(page).get(variable.slice(2));
   return value ? qualify(value.trim(), name, view) : '';
 }
 
 export function fillVariables(text: string, view: View, depth = 0): string {
   const translated = text.replace(/\$\[([^\]\n]{1,500})\]/g, '$1');
-  return translated.replace(VARIABLE, (_, reference: string, variable: string) => {
+  const filled = translated.replace(VARIABLE, (_, reference: string, variable: string) => {
+    if (isUnknown(variable, view)) return '';
     const isViewed = reference === '' || reference === '*';
     if (isViewed && view.isShared && !SAME_IN_A_GROUP.test(variable)) return view.varyingPart();
     const name = isViewed ? view.page.name : view.resolve(reference);
     if (name === undefined || depth >= DEEPEST_INSERTION) return '';
     return fillVariables(setAsideEscapes(variableValue(name, variable, view), view), view, depth + 1);
   });
+  const mayHaveMore = filled !== translated && NESTED_VARIABLE.test(translated);
+  return mayHaveMore ? fillVariables(filled, view, depth + 1) : filled;
 }

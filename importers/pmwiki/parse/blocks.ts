@@ -1,7 +1,9 @@
 // Parses expanded text line by line. The start of a line decides its block.
+import { commentsIn, withoutComments } from '../../../src/document/comments.js';
 import { paragraph, text } from '../../../src/document/nodes.js';
 import type { Block, Inline } from '../../../src/document/tree.js';
-import { BLANK_LINE } from '../kept.js';
+import { BLANK_LINE, type KeptItem, type Origin, type Style } from '../kept.js';
+import { LOSSES } from '../losses.js';
 import type { View } from '../view.js';
 import { applyDirectives } from './directives.js';
 import { Divisions, readAttributes } from './divisions.js';
@@ -12,13 +14,15 @@ import { leadingTokens, prepareLine, type Line } from './line.js';
 import { readListItem } from './list-item.js';
 import { styleMark } from './marks.js';
 import { addRow } from './simple-table.js';
-import { attributeStyle, isHiding, styledBlocks } from './styles.js';
+import { attributeStyle, isHiding, placedTable, styledBlocks } from './styles.js';
 
 class BlockParser {
   private readonly view: View;
   private readonly divisions: Divisions;
-  /** The attribute line of the `||` table at hand hides it. */
-  private isTableHidden = false;
+  /** From the attribute line of the `||` table at hand. */
+  private tableStyle: Style = { css: new Map() };
+  /** The includes that are open, each with the number of blocks that came before it. */
+  private readonly includes = new Map<Origin, number>();
 
   constructor(view: View) {
     this.view = view;
@@ -30,15 +34,29 @@ class BlockParser {
   }
 
   parse(expanded: string): Block[] {
-    for (const written of expanded.split('\n')) {
+    for (const whole of expanded.split('\n')) {
+      const [written, asides] = this.view.kept.takeOut(whole, (item) => Boolean(item.isComment ?? item.edge));
+      for (const { edge } of asides) if (edge?.opens) this.includes.set(edge.origin, this.divisions.blocks.length);
       if (written === BLANK_LINE) {
         this.flow.blankLine();
-        continue;
+      } else {
+        const applied = applyDirectives(written.replaceAll(BLANK_LINE, ''), this.view, Boolean(this.divisions.hider));
+        for (const line of applied.split('\n')) this.readLine(line);
       }
-      const applied = applyDirectives(written.replaceAll(BLANK_LINE, ''), this.view, this.divisions.isHidden);
-      for (const line of applied.split('\n')) this.readLine(line);
+      for (const item of asides) this.readAside(item);
     }
     return this.divisions.finish();
+  }
+
+  private readAside({ edge, source }: KeptItem): void {
+    if (!edge) return this.conceal(source, { isComment: true });
+    if (edge.opens) return;
+    const blocks = this.divisions.blocks.slice(this.includes.get(edge.origin) ?? Infinity);
+    for (const block of blocks) if (!this.view.origins.has(block)) this.view.origins.set(block, edge.origin);
+  }
+
+  private conceal(markup: string, hider: Pick<Style, 'isComment'>): void {
+    this.flow.addComments(this.view.conceal(markup, hider));
   }
 
   private readLine(whole: string): void {
@@ -53,16 +71,19 @@ class BlockParser {
 
     const line = prepareLine(content, { depth, column }, view);
     const { markup, style } = line;
-    if (this.divisions.isHidden) return view.hide(markup);
+    if (this.divisions.hider) return this.conceal(written, this.divisions.hider);
     if (line.onlyDefinesStyles) return;
-    if (line.varies) return void (this.flow.isInHiddenParagraph ||= isHiding(style));
+    if (line.varies) {
+      if (isHiding(style)) this.flow.paragraphHider = style;
+      return view.leaveOut(LOSSES.varying, markup);
+    }
 
     // An image or a block of code at the start of a line is never preformatted text.
     const first = view.kept.itemsIn(leadingTokens(markup)).find((item) => !item.style);
     const mayOpenBlock = afterDivision === undefined && !isPreformatted;
     if (mayOpenBlock && readListItem(line, this.flow, view)) return;
     this.flow.closeDeeperThan(depth);
-    if (this.flow.isInHiddenItem) view.hide(markup);
+    if (this.flow.itemHider) this.conceal(markup, this.flow.itemHider);
     else if (mayOpenBlock && this.readBlock(line)) return;
     else if (first?.isImage && !isHiding(style)) this.flow.addBlocks(imageLineBlocks(line, view));
     else if (isPreformatted && !first?.isBlock) this.readPreformatted(line, written.slice(0, column));
@@ -76,13 +97,14 @@ class BlockParser {
     const [opening, marks] = /^(!{1,6})|^Q:|^-{4,}|^\|\|/.exec(markup) ?? [];
     if (opening === undefined) return false;
     const rest = markup.slice(opening.length);
+    const governing = opening === '||' ? this.tableStyle : style;
     if (opening === '||' && !rest.includes('||')) {
-      this.isTableHidden = isHiding(attributeStyle(readAttributes(view.kept.restore(rest))));
+      this.tableStyle = attributeStyle(readAttributes(rest, view), 'table');
       flow.endRunning();
-    } else if (opening === '||' ? this.isTableHidden : isHiding(style)) {
-      view.hide(markup);
+    } else if (isHiding(governing)) {
+      this.conceal(markup, governing);
     } else if (opening === '||') {
-      addRow(flow.table(), rest, view);
+      addRow(flow.table((table) => placedTable(governing, [table])), rest, view);
     } else if (marks) {
       const children = styleMark(style).wrap(buildInlines(rest, view));
       flow.addBlocks([{ type: 'heading', depth: marks.length, id: style.id, children }]);
@@ -96,18 +118,23 @@ class BlockParser {
   }
 
   private readPreformatted({ markup, style }: Line, indent: string): void {
-    if (isHiding(style) || this.flow.isInHiddenParagraph) this.hideParagraph(markup);
-    else this.flow.addPreformatted([text(indent), ...buildInlines(markup, this.view)]);
+    if (this.hidesParagraph(markup, style)) return;
+    const inlines = buildInlines(markup, this.view);
+    this.flow.addPreformatted([text(indent), ...withoutComments(inlines)]);
+    this.flow.addComments(commentsIn(inlines));
   }
 
-  private hideParagraph(markup: string): void {
+  private hidesParagraph(markup: string, style: Style): boolean {
+    const hider = this.flow.paragraphHider ?? (isHiding(style) ? style : undefined);
+    if (!hider) return false;
     this.flow.endRunning();
-    this.flow.isInHiddenParagraph = true;
-    this.view.hide(markup);
+    this.flow.paragraphHider = hider;
+    this.conceal(markup, hider);
+    return true;
   }
 
   private readText({ markup, style }: Line): void {
-    if (isHiding(style) || this.flow.isInHiddenParagraph) return this.hideParagraph(markup);
+    if (this.hidesParagraph(markup, style)) return;
     const joint: Inline = this.view.switches.has('linebreaks') ? { type: 'break' } : text('\n');
     const pieces = buildPieces(markup.replace(/^A:/, ''), this.view);
     this.flow.addText(pieces, joint, (block) => styledBlocks(style, [block]));

@@ -1,25 +1,24 @@
 // Where links lead in the new site. Undefined means that the link's words stay as text.
 import { decodeUrlPart } from '../../../src/names/paths.js';
+import { categoryName, isCategory } from '../categories.js';
 import { manualUrl } from '../intermap.js';
 import { readOldAddress } from '../old-urls.js';
-import { groupOf, shortNameOf, spaced } from '../page-names.js';
+import { groupOf } from '../page-names.js';
 import { uploadName } from '../uploads.js';
 import type { View } from '../view.js';
 
-/** Marks the page as a member, and leads to the wiki's own category page or else to the generated one. */
+/** Marks the page as a member, and leads to the generated page of the category. */
 function categoryUrl(name: string, view: View): string | undefined {
-  const category = spaced(shortNameOf(name));
-  if (name !== view.page.name) view.categories.add(category);
-  return view.site.layout.linkToCategory(view.options.file, category);
+  if (view.depth === 0) view.categories.add(name);
+  return view.site.layout.linkToCategory(view.options.file, categoryName(name));
 }
 
 export function pageUrl(name: string, fragment: string, view: View): string | undefined {
   const { layout, wiki } = view.site;
   const group = groupOf(name);
-  const isCategory = group === 'Category' && name !== wiki.homeOf(group) && !wiki.isProtected(name);
-  const generated = isCategory ? categoryUrl(name, view) : undefined;
+  const generated = isCategory(name, view) ? categoryUrl(name, view) : undefined;
   const url = layout.linkToPage(view.options.file, name, fragment) ?? generated;
-  if (url !== undefined || isCategory) return url;
+  if (url !== undefined || isCategory(name, view)) return url;
   if (group === 'PmWiki' && !wiki.isProtected(name)) return manualUrl(name) + (fragment && `#${fragment}`);
   if (wiki.pages.has(name)) {
     view.note('left-out-page', `a link to ${name}, which is left out, became text`);

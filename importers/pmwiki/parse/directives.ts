@@ -1,20 +1,19 @@
 // The directives that may stand anywhere in a line.
-import { link, paragraph, text, textOf } from '../../../src/document/nodes.js';
+import { text, textOf } from '../../../src/document/nodes.js';
 import type { Block } from '../../../src/document/tree.js';
-import { nameOf } from '../../../src/names/paths.js';
 import { parseArguments } from '../expand/arguments.js';
 import { expand } from '../expand/expand.js';
 import { pageListMarkup } from '../expand/page-list.js';
 import { BLANK_LINE, VARIES } from '../kept.js';
 import { DEEPEST_INSERTION } from '../limits.js';
+import { LOSSES, wordsLost } from '../losses.js';
 import { replaceEnclosed, type Enclosure } from '../scan.js';
 import type { View } from '../view.js';
-import { splitPatterns, wildcardTest } from '../wildcards.js';
-import { uploadUrl } from './destinations.js';
 import { DIVISION_NAME } from './divisions.js';
 import { buildInlines } from './inline.js';
 import { setAsideMarkup } from './set-aside.js';
 import { isHiding, parseStyle, STYLE } from './styles.js';
+import { attachmentList, galleryOf, picturesOf } from './upload-lists.js';
 
 const DIRECTIVE: Enclosure = { opener: /\(:([#*]?[A-Za-z][\w-]*)(?=\s|:\))/g, closer: ':)' };
 const SWITCH = /^(no)?(linebreaks|linkwikiwords|spacewikiwords)$/;
@@ -27,7 +26,9 @@ const FORM = /^(?:input|searchbox|searchresults|pmform|e_\w+)$/;
 export function plainText(markup: string, view: View): string {
   const words = markup.replace(/\[\[(?:[^[\]|]*\|)?([^[\]]*)\]\]/g, '$1');
   const inlines = buildInlines(setAsideMarkup(words, view, 'label'), view);
-  return textOf(inlines).replace(/\s+/g, ' ').trim();
+  const plain = textOf(inlines).replace(/\s+/g, ' ').trim();
+  view.leaveOut(LOSSES.titleDetail, wordsLost(inlines, [text(plain)]));
+  return plain;
 }
 
 function keepBlocks(build: () => Block[], view: View): string {
@@ -46,16 +47,11 @@ function pageList(written: string, view: View): string {
   return inserted;
 }
 
-function attachmentList(written: string, view: View): Block[] {
+/** The recipe ThumbList. Undefined where it finds no picture. */
+function thumbnailList(written: string, view: View): string | undefined {
   const { named, plain } = parseArguments(view.kept.restore(written));
-  const endings = splitPatterns(named.get('ext') ?? '').map((ending) => `*.${ending.replace(/^\./, '')}`);
-  const isWanted = wildcardTest([...endings, ...splitPatterns(named.get('names') ?? '')]);
-  const keys = view.site.uploads.listFor(view.resolve(plain[0] ?? '') ?? view.page.name);
-  const links = keys
-    .filter((key) => isWanted(nameOf(key)))
-    .map((key) => link(uploadUrl(key, view) ?? '', [text(nameOf(key))]));
-  const children = links.map((node) => ({ type: 'listItem' as const, children: [paragraph([node])] }));
-  return [{ type: 'list', ordered: false, children }];
+  const keys = picturesOf(plain[0], named.get('name') ?? '', view);
+  return keys.length > 0 ? keepBlocks(() => galleryOf(keys, view), view) : undefined;
 }
 
 function variableIndex(view: View): Block[] {
@@ -65,7 +61,10 @@ function variableIndex(view: View): Block[] {
   return view.site.parseApart(['||!Variable ||!Documented in ||', ...rows].join('\n'), view);
 }
 
-function setHead(name: string, value: string, { head }: View): void {
+function setHead(name: string, value: string, view: View): void {
+  const { head } = view;
+  const earlier = name === 'title' ? head.title : name === 'own-summary' ? head.summary : undefined;
+  if (earlier !== value) view.leaveOut(LOSSES.replaced, earlier ?? '');
   if (name === 'title') head.title = value || undefined;
   else if (name === 'own-summary') head.summary = value || undefined;
   else if (name === 'description') head.description = [head.description, value].filter(Boolean).join(' ');
@@ -85,16 +84,22 @@ function applyDirective(name: string, body: string, view: View, isHidden: () => 
   } else if (/^nogroup(?:header|footer)$/.test(name)) {
     view.switches.add(name);
   } else if (/^(?:title|description|keywords?|own-summary)$/.test(name)) {
-    if (isHidden() && name !== 'title') view.hide(body);
+    if (isHidden() && name !== 'title') view.hide(LOSSES.style, body);
     else if (view.depth === 0) setHead(name, plainText(body, view), view);
   } else if (name === 'pagelist') {
     return pageList(body, view);
   } else if (name === 'attachlist' || name === 'varindex') {
+    if (view.isShared && name === 'attachlist' && view.site.uploads.areByPage) return view.varyingPart();
     if (!view.mayInsert()) return '';
     return keepBlocks(() => (name === 'varindex' ? variableIndex(view) : attachmentList(body, view)), view);
   } else if (FORM.test(name)) {
     if (!isHidden()) view.note('form', `(:${name}:) was dropped`);
-  } else if (!LAYOUT.test(name)) {
+    view.leaveOut(LOSSES.control, body);
+  } else if (LAYOUT.test(name)) {
+    view.leaveOut(LOSSES.control, body);
+  } else {
+    const gallery = name === 'thumblist' ? thumbnailList(body, view) : undefined;
+    if (gallery) return gallery;
     if (!isHidden() && !DIVISION_NAME.test(name)) view.note('unknown-directive', `(:${name}:) stays as text`);
     return undefined;
   }

@@ -1,7 +1,7 @@
 // The blocks of one page, division or cell, as they are built line by line.
 import { paragraph, text } from '../../../src/document/nodes.js';
-import type { Block, Inline, Table } from '../../../src/document/tree.js';
-import type { Piece } from '../kept.js';
+import type { Block, Comment, Inline, Table } from '../../../src/document/tree.js';
+import type { Piece, Style } from '../kept.js';
 import { DEEPEST_LIST } from '../limits.js';
 import { isBlock } from './inline.js';
 
@@ -15,8 +15,9 @@ export interface Level {
   column: number;
   list: Block;
   content: Block[];
-  isListHidden?: boolean;
-  isItemHidden?: boolean;
+  /** The styles that hide the list and the item. */
+  listHider?: Style;
+  itemHider?: Style;
 }
 
 function newList(kind: ListKind): Block {
@@ -36,8 +37,8 @@ function addItem(list: Block): Block[] {
 
 export class Flow {
   readonly blocks: Block[] = [];
-  /** The paragraph at hand is hidden, up to its end. */
-  isInHiddenParagraph = false;
+  /** The style that hides the paragraph at hand, up to its end. */
+  paragraphHider: Style | undefined;
   private readonly levels: Level[] = [];
   /** The block that the next line of its kind goes on with. */
   private running: Block | undefined;
@@ -48,8 +49,8 @@ export class Flow {
     return this.levels.at(-1)?.content ?? this.blocks;
   }
 
-  get isInHiddenItem(): boolean {
-    return this.levels.some((level) => level.isListHidden || level.isItemHidden);
+  get itemHider(): Style | undefined {
+    return this.levels.map((level) => level.listHider ?? level.itemHider).find(Boolean);
   }
 
   /** Ends a paragraph or table, but no list and no preformatted text. */
@@ -60,7 +61,7 @@ export class Flow {
 
   endRunning(): void {
     this.running = undefined;
-    this.isInHiddenParagraph = false;
+    this.paragraphHider = undefined;
   }
 
   /** The depth of the open item whose text starts at this column, or 0. */
@@ -84,8 +85,8 @@ export class Flow {
     const goesOn = sibling?.kind === kind;
     const list = goesOn ? sibling.list : newList(kind);
     if (!goesOn) this.target.push(list);
-    const isListHidden = goesOn && sibling.isListHidden;
-    const level = { kind, depth, column, list, content: addItem(list), isListHidden };
+    const listHider = goesOn ? sibling.listHider : undefined;
+    const level = { kind, depth, column, list, content: addItem(list), listHider };
     this.levels.push(level);
     return level;
   }
@@ -95,10 +96,23 @@ export class Flow {
     for (const block of blocks) this.target.push(block);
   }
 
+  /** They end nothing, since no reader saw them. Those of lines that follow each other become one. */
+  addComments(comments: Comment[]): void {
+    for (const comment of comments) {
+      const last = this.target.at(-1);
+      if (last?.type === 'comment' && !this.running) last.remark += `\n${comment.remark}`;
+      else this.target.push(comment);
+    }
+  }
+
   /** `joint` goes between this line and the one before it. `frame` is put around a new paragraph. */
   addText(pieces: Piece[], joint: Inline, frame = (block: Block): Block[] => [block]): void {
     let needsJoint = true;
     for (const piece of pieces) {
+      if (piece.type === 'comment' && (needsJoint || this.running?.type !== 'paragraph')) {
+        this.addComments([piece]);
+        continue;
+      }
       if (isBlock(piece)) {
         this.addBlocks([piece]);
       } else if (this.running?.type === 'paragraph') {
@@ -125,13 +139,13 @@ export class Flow {
     this.blankLines = 0;
   }
 
-  /** The table that the line before was a row of, or a new one. */
-  table(): Table {
-    return this.running?.type === 'table' ? this.running : this.start({ type: 'table', children: [] });
+  /** The table that the line before was a row of, or a new one with `frame` around it. */
+  table(frame: (table: Block) => Block[]): Table {
+    return this.running?.type === 'table' ? this.running : this.start({ type: 'table', children: [] }, frame);
   }
 
-  private start<Started extends Block>(block: Started): Started {
-    this.addBlocks([block]);
+  private start<Started extends Block>(block: Started, frame = (alone: Block): Block[] => [alone]): Started {
+    this.addBlocks(frame(block));
     this.running = block;
     return block;
   }

@@ -9,7 +9,7 @@ import { isHiding } from './styles.js';
 
 const TOKEN_OR_TEXT = new RegExp(`${TOKEN}|[^\uFDD0]+`, 'g');
 const BLOCK_TYPES = new Set(
-  'paragraph heading list definitionList table figure container thematicBreak blockquote code preformatted'.split(
+  'aside paragraph heading list definitionList table figure container thematicBreak blockquote code preformatted'.split(
     ' ',
   ),
 );
@@ -23,6 +23,8 @@ class InlineBuilder {
   private readonly pieces: Piece[] = [];
   private readonly open: { mark: Mark; children: Inline[] }[] = [];
   private readonly view: View;
+  /** The text that each style has hidden. */
+  private readonly hidden = new Map<Style, string>();
   private style: { settings: Style; mark: Mark } | undefined;
 
   constructor(view: View) {
@@ -48,11 +50,13 @@ class InlineBuilder {
 
   finish(): Piece[] {
     this.closeFrom(0);
-    return this.pieces;
+    const comments = [...this.hidden].flatMap(([style, words]) => this.view.conceal(words, style));
+    return [...this.pieces, ...comments];
   }
 
   private addItem({ source, build }: KeptItem): void {
-    if (this.style && isHiding(this.style.settings)) return this.view.hide(source);
+    const settings = this.style?.settings;
+    if (settings && isHiding(settings)) return void this.hidden.set(settings, (this.hidden.get(settings) ?? '') + source);
     for (const piece of build?.() ?? [text(source)]) {
       if (piece.type === 'code') piece.lang ??= this.style?.settings.language;
       this.add(piece);
@@ -94,7 +98,7 @@ class InlineBuilder {
 export function buildPieces(line: string, view: View): Piece[] {
   const builder = new InlineBuilder(view);
   let done = 0;
-  for (const [at, { mark, opens }] of [...findDelimiters(line)].sort(([a], [b]) => a - b)) {
+  for (const [at, { mark, opens }] of [...findDelimiters(line, view.site.wiki.config)].sort(([a], [b]) => a - b)) {
     builder.addText(line.slice(done, at));
     if (opens) builder.openMark(mark);
     else builder.closeMark(mark);

@@ -1,6 +1,7 @@
 import { fillTrails } from '../expand/trails.js';
 import { TOKEN, VARIES, type Style } from '../kept.js';
 import type { View } from '../view.js';
+import { fromCreole } from './creole.js';
 import { setAsideMarkup } from './set-aside.js';
 import { mergeStyles } from './styles.js';
 
@@ -25,7 +26,9 @@ export interface Line extends Indent {
 
 export function prepareLine(content: string, { depth, column }: Indent, view: View): Line {
   const filled = fillTrails(content, view);
-  const markup = setAsideMarkup(filled, view, column > 0 && depth === 0 ? 'preformatted' : 'text');
+  const isPreformatted = column > 0 && depth === 0;
+  const settled = setAsideMarkup(filled, view, isPreformatted ? 'preformatted' : 'text');
+  const markup = view.site.wiki.config.hasCreole && !isPreformatted ? fromCreole(settled, view) : settled;
   const items = view.kept.itemsIn(markup);
   const hasText = markup.replace(TOKENS, '').trim() !== '';
   return {

@@ -5,6 +5,7 @@ import type { Inline } from '../../../src/document/tree.js';
 import { shownTarget } from '../expand/trails.js';
 import { titleOf } from '../expand/variables.js';
 import { VARIES } from '../kept.js';
+import { LOSSES } from '../losses.js';
 import { spaced } from '../page-names.js';
 import { splitLink } from '../scan.js';
 import type { View } from '../view.js';
@@ -37,7 +38,10 @@ export function bareLink(address: string, view: View): Inline[] {
 
 export function bareImage(address: string, alt: string, view: View): Inline[] {
   const { url, isMissing } = prefixedDestination(decodeHTMLStrict(address), view) ?? {};
-  if (url === undefined || isMissing) return linkOrText(url, [text(address)]);
+  if (url === undefined || isMissing) {
+    view.leaveOut(LOSSES.linkDetail, alt);
+    return linkOrText(url, [text(address)]);
+  }
   return [{ type: 'image', url, alt: decodeHTMLStrict(view.kept.restore(alt)) }];
 }
 
@@ -78,7 +82,11 @@ export function bracketLink(
   const plain = (markup: string): string => decodeHTMLStrict(view.kept.restore(markup));
   const target = plain(written.replace(/[()]|'{2,}|@@/g, '')).trim();
   // A menu has no use for the old wiki's commands, nor for the words around them.
-  if (view.options.purpose === 'menu' && /[?&]action=/.test(target)) return [text(VARIES)];
+  const leaveOutOfMenu = (): Inline[] => {
+    view.leaveOut(LOSSES.sideBar, (label ?? given) + suffix);
+    return [text(VARIES)];
+  };
+  if (view.options.purpose === 'menu' && /[?&]action=/.test(target)) return leaveOutOfMenu();
 
   const prefixed = prefixedDestination(target, view);
   const isHere = /^[#?]/.test(target);
@@ -93,6 +101,7 @@ export function bracketLink(
   const fragment = /#([^?#]*)/.exec(target)?.[1] ?? '';
   const here = isHere ? view.site.layout.linkToAnchor(fragment) : undefined;
   const url = prefixed ? prefixed.url : name ? pageUrl(name, fragment, view) : here;
-  if (url === undefined && view.options.purpose === 'menu') return [text(VARIES)];
+  if (url === undefined) view.leaveOut(LOSSES.linkDetail, tooltip ?? '');
+  if (url === undefined && view.options.purpose === 'menu') return leaveOutOfMenu();
   return linkOrText(url, labelNodes(), tooltip && plain(tooltip));
 }

@@ -53,15 +53,15 @@ export function readListItem({ markup, style, ...indent }: Line, flow: Flow, vie
   const depth = indent.depth + marker.depth;
   // Markdown can set the number of a list's first item only.
   const number = view.kept.itemsIn(marker.rest).find((item) => item.style?.value)?.style?.value;
-  if (number !== undefined && !flow.isInHiddenItem) flow.closeDeeperThan(depth - 1);
+  if (number !== undefined && !flow.itemHider) flow.closeDeeperThan(depth - 1);
 
   const level = flow.openItem(marker.kind, depth, indent.column + marker.column);
   const { list } = level;
   const isFirst = 'children' in list && list.children.length <= 1;
-  level.isItemHidden = isHiding(style);
-  level.isListHidden ||= isHiding(style) && isFirst && style.apply !== 'item';
-  if (flow.isInHiddenItem) {
-    view.hide(markup);
+  level.itemHider = isHiding(style) ? style : undefined;
+  if (isFirst && style.apply !== 'item') level.listHider ??= level.itemHider;
+  if (flow.itemHider) {
+    flow.addComments(view.conceal(markup, flow.itemHider));
     return true;
   }
   if (list.type === 'list' && isFirst) list.start = number;

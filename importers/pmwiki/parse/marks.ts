@@ -2,6 +2,7 @@
 import { contains, textOf, visit } from '../../../src/document/nodes.js';
 import type { Alignment, Inline } from '../../../src/document/tree.js';
 import type { Style } from '../kept.js';
+import type { SiteConfig } from '../store/site-config.js';
 import { cssOf } from './styles.js';
 
 export interface Mark {
@@ -25,6 +26,8 @@ const paired = (opener: string, closer: string, wrap: Mark['wrap']): PairedMark 
 const element =
   (tag: string): Mark['wrap'] =>
   (children) => [{ type: 'element', tag, children }];
+const strong: Mark['wrap'] = (children) => [{ type: 'strong', children }];
+const emphasis: Mark['wrap'] = (children) => [{ type: 'emphasis', children }];
 
 function monospace(children: Inline[]): Inline[] {
   const isPlain = (node: Inline): boolean => node.type === 'text' || node.type === 'inlineCode';
@@ -45,9 +48,9 @@ const PAIRED_MARKS: PairedMark[] = [
   paired("'-", "-'", element('small')),
   paired("'^", "^'", element('sup')),
   paired("'_", "_'", element('sub')),
-  paired("'''''", "'''''", (children) => [{ type: 'strong', children: [{ type: 'emphasis', children }] }]),
-  paired("'''", "'''", (children) => [{ type: 'strong', children }]),
-  paired("''", "''", (children) => [{ type: 'emphasis', children }]),
+  paired("'''''", "'''''", (children) => strong(emphasis(children))),
+  paired("'''", "'''", strong),
+  paired("''", "''", emphasis),
   MONOSPACE,
   ...sizes('+', 'big'),
   ...sizes('-', 'small'),
@@ -55,11 +58,15 @@ const PAIRED_MARKS: PairedMark[] = [
   paired('{-', '-}', (children) => [{ type: 'delete', children }]),
 ];
 
+const QUOTE_MARKS = [paired("'~", "~'", emphasis), paired("'*", "*'", strong)];
+const CREOLE_MARKS = [paired('**', '**', strong), paired('//', '//', emphasis)];
+
 /** By position. An opener takes the nearest closer, and one without any stays text. */
-export function findDelimiters(line: string): Map<number, Delimiter> {
+export function findDelimiters(line: string, { hasCreole, hasQuoteMarks }: SiteConfig): Map<number, Delimiter> {
   const delimiters = new Map<number, Delimiter>();
-  let free = line;
-  for (const mark of PAIRED_MARKS) {
+  const marks = [...(hasQuoteMarks ? QUOTE_MARKS : []), ...PAIRED_MARKS, ...(hasCreole ? CREOLE_MARKS : [])];
+  let free = line.replace(/(?<=\b[a-z]{2,10}:)\/\/(?=\w)|(?<=https?:)\/\//g, TAKEN.repeat(2));
+  for (const mark of marks) {
     const { opener, closer } = mark;
     let covered = '';
     for (let start = free.indexOf(opener); start >= 0; start = free.indexOf(opener, covered.length)) {

@@ -4,8 +4,10 @@ import { TOKEN, type KeptItem } from '../kept.js';
 import { CAPITALISED_NAME, isWikiWord } from '../page-names.js';
 import { finder, splitLink } from '../scan.js';
 import type { View } from '../view.js';
+import { uploadUrl } from './destinations.js';
 import { anchor, bareImage, bareLink, bracketLink, variableLink, wikiWordLink } from './links.js';
-import { isStyleName, parseStyle, STYLE } from './styles.js';
+import { isStyleName, leaveOutProse, parseStyle, STYLE } from './styles.js';
+import { galleryOf, picturesOf } from './upload-lists.js';
 
 interface Place {
   line: string;
@@ -25,6 +27,9 @@ const SUFFIX = /(?:-?[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\d])*/u
 const ADDRESS_REST = /(?:(?!@@|%%|[-+]{1,5}[\]}]|_')[^\s<>"{}|\\^`()[\]'\uFDD0-\uFDD3])*/y;
 const UP_TO_IMAGE_ENDING = /^.+\.(?:gif|jpe?g|png|svgz?|webp|avif|bmp|ico)(?![\w/]|\.\w)/i;
 const IMAGE_LABEL = /^\w+:\S+\.(?:gif|jpe?g|png|svg|webp)(?:".*")?$/i;
+const CREOLE_CLOSER = /(?<=\w\/?)(?:\/\/|\*\*)[.,;:?!/*]{0,5}$/;
+const CREOLE_IMAGE = /\{\{(\w+):([^|{}\]]{1,2000})(?:\|([^{}]{0,1000}))?\}\}/y;
+const MINI_WIDTH = '100px';
 const ALT_TEXT = /"([^"]{0,1000})"/y;
 const STARTS_WITH_TOKEN = new RegExp(`^ ?${TOKEN}`);
 
@@ -45,7 +50,29 @@ function readBrackets({ line, at, find, view, context }: Place): Reading {
   const build: KeptItem['build'] = () =>
     bracketLink(body, suffix, view, (label) => setAsideMarkup(label, view, 'label'));
   const isImage = IMAGE_LABEL.test(splitLink(body).label ?? '');
-  return [length + suffix.length, { source: view.kept.restore(body) + suffix, build, isImage }];
+  return [length + suffix.length, { source: `[[${view.kept.restore(body)}]]${suffix}`, build, isImage }];
+}
+
+function readCreoleImage({ line, at, view }: Place): Reading {
+  const [source, prefix = '', rest = '', alt = ''] = matchAt(CREOLE_IMAGE, line, at) ?? [];
+  if (!source || !view.site.wiki.config.hasCreole || !view.site.interMap.has(prefix)) return undefined;
+  const build: KeptItem['build'] = () => bareImage(`${prefix}:${rest.trim()}`, alt.trim(), view);
+  return [source.length, { source, isImage: true, build }];
+}
+
+/** The recipe Mini: `Mini:a.jpg,trip*`, perhaps with a page and a slash before the list. */
+function readThumbnails({ line, at, opening, view }: Place): Reading {
+  const rest = matchAt(ADDRESS_REST, line, at + opening.length)?.[0].replace(/(?<![.,?!])[.,?!]+$/, '') ?? '';
+  const slash = rest.lastIndexOf('/');
+  const keys = rest === '' ? [] : picturesOf(rest.slice(0, Math.max(0, slash)), rest.slice(slash + 1), view);
+  const source = opening + rest;
+  if (keys.length === 0) return undefined;
+  if (keys.length > 1) return [source.length, { source, isBlock: true, build: () => galleryOf(keys, view) }];
+  const [quoted = '', alt = ''] = matchAt(ALT_TEXT, line, at + source.length) ?? [];
+  const build: KeptItem['build'] = () => [
+    { type: 'image', url: uploadUrl(keys[0] ?? '', view) ?? '', alt: view.kept.restore(alt), width: MINI_WIDTH },
+  ];
+  return [source.length + quoted.length, { source: source + quoted, isImage: true, build }];
 }
 
 function readAddress(place: Place): Reading {
@@ -54,7 +81,8 @@ function readAddress(place: Place): Reading {
   // What looked like a prefix may be a WikiWord, as in the term of a definition.
   if (!view.site.interMap.has(prefix))
     return /[-_]/.test(prefix) ? undefined : readWikiWord({ ...place, opening: prefix });
-  const rest = matchAt(ADDRESS_REST, line, at + opening.length)?.[0] ?? '';
+  const whole = matchAt(ADDRESS_REST, line, at + opening.length)?.[0] ?? '';
+  const rest = view.site.wiki.config.hasCreole ? whole.replace(CREOLE_CLOSER, '') : whole;
   const image = opening === 'mailto:' ? undefined : UP_TO_IMAGE_ENDING.exec(rest)?.[0];
   if (image !== undefined) {
     // A query after the ending belongs to the image.
@@ -62,7 +90,7 @@ function readAddress(place: Place): Reading {
     const [quoted = '', alt = ''] = matchAt(ALT_TEXT, line, at + source.length) ?? [];
     return [
       source.length + quoted.length,
-      { source, isImage: true, build: () => bareImage(source, alt, view) },
+      { source: source + quoted, isImage: true, build: () => bareImage(source, alt, view) },
     ];
   }
   const source = opening + (/^.*[^.,?!]/s.exec(rest)?.[0] ?? '');
@@ -83,6 +111,7 @@ function isEnvironmentVariable({ line, at, opening, find, view, context }: Place
 function readStyle(place: Place): Reading {
   const { opening, view } = place;
   if (isEnvironmentVariable(place)) return [opening.length, { source: opening }];
+  leaveOutProse(opening.slice(1, -1), view);
   return [opening.length, { source: '', style: parseStyle(opening.slice(1, -1), view) }];
 }
 
@@ -103,6 +132,8 @@ function readWikiWord({ opening, view, context }: Place): Reading {
 
 const RULES: { start: string; read: (place: Place) => Reading }[] = [
   { start: String.raw`\[\[(?!\[)`, read: readBrackets },
+  { start: String.raw`\{\{(?=\w+:)`, read: readCreoleImage },
+  { start: String.raw`(?<!\w)Mini\d?:(?=\S)`, read: readThumbnails },
   { start: STYLE, read: readStyle },
   // An entity is decoded later, and its name is no WikiWord.
   { start: String.raw`&\w+;`, read: () => undefined },

@@ -1,6 +1,7 @@
 // One row of a table that is written with `||`.
 import { text } from '../../../src/document/nodes.js';
 import type { Alignment, Table, TableCell } from '../../../src/document/tree.js';
+import { allWordsIn, LOSSES } from '../losses.js';
 import type { View } from '../view.js';
 import { Flow } from './flow.js';
 import { buildInlines, buildPieces } from './inline.js';
@@ -27,6 +28,7 @@ export function addRow(table: Table, line: string, view: View): void {
     if (written === '') {
       if (previous) previous.colSpan = (previous.colSpan ?? 1) + 1;
     } else if (/^!.*!$/.test(written)) {
+      view.leaveOut(LOSSES.replaced, allWordsIn(table.caption ?? []));
       table.caption = buildInlines(written.slice(1, -1), view);
     } else {
       cells.push(readCell(written, view));

@@ -2,9 +2,13 @@
 import { formatStyle, safeDeclarations } from '../../../src/document/safety.js';
 import type { Block } from '../../../src/document/tree.js';
 import type { Style } from '../kept.js';
+import { LOSSES } from '../losses.js';
 import type { View } from '../view.js';
 
 export const STYLE = String.raw`%%|%[A-Za-z][\w \t,=:#'"().-]*%`;
+
+/** The class of a block that floats right, until boxes.ts has seen whether it is an infobox. */
+export const FLOATED = 'floated';
 
 const SETTING = /([A-Za-z][\w-]*)(?:[:=](?:"([^"]*)"|'([^']*)'|([\w#,.()%-]+)))?/g;
 const COLORS =
@@ -27,9 +31,10 @@ const SHORTCUTS = new Map<string, string>([
     grey: 'color=gray',
     comment: 'display=none',
     // Classes that only a skin can define, and that nobody names so for anything else.
-    hidden: 'comment',
-    hide: 'comment',
-    invisible: 'comment',
+    hidden: 'display=none',
+    hide: 'display=none',
+    invisible: 'display=none',
+    infobox: 'float=right',
     newwin: '',
     pmhlt: '',
     hlt: '',
@@ -87,7 +92,8 @@ function readSettings(written: string, named: (word: string) => Style): Style {
 
 /** Any other word is a class of the old skin, which means nothing here. */
 function standardStyle(word: string): Style {
-  return readSettings(SHORTCUTS.get(word) ?? '', standardStyle);
+  const style = readSettings(SHORTCUTS.get(word) ?? '', standardStyle);
+  return word === 'comment' ? { ...style, isComment: true } : style;
 }
 
 /** `written` is without its percent signs. A `define=` in it takes effect here. */
@@ -100,13 +106,22 @@ export function parseStyle(written: string, view: View): Style {
   return { ...style, ...(language && { language }), isDefinition: name !== undefined };
 }
 
+/** One word that means nothing here is a class of the old skin. Several are prose between two percent signs. */
+export function leaveOutProse(written: string, view: View): void {
+  const bare = [...written.matchAll(SETTING)].filter(([setting, key]) => setting === key);
+  const unknown = bare.map(([word]) => word).filter((word) => !isStyleName(word, view));
+  if (unknown.length > 1) view.leaveOut(LOSSES.stray, unknown.join(' '));
+}
+
 /** From the HTML attributes of `(:div:)`, `(:cell:)` and their like. */
-export function attributeStyle(attributes: ReadonlyMap<string, string>): Style {
+export function attributeStyle(attributes: ReadonlyMap<string, string>, element?: string): Style {
   const declarations = attributes.get('style') ?? '';
   const css = safeDeclarations(declarations);
   if (attributes.has('hidden') || /display\s*:\s*none|visibility\s*:\s*hidden/i.test(declarations)) {
     css.set('display', 'none');
   }
+  if (attributes.get('align')?.toLowerCase() === 'right' && element === 'table') css.set('float', 'right');
+  if (/float\s*:\s*right/i.test(declarations)) css.set('float', 'right');
   const others = [...attributes].filter(([key]) => ['id', 'class', 'bgcolor'].includes(key));
   return mergeStyles([...others.map(([key, value]) => settingStyle(key, value)), { css }]);
 }
@@ -132,8 +147,15 @@ export function anchorBlocks({ id }: Style): Block[] {
   return id ? [{ type: 'paragraph', children: [{ type: 'anchor', id }] }] : [];
 }
 
+/** A table keeps nothing of its style but its side. */
+export function placedTable({ css }: Style, blocks: Block[]): Block[] {
+  return styledBlocks({ css: new Map([['float', css.get('float') ?? '']]) }, blocks);
+}
+
 export function styledBlocks(style: Style, children: Block[]): Block[] {
   const css = cssOf(style, true);
-  if (css === '') return [...anchorBlocks(style), ...children];
-  return [...anchorBlocks(style), { type: 'container', tag: 'div', attributes: { style: css }, children }];
+  const floats = style.css.get('float') === 'right';
+  if (css === '' && !floats) return [...anchorBlocks(style), ...children];
+  const attributes = { style: css, ...(floats && { class: FLOATED }) };
+  return [...anchorBlocks(style), { type: 'container', tag: 'div', attributes, children }];
 }

@@ -60,6 +60,11 @@ function withStoredHead(text: string, fields: PageFields): string {
   return missing.map((key) => `(:${key} [=${fields.get(key)}=]:)\n`).join('') + text;
 }
 
+/** Newer versions store a category as `!Name`. */
+function targetsFrom(list: string | undefined): string[] | undefined {
+  return list?.match(/[^,]+/g)?.map((target) => target.replace(/^!/, 'Category.')) ?? (list === '' ? [] : undefined);
+}
+
 export function pageFrom(name: string, fields: PageFields): Page {
   const text = fields.get('text');
   if (text === undefined && !name.endsWith('.GroupAttributes') && !fields.has('time')) {
@@ -72,7 +77,7 @@ export function pageFrom(name: string, fields: PageFields): Page {
     created: timeFrom(fields.get('ctime')),
     author: authorFrom(fields.get('author')),
     summary: fields.get('csum'),
-    targets: fields.get('targets')?.split(',').filter(Boolean),
+    targets: targetsFrom(fields.get('targets')),
     readPassword: fields.get('passwdread')?.trim() || undefined,
   };
 }

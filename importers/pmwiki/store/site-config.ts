@@ -17,6 +17,13 @@ export interface SiteConfig {
   readProtected: ReadonlySet<string>;
   /** The styles that are defined there to hide text. */
   hidingStyles: string[];
+  /** Patterns and their replacements, which turn a page's name into `{$BaseName}`. */
+  baseNamePatterns: [RegExp, string][];
+  hasCreole: boolean;
+  /** The markup for `'~italic~'` and `'*bold*'` that sample-config.php offers. */
+  hasQuoteMarks: boolean;
+  /** The files of cookbook/ that are loaded, without their ending. */
+  recipes: string[];
   /** The text of the InterMap files. */
   interMap: string;
 }
@@ -30,6 +37,10 @@ export const DEFAULT_CONFIG: SiteConfig = {
   hasReadPassword: false,
   readProtected: new Set(),
   hidingStyles: [],
+  baseNamePatterns: [],
+  hasCreole: false,
+  hasQuoteMarks: false,
+  recipes: [],
   interMap: '',
 };
 
@@ -38,6 +49,8 @@ const INTERMAP_FILES = ['scripts/intermap.txt', 'local/farmmap.txt', 'local/loca
 const STRING_OR_COMMENT = /('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")|\/\*.*?\*\/|(?:#|\/\/)[^\n]*/gs;
 const READ_PASSWORD = /\$DefaultPasswords\s*(?:\[\s*['"]?read['"]?\s*\]|=[^;]*['"]read['"]\s*=>)([^;]*)/g;
 const HIDING_STYLE = /\$WikiStyle\s*\[\s*['"]([\w-]+)['"]\s*\][^;]*display[^;]*none/g;
+const BASE_NAME_PATTERN = /\$BaseNamePatterns\s*\[\s*(['"])(.+?)\1\s*\]\s*=\s*(['"])(.*?)\3\s*;/g;
+const LOADED_FILE = /\b(?:include|require)(?:_once)?\b[^;]{0,200}?\b(scripts|cookbook)\/([\w/.-]+)\.php/g;
 const NO_PASSWORD = /^\s*[=,]?\s*(['"])(?:@nopass)?\1\s*(?:[,)]|$)/;
 
 /** A file that is there but cannot be read stops the import, since it may hold a password. */
@@ -61,6 +74,23 @@ function setting(code: string, variable: string): string | undefined {
   return last && (last[1] ?? last[2] ?? last[3]);
 }
 
+/** From the text of a PHP string such as `/-Talk$/i`. Nothing where JavaScript cannot read the pattern. */
+function patternFrom(written: string): RegExp[] {
+  const literal = written.replace(/\\([\\'"])/g, '$1');
+  const [, , source, flags = ''] = /^(.)(.*)\1([a-z]*)$/is.exec(literal) ?? [];
+  try {
+    return source ? [new RegExp(source, flags.includes('i') ? 'gi' : 'g')] : [];
+  } catch {
+    return [];
+  }
+}
+
+function baseNamePatternsIn(code: string): SiteConfig['baseNamePatterns'] {
+  return [...code.matchAll(BASE_NAME_PATTERN)].flatMap(([, , written = '', , replacement = '']) =>
+    patternFrom(written).map((pattern): [RegExp, string] => [pattern, replacement.replace(/\\+(?=\d)/g, '$')]),
+  );
+}
+
 export function readSiteConfig(root: string | undefined): SiteConfig {
   if (root === undefined) return DEFAULT_CONFIG;
   const local = join(root, 'local');
@@ -71,6 +101,8 @@ export function readSiteConfig(root: string | undefined): SiteConfig {
     .map((name) => name.slice(0, -'.php'.length).normalize('NFC'));
   // A file that is not named after a group is one that config.php loads.
   const isForWholeSite = (name: string): boolean => /^\p{Ll}/u.test(name);
+  const loadedFrom = (wanted: string): string[] =>
+    [...code.matchAll(LOADED_FILE)].flatMap(([, folder, name = '']) => (folder === wanted ? name : []));
   return {
     title: setting(code, 'WikiTitle'),
     defaultGroup: setting(code, 'DefaultGroup') ?? DEFAULT_CONFIG.defaultGroup,
@@ -82,6 +114,10 @@ export function readSiteConfig(root: string | undefined): SiteConfig {
     hasReadPassword: readProtected.some(isForWholeSite),
     readProtected: new Set(readProtected.map((name) => name.toLowerCase())),
     hidingStyles: Array.from(code.matchAll(HIDING_STYLE), ([, name = '']) => name),
+    baseNamePatterns: baseNamePatternsIn(code),
+    hasCreole: loadedFrom('scripts').includes('creole'),
+    hasQuoteMarks: /\bMarkup\s*\(\s*"'[~*]"/.test(code),
+    recipes: [...new Set(loadedFrom('cookbook'))],
     interMap: INTERMAP_FILES.map((name) => readIfThere(join(root, name))).join('\n'),
   };
 }

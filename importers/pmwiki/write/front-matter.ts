@@ -1,4 +1,5 @@
 import type { FrontMatter } from '../../common/page-file.js';
+import { categoriesOf } from '../categories.js';
 import { groupOf, shortNameOf, spaced } from '../page-names.js';
 import type { View } from '../view.js';
 
@@ -23,7 +24,7 @@ export function frontMatterOf(view: View): FrontMatter {
     description: description || undefined,
     summary: summary === description ? undefined : summary,
     keywords: words.filter(Boolean),
-    categories: [...view.categories],
+    categories: categoriesOf(view),
     author: page.author,
     date: dateOf(page.time),
     created: dateOf(page.created),

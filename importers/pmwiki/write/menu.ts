@@ -1,7 +1,10 @@
 // A side bar is free text. A menu is one nested list, in which each heading holds the items after it.
+import { commentsIn, withoutComments } from '../../../src/document/comments.js';
 import { inlinesOf, paragraph, textOf } from '../../../src/document/nodes.js';
 import type { Block, Inline, List, ListItem } from '../../../src/document/tree.js';
 import { VARIES } from '../kept.js';
+import { LOSSES, wordsLost } from '../losses.js';
+import type { View } from '../view.js';
 
 const listOf = (children: ListItem[]): List => ({ type: 'list', ordered: false, children });
 
@@ -45,6 +48,8 @@ function itemsOf(blocks: Block[]): ListItem[] {
   return items;
 }
 
-export function menuBlocks(sideBar: Block[]): Block[] {
-  return [listOf(itemsOf(sideBar))];
+export function menuBlocks(sideBar: Block[], view: View): Block[] {
+  const menu = [listOf(itemsOf(withoutComments(sideBar))), ...commentsIn(sideBar)];
+  view.leaveOut(LOSSES.sideBar, wordsLost(sideBar, menu));
+  return menu;
 }

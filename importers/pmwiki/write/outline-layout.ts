@@ -74,7 +74,9 @@ export function outlineLayout(names: string[], uploads: Uploads): Layout {
     linkToCategory: () => undefined,
     linkToUpload: (from, key) => linkTo(from, uploadFileOf(key)),
     linkToAnchor: () => undefined,
-    fileText: ({ title = '' }, blocks) =>
-      writeMarkdown({ type: 'root', children: withTitle(title, blocks) }, { flavour: 'plain' }),
+    fileText({ title = '' }, blocks, view) {
+      view.leaveOutHead(title);
+      return writeMarkdown({ type: 'root', children: withTitle(title, blocks) }, { flavour: 'plain', omissions: view.omissions });
+    },
   };
 }

@@ -81,6 +81,6 @@ export async function ursaLayout(
     linkToCategory: (from, category) => linkBetween(from, tagPath(category)),
     linkToUpload: (from, key) => linkBetween(from, uploadFileOf(key), 'md'),
     linkToAnchor: (fragment) => (fragment ? `#${fragment}` : undefined),
-    fileText: pageFileText,
+    fileText: (frontMatter, blocks) => pageFileText(frontMatter, blocks),
   };
 }

@@ -1,4 +1,5 @@
 // What the driver writes: the pages, and then the uploads that they leave public.
+import { describeOmission } from '../../../src/document/omissions.js';
 import type { Attachment } from '../../common/attachments.js';
 import type { ImportRun, PageFile, PendingPage, ReadWiki } from '../../common/driver.js';
 import { ownCopy, type ReportBuilder } from '../../common/report.js';
@@ -19,13 +20,16 @@ interface Shown {
 }
 
 function notesOf({ view }: ConvertedPage): PageFile['notes'] {
-  // Notes quote the page, and the report is not locked.
+  const omissions = view.omissions.list().map((omission) => ({ kind: omission.kind, message: describeOmission(omission) }));
+  // Other notes quote the page, and the report is not locked.
   if (view.options.hasPassword)
-    return [{ kind: 'locked', message: 'this page was read-protected, and is now locked' }];
-  return Array.from(view.notes, ([message, { kind, count }]) => {
+    return [{ kind: 'locked', message: 'this page was read-protected, and is now locked' }, ...omissions];
+  if (view.varies) view.note('differs-by-page', 'this differed from page to page, which a menu cannot');
+  const notes = Array.from(view.notes, ([message, { kind, count }]) => {
     const isCounted = count > 1 && (kind === 'form' || kind === 'unknown-directive');
     return { kind, message: isCounted ? `${message} (${count} times)` : message };
   });
+  return [...notes, ...omissions];
 }
 
 function addToShown({ view }: ConvertedPage, shown: Shown): void {
@@ -51,6 +55,8 @@ function pendingPages(
     convert() {
       const converted = converter.convert(page, role);
       const { markdown } = converted;
+      if (role !== 'menu' && converted.view.varies)
+        return { leftOut: 'a header or footer that differs from page to page, and so is written into each' };
       if (role !== 'page' && markdown === '')
         return { leftOut: 'a header, footer or side bar with no text that all its pages share' };
       const onWritten = (): void => {
@@ -62,11 +68,12 @@ function pendingPages(
   }));
 }
 
-function siteFiles({ roles, converter }: OpenWiki): [string, string][] {
+function siteFiles({ roles, converter, snippets }: OpenWiki): [string, string][] {
   const { wiki, layout } = converter.site;
   const home = wiki.pages.get(wiki.homePage);
   const isElsewhere = home && roles.has(home) && layout.fileOf(home.name) !== ROOT_PAGE;
-  return isElsewhere ? [[ROOT_PAGE, converter.forwardingFile(ROOT_PAGE, home)]] : [];
+  const files = [...(snippets?.files() ?? [])];
+  return isElsewhere ? [...files, [ROOT_PAGE, converter.forwardingFile(ROOT_PAGE, home)]] : files;
 }
 
 /** Their names may tell too much, so they are only counted. */

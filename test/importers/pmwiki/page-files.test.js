@@ -116,7 +116,7 @@ describe('a wiki.d', () => {
     const { files, report } = await importWiki({
       'Main.HomePage': 'Welcome',
       'Main.Bare': '(:nogroupheader:)Bare',
-      'Main.GroupHeader': "'''{$Group} news'''\n\n! {*$Title}",
+      'Main.GroupHeader': "'''{$Group} news'''",
       'Main.GroupFooter': 'Ask [[Bare|us]].',
       'Site.SideBar':
         '! Start\n* [[Main.Bare]]\n** http://example.org\n%right% Bar ([[Site.SideBar?action=edit|edit]])',
@@ -127,7 +127,7 @@ describe('a wiki.d', () => {
     expect(files['main/bare.md']).toContain('noHeader: true');
     expect(files['main/index.md']).toBe('---\ntitle: HomePage\n---\n\nWelcome\n');
     expect(files['index.md']).toContain('redirect: ./main/index.html');
-    expect(report.notes).toMatchObject([{ source: 'Main.GroupHeader', kind: 'differs-by-page' }]);
+    expect(report.notes).toMatchObject([{ source: 'Site.SideBar', kind: 'side-bar' }]);
   });
 
   test('follows local/config.php, and reads wikilib.d without importing it', async () => {
@@ -151,6 +151,7 @@ describe('a wiki.d', () => {
       'form: (:input:) was dropped (2 times)',
       'unknown-directive: (:gallery:) stays as text',
       'missing-page: Main.Nowhere does not exist',
+      expect.stringMatching(/^page-metadata: left out: the words of forms.*\(2 words\)$/),
     ]);
   });
 

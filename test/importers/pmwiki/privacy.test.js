@@ -1,4 +1,4 @@
-// Every word that must stay private starts with "walrus".
+// Every word that must stay private starts with "walrus". Comments, which stay in the Markdown alone, have "hush".
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -37,9 +37,12 @@ ${['Main.Secret', 'Staff.Pay', 'Site.AuthUser', 'SiteAdmin.Notes', 'Site.AllRece
 Code: walrusCode
 [[#part]]walrusEditors (:Summary:walrusHidden:)(:description walrusHidden:) Attach:walrus-editors.png(:ifend:)
 (:if authgroup staff:)walrusStaff(:ifend:) (:if [auth admin]:)walrusAdmin(:ifend:)
-%comment% walrusSpan [[WalrusPage]] [[!WalrusKind]] (:walrusrecipe:)
-(:comment walrusComment:) (:Note:walrusVariable:)
+%comment% hushSpan [[!HushKind]]
+%hidden% walrusSpan [[WalrusPage]] [[!WalrusKind]] (:walrusrecipe:)
+(:comment hushComment:) (:Note:walrusVariable:)
 >>comment<<
+* [[HushStop]]
+>>display=none<<
 walrusBlock (:description walrusHidden:)
 * [[WalrusStop]]
 * [[HomePage]]
@@ -49,7 +52,7 @@ walrusBlock (:description walrusHidden:)
 >><<
 ||style="display:none"
 ||walrusRow ||
-!! %block comment% walrusHeading
+!! %block hidden% walrusHeading
 %fromconfig% walrusStyled`,
   'Main.Secret': { passwdread: HASH, author: 'walrusAuthor', csum: 'walrusChange', text: SECRET },
   'Main.Secret,del-1200000000': 'walrusDeleted',
@@ -82,6 +85,7 @@ const FILES = {
 };
 
 const leaksIn = (files) => [...new Set(JSON.stringify(files).match(/walrus[\w-]*|203\.0\.113\.7/gi))];
+const commentsIn = (files) => JSON.stringify(files).match(/hush\w*/gi) ?? [];
 
 describe('nothing private surfaces', () => {
   test.each([{}, { allPages: true }])('in the files or the report, with %o', async (options) => {
@@ -102,7 +106,8 @@ describe('nothing private surfaces', () => {
     await importFolder(folder, { target: 'outline', zip, allPages: true });
     const entries = Object.entries(unzipSync(readFileSync(zip)));
     expect(entries.map(([name]) => name)).toContain('Main/HomePage.md');
-    expect(leaksIn(entries.map(([name, bytes]) => [name, Buffer.from(bytes).toString()]))).toEqual([]);
+    const texts = entries.map(([name, bytes]) => [name, Buffer.from(bytes).toString()]);
+    expect([...leaksIn(texts), ...commentsIn(texts)]).toEqual([]);
   });
 
   test('in the site, the report or the repository, when protected pages are locked', async () => {
@@ -118,7 +123,8 @@ describe('nothing private surfaces', () => {
     await generate({ source: output, output: join(folder, 'site') });
     const site = readFiles(join(folder, 'site'));
     expect(site).toHaveProperty(['staff/pay.html']);
-    expect(leaksIn(site)).toEqual([]);
+    expect([...leaksIn(site), ...commentsIn([site, files['.import/report.json']])]).toEqual([]);
+    expect(files['main/hiding.md']).toContain('hushComment');
   });
 });
 

@@ -37,14 +37,16 @@ export function importWiki(pages, { files, ...options } = {}) {
   return importFolder(wikiFolder(pages, files), options);
 }
 
-/** The Markdown of `Main.Case`, with no disk. */
-export async function convertCase(texts, uploads = []) {
+/** A wiki with no disk. */
+export function openCase(texts, uploads, options, config = {}) {
   const pages = new Map(Object.entries(texts).map(([name, text]) => [name, { name, text }]));
-  const wiki = new Wiki({ pages, damaged: new Set() }, DEFAULT_CONFIG);
+  const wiki = new Wiki({ pages, damaged: new Set() }, { ...DEFAULT_CONFIG, ...config });
   const found = uploads.map((key) => ({ path: Buffer.from(key), segments: key.split('/') }));
-  const { converter } = await openWiki(wiki, found, {
-    oldUrl: 'https://wiki.example.org/',
-    allPages: 'PmWiki.Variables' in texts,
-  });
-  return converter.convert(pages.get('Main.Case'), 'page').markdown;
+  return openWiki(wiki, found, { oldUrl: 'https://wiki.example.org/', ...options });
+}
+
+/** The Markdown of `Main.Case`. */
+export async function convertCase(texts, uploads = []) {
+  const { converter } = await openCase(texts, uploads, { allPages: 'PmWiki.Variables' in texts });
+  return converter.convert(converter.site.wiki.pages.get('Main.Case'), 'page').markdown;
 }

@@ -1,0 +1,100 @@
+// What depends on the wiki's settings, or on more pages than one.
+import { expect, test } from 'vitest';
+import { importWiki } from './wiki.js';
+
+const withConfig = (code) => ({ files: { 'local/config.php': `<?php\n${code}` } });
+const bodyOf = (markdown) => markdown.replace(/^---\n[^]*?\n---\n\n?/, '');
+const notesOn = ({ notes }, page) => notes.filter(({ source }) => source === page).map(({ message }) => message);
+
+test('categories are those of the stored targets, but for any that only hidden text names', async () => {
+  const { files, report } = await importWiki({
+    'Main.Oak': {
+      targets: 'Category.Trees,!Timber,Category.Felled,Category.Stale,Category.Native',
+      text: '(:Topics:[[!Trees]]:)(:tags timber:) [[!Native]] (:include Elm:)\n(:if auth edit:)[[!Felled]]',
+    },
+    'Main.Elm': '[[!Elms]] (:Also:[[!Trees]]:)',
+    'Category.Trees': 'Tall.',
+    'Main.All': '(:pagelist group=Category:)',
+  });
+  expect(files['main/oak.md']).toContain('categories:\n  - Trees\n  - Native\n  - Timber\n---');
+  expect(notesOn(report, 'Main.Oak')).toContain('a category that only hidden text names was left out');
+  expect(files['main/elm.md']).toContain('categories:\n  - Elms\n  - Trees\n---');
+  expect(files['main/all.md']).not.toContain('categories');
+});
+
+test('Creole is read where config.php loads it', async () => {
+  const text = `**Bold** and //see https://a.example/b// {{{**code**}}} {{https://a.example/c.png|A cat}}\\\\next
+== Part ==
+* one
+** two **strong**
+|=Name|=Use|
+|[[HomePage|home]]|start|
+{{{
+  **kept**
+}}}`;
+  const pages = { 'Main.HomePage': text };
+  const { files } = await importWiki(pages, withConfig('include_once("$FarmD/scripts/creole.php");'));
+  expect(bodyOf(files['index.md'])).toMatchInlineSnapshot(`
+    "**Bold** and *see <https://a.example/b>* \`**code**\` ![A cat](https://a.example/c.png)<br>next
+
+    ## Part
+
+    - one
+      - two **strong**
+
+    | Name                 | Use   |
+    | -------------------- | ----- |
+    | [home](./index.html) | start |
+
+    \`\`\`
+      **kept**
+    \`\`\`
+    "
+  `);
+  const plain = await importWiki(pages, withConfig('# include_once("scripts/creole.php");'));
+  expect(plain.files['index.md']).not.toContain('## Part');
+});
+
+test('$BaseNamePatterns names the page of a talk page, and unknown variables get a note', async () => {
+  const { files, report } = await importWiki(
+    {
+      'Main.Oak': '(:title The oak:)',
+      'Main.Oak-Talk': '[[{$BaseName}|{{$BaseName}$Title}]] (:if name {$SkinPage}:)hint(:ifend:)',
+    },
+    withConfig("$BaseNamePatterns['/(-talk|-Users)$/i'] = '';\n$BaseNamePatterns['/(/'] = '';"),
+  );
+  expect(bodyOf(files['main/oak-talk.md'])).toBe('[The oak](./oak.html) hint\n');
+  expect(notesOn(report, 'Main.Oak-Talk')).toEqual(['the variable {$SkinPage} is unknown, and was left empty']);
+});
+
+test('a header that differs is written into each page, and what pages share becomes a snippet', async () => {
+  const notice = 'Nobody may climb, carve or fell any of these trees without the leave of [[Main.Ann|their keeper]].';
+  const tree = (keeper, more = '') => `(:Keeper:${keeper}:)${more}A tree.\n\n(:include Notes.Notice:)`;
+  const { files } = await importWiki(
+    {
+      'Main.GroupHeader': '(:Summary:The header:)Keeper: {*$:Keeper}',
+      'Main.GroupFooter': 'Thanks.\n\n[[{*$FullName}?action=edit|Edit]] | [[{*$FullName}?action=diff|History]]',
+      'Main.Oak': tree('Ann'),
+      'Main.Elm': tree('Bo'),
+      'Main.Ash': tree('Cy', '(:nogroupheader:)'),
+      'Main.Yew': { passwdread: '@lock', text: tree('Di') },
+      'Notes.Notice': notice,
+    },
+    { protectedPassword: 'x' },
+  );
+  expect(files['main/oak.md']).toBe('---\ntitle: Oak\n---\n\nKeeper: Ann\n\nA tree.\n\n![[snippets/notes-notice]]\n');
+  expect(files['main/ash.md']).not.toContain('Keeper');
+  expect(files['main/yew.md']).toContain('Nobody may climb');
+  expect(files['snippets/notes-notice.md']).toContain('[their keeper](../main/ann.html)');
+  expect([files['main/_header.md'], files['main/_footer.md']]).toEqual([undefined, 'Thanks.\n']);
+});
+
+test('what is left out is counted by its cause', async () => {
+  const text = '(:Shown:a:)(:Unshown:b c:){$:Shown} (:if false:)d e f(:ifend:) %display=none%g%% (:comment h:)';
+  const { report } = await importWiki({ 'Main.HomePage': text });
+  expect(notesOn(report, 'Main.HomePage')).toEqual([
+    'left out: text behind a condition that no anonymous reader meets (3 words)',
+    'left out: text that a style hides (1 word)',
+    'left out: text variables that the page does not show (2 words)',
+  ]);
+});
