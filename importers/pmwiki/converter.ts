@@ -112,7 +112,8 @@ export class Converter {
       view.hide(LOSSES.header, page.text);
       return [view, []];
     }
-    const blocks = role === 'menu' ? parseBlocks(expand(page.text, view, 'borrowed'), view) : parseFrame(page, view);
+    const blocks =
+      role === 'menu' ? parseBlocks(expand(page.text, view, 'borrowed'), view) : parseFrame(page, view);
     return [view, finish(blocks, view)];
   }
 
@@ -147,7 +148,12 @@ export class Converter {
     // The title of a locked page is public, so the page's own goes under the lock.
     const { title } = view.head;
     const heading: Block[] = title ? [{ type: 'heading', depth: 2, children: [text(title)] }] : [];
-    const locked = { ...frontMatter, title: titleFromName(view), redirect: undefined, password: this.password };
+    const locked = {
+      ...frontMatter,
+      title: titleFromName(view),
+      redirect: undefined,
+      password: this.password,
+    };
     return { view, markdown: layout.fileText(locked, [...heading, ...blocks], view) };
   }
 
@@ -155,7 +161,8 @@ export class Converter {
   private parseBody(view: View): Block[] {
     const { page } = view;
     const expanded = expand(page.text, view);
-    const wants = (part: FramePart): boolean => !expanded.toLowerCase().includes(`(:no${part.toLowerCase()}:)`);
+    const wants = (part: FramePart): boolean =>
+      !expanded.toLowerCase().includes(`(:no${part.toLowerCase()}:)`);
     const isHidden = wants('GroupHeader') && !takeOverFromHeader(view);
     if (isHidden || view.redirect !== undefined) {
       view.hide(isHidden ? LOSSES.header : LOSSES.redirect, expanded);
@@ -166,7 +173,8 @@ export class Converter {
       wants(part) && view.options.purpose === 'page' ? this.ownFrame(view, part) : undefined,
     );
     // The wiki's own footer for categories listed their members.
-    const lacksMembers = groupOf(page.name) === 'Category' && !/\(:pagelist/i.test(expanded + (footer?.text ?? ''));
+    const lacksMembers =
+      groupOf(page.name) === 'Category' && !/\(:pagelist/i.test(expanded + (footer?.text ?? ''));
     return [
       ...(header ? parseFrame(header, view) : []),
       ...parseBlocks(expanded, view),
@@ -203,8 +211,10 @@ export class Converter {
 /** Those of included pages are no text of this one. */
 function leaveOutUnshownVariables(view: View): void {
   const own = textVariablesOf(view.page);
+  const lastValues = new Map(view.textVariables.map(({ name, value }) => [name, value]));
   for (const { name, value } of view.textVariables) {
-    if (own.has(name) && !view.shownVariables.has(name)) view.leaveOut(LOSSES.variable, value);
+    const isShown = view.shownVariables.has(name) && lastValues.get(name) === value;
+    if (own.has(name) && !isShown) view.leaveOut(LOSSES.variable, value);
   }
 }
 

@@ -15,7 +15,8 @@ export type FramePart = 'GroupHeader' | 'GroupFooter';
 
 /** Stands for a page after its group's header, to see whether the header hides what follows. */
 const PROBE = 'page\uFDEF';
-const COMMAND_FOR_THIS_PAGE = /^(?:\{\*?\$(?:FullName|Name|PageUrl)\}|\{\*?\$Group\}[./]\{\*?\$Name\})\?action=/;
+const COMMAND_FOR_THIS_PAGE =
+  /^(?:\{\*?\$(?:FullName|Name|PageUrl)\}|\{\*?\$Group\}[./]\{\*?\$Name\})\?action=/;
 
 export function frameOf(view: View, part: FramePart): Page | undefined {
   const frame = view.read(`${groupOf(view.page.name)}.${part}`);

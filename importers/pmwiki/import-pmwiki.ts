@@ -17,7 +17,7 @@ import { readPages } from './store/read-pages.js';
 import { readSiteConfig, type SiteConfig } from './store/site-config.js';
 import { Wiki } from './wiki.js';
 import { filesOfWiki } from './write/write-wiki.js';
-import { checkZipPath, writeZips } from './write/zip.js';
+import { checkZipPath, writeZips, zipLimitFrom } from './write/zip.js';
 
 /** A group, a page, and one folder more that some recipes add. */
 const UPLOAD_DEPTH = 3;
@@ -25,6 +25,8 @@ const UPLOAD_DEPTH = 3;
 function checkOptions({
   target = 'ursa',
   zip,
+  zipSize,
+  sharedAttachments,
   output,
   protectedPassword,
   charset,
@@ -32,6 +34,10 @@ function checkOptions({
 }: PmWikiOptions): void {
   if (target !== 'ursa' && target !== 'outline') throw new Refusal('The target is either ursa or outline.');
   if (zip !== undefined && target !== 'outline') throw new Refusal('--zip needs --target outline.');
+  if (zipSize !== undefined && zip === undefined) throw new Refusal('--zip-size needs --zip.');
+  zipLimitFrom(zipSize);
+  if (sharedAttachments && target !== 'outline')
+    throw new Refusal('--shared-attachments needs --target outline.');
   if (zip === '') throw new Refusal('--zip needs the name of a file.');
   if (gitHistory && !output) throw new Refusal('--git-history needs a folder: name one with -o.');
   if (protectedPassword?.trim() === '') throw new Refusal('--protected-password must not be empty.');
@@ -98,11 +104,15 @@ async function readWiki(
   const open = await openWiki(new Wiki(store, config), uploaded, options);
   for (const [page, reason] of open.leftOut) builder.skip(page.name, reason);
 
+  for (const recipe of config.recipes)
+    builder.note('local/config.php', 'recipe', `any markup that the recipe ${recipe} added stays as text`);
+
   const { bundles, ...files } = filesOfWiki(open, run, options);
   const conclude = (report: ImportReport): string[] => {
-    const zips =
-      options.zip && !options.dryRun ? writeZips(options.zip, output.root, bundles(output.written)) : [];
-    return [...hintsFor(report, folders, config, options), ...zips.map((path) => `Packed ${path}.`)];
+    const { zip, zipSize, dryRun } = options;
+    const packed =
+      zip && !dryRun ? writeZips({ zip, zipSize }, output.root, bundles(output.written), problems) : [];
+    return [...hintsFor(report, folders, config, options), ...packed];
   };
   return { ...files, conclude };
 }

@@ -58,7 +58,8 @@ export class Kept {
   private readonly items: KeptItem[] = [];
 
   keep(item: KeptItem): string {
-    return `\uFDD0${this.items.push(item) - 1}\uFDD1`;
+    const plain = item.source.includes('\uFDD0') ? { ...item, source: this.restore(item.source) } : item;
+    return `\uFDD0${this.items.push(plain) - 1}\uFDD1`;
   }
 
   itemFor(token: string): KeptItem | undefined {

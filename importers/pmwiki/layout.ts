@@ -9,11 +9,12 @@ export interface Layout {
   readonly hasFurniture: boolean;
   /** Undefined for a page that is left out. */
   fileOf(name: string): string | undefined;
-  uploadFileOf(key: string): string;
+  /** An upload may have several copies. This is the one for the page of `view`, or else for no page. */
+  uploadFileOf(key: string, view?: View): string;
   linkToPage(from: string, name: string, fragment: string): string | undefined;
   linkToMissingPage(from: string, name: string): string | undefined;
   linkToCategory(from: string, category: string): string | undefined;
-  linkToUpload(from: string, key: string): string;
+  linkToUpload(view: View, key: string): string;
   linkToAnchor(fragment: string): string | undefined;
   fileText(frontMatter: FrontMatter, blocks: Block[], view: View): string;
 }

@@ -14,7 +14,10 @@ export const LOSSES = {
   replaced: ['unused-text', 'a title, summary or caption that another replaces'],
   linkDetail: ['unused-text', 'tooltips of links and pictures that became text'],
   stray: ['misplaced-text', 'words that stand where PmWiki expects a style or attributes'],
-  control: ['page-metadata', "the words of forms, of directives for the skin, and of links to the old wiki's commands"],
+  control: [
+    'page-metadata',
+    "the words of forms, of directives for the skin, and of links to the old wiki's commands",
+  ],
   head: ['page-metadata', 'a title, description or keywords that the file has no place for'],
   emptyField: ['unused-text', 'the labels of fields that have no value'],
   sideBar: ['side-bar', 'text in the side bar that is neither a link nor a heading'],
@@ -33,5 +36,8 @@ export function allWordsIn(nodes: readonly Node[]): string {
 /** The words that `before` has and `after` lacks. */
 export function wordsLost(before: readonly Node[], after: readonly Node[]): string {
   const kept = new Set(allWordsIn(after).split(/\s+/));
-  return allWordsIn(before).split(/\s+/).filter((word) => !kept.has(word)).join(' ');
+  return allWordsIn(before)
+    .split(/\s+/)
+    .filter((word) => !kept.has(word))
+    .join(' ');
 }

@@ -32,7 +32,7 @@ export async function openWiki(
     uploads,
     layout:
       options.target === 'outline'
-        ? outlineLayout(names, uploads)
+        ? outlineLayout(names, uploads, options.sharedAttachments)
         : await ursaLayout(wiki, choice.roles, uploads, options.linkStyle),
     index: new PageIndex(wiki, listable),
     interMap: readInterMap(wiki),
@@ -41,7 +41,11 @@ export async function openWiki(
   };
   const takenFiles = [...names.map((name) => parts.layout.fileOf(name) ?? ''), 'uploads'];
   const snippets = options.target === 'outline' ? undefined : new Snippets(takenFiles);
-  const converter = new Converter(parts, { roles: choice.roles, password: options.protectedPassword, snippets });
+  const converter = new Converter(parts, {
+    roles: choice.roles,
+    password: options.protectedPassword,
+    snippets,
+  });
   listable.forEach((page, done) => {
     options.onProgress?.({ label: 'includes', done: done + 1, total: listable.length });
     converter.lookForSnippets(page);

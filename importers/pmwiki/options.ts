@@ -17,4 +17,8 @@ export interface PmWikiOptions extends Omit<ImportOptions, 'output'> {
   target?: 'ursa' | 'outline';
   /** With the target `outline`: also pack the files into this zip file. */
   zip?: string;
+  /** The largest zip file, in bytes or as in `250MB`. 1.5 GB unless given. */
+  zipSize?: number | string;
+  /** With the target `outline`: put the uploads in one folder, `attachments`. */
+  sharedAttachments?: boolean;
 }

@@ -27,7 +27,8 @@ export class Uploads {
   readonly areKnown: boolean;
   /** Whether pages have folders of their own. */
   readonly areByPage: boolean;
-  private readonly withheld = new Set<string>();
+  /** Those that only a locked page may show. */
+  readonly withheld = new Map<string, FoundFile>();
   private readonly groupsWithSecrets = new Set<string>();
   private readonly wiki: Wiki;
 
@@ -41,7 +42,7 @@ export class Uploads {
     for (const file of found ?? []) {
       const key = file.segments.join('/');
       if (OLD_VERSION.test(key)) continue;
-      if (this.isProtected(file.segments)) this.withheld.add(key);
+      if (this.isProtected(file.segments)) this.withheld.set(key, file);
       else this.files.set(key, file);
     }
   }
@@ -63,6 +64,10 @@ export class Uploads {
     return [`${groupOf(page)}/${shortNameOf(page)}/`, `${groupOf(page)}/`, ''];
   }
 
+  get(key: string): FoundFile | undefined {
+    return this.files.get(key) ?? this.withheld.get(key);
+  }
+
   has(key: string): boolean {
     return this.files.has(key) || this.withheld.has(key);
   }
@@ -75,8 +80,10 @@ export class Uploads {
   }
 
   /** What `(:attachlist:)` may show. */
-  listFor(page: string): string[] {
-    const keys = [...this.files.keys()].filter((key) => !this.liesAmongSecrets(key));
+  listFor(page: string, hasPassword = false): string[] {
+    const keys = hasPassword
+      ? [...this.files.keys(), ...this.withheld.keys()]
+      : [...this.files.keys()].filter((key) => !this.liesAmongSecrets(key));
     const within = (folder: string): string[] => keys.filter((key) => key === folder + nameOf(key));
     return (
       this.foldersOf(page)
@@ -106,6 +113,6 @@ export class Uploads {
   /** The keys of all files but these. */
   allBut(keys: string[]): string[] {
     const published = new Set(keys);
-    return [...this.withheld, ...this.files.keys()].filter((key) => !published.has(key));
+    return [...this.withheld.keys(), ...this.files.keys()].filter((key) => !published.has(key));
   }
 }

@@ -76,7 +76,8 @@ export class Wiki {
   /** The page that a draft or a talk page belongs to. */
   baseNameOf(name: string): string {
     let base = name.replace(/-Draft$/, '');
-    for (const [pattern, replacement] of this.config.baseNamePatterns) base = base.replace(pattern, replacement);
+    for (const [pattern, replacement] of this.config.baseNamePatterns)
+      base = base.replace(pattern, replacement);
     return base;
   }
 

@@ -7,8 +7,8 @@ type Flags = ImportFlags & Omit<PmWikiOptions, 'input'> & { wikiDir?: string };
 
 const EXAMPLES = `
 Examples:
-  ursa import pmwiki wiki.d -o notes
-  ursa import pmwiki pmwiki -o notes --old-url https://example.org/wiki/ --git-history
+  ursa import pmwiki pmwiki -o notes --full
+  ursa import pmwiki pmwiki -o notes --full --old-url https://example.org/wiki/ --git-history
   ursa import pmwiki pmwiki -o notes --dry-run --report
   ursa import pmwiki pmwiki --target outline --zip wiki.zip`;
 
@@ -28,6 +28,8 @@ export function addImportPmWiki(importCommand: Command): void {
     )
     .addOption(new Option('--target <target>', 'what the files are for').choices(['ursa', 'outline']))
     .option('--zip <file>', 'with --target outline: pack the files for upload')
+    .option('--zip-size <size>', 'the largest zip that your Outline takes, as in 250MB (default: 1.5GB)')
+    .option('--shared-attachments', 'with --target outline: put the uploads in one folder, attachments/')
     .addHelpText('after', EXAMPLES)
     .action(async (folder: string | undefined, flags: Flags) => {
       if (folder && flags.wikiDir) throw new Refusal('Name the wiki once: with or without --wiki-dir.');

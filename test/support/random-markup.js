@@ -14,7 +14,9 @@ export function randomMarkup({ shapes, slips, place }) {
       { weight: 1, arbitrary: fc.constantFrom(...slips).map((slip) => `${word}${slip} `) },
       {
         weight: 5,
-        arbitrary: fc.tuple(fc.constantFrom(...shapes), fc.array(tie('markup'), { maxLength: 3 }), fc.nat(8)).map(fill),
+        arbitrary: fc
+          .tuple(fc.constantFrom(...shapes), fc.array(tie('markup'), { maxLength: 3 }), fc.nat(8))
+          .map(fill),
       },
     ),
   }));

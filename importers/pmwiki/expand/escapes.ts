@@ -50,6 +50,7 @@ export function setAsideEscapes(written: string, view: View): string {
     text = replaceEnclosed(text, example, (found) => keepExample(found, view));
   }
   text = replaceEnclosed(text, ESCAPE, (found) => keepEscape(found, view));
-  if (view.site.wiki.config.hasCreole) text = replaceEnclosed(text, CREOLE_ESCAPE, (found) => keepEscape(found, view));
+  if (view.site.wiki.config.hasCreole)
+    text = replaceEnclosed(text, CREOLE_ESCAPE, (found) => keepEscape(found, view));
   return markBlankLines(text);
 }

@@ -36,11 +36,16 @@ class BlockParser {
   parse(expanded: string): Block[] {
     for (const whole of expanded.split('\n')) {
       const [written, asides] = this.view.kept.takeOut(whole, (item) => Boolean(item.isComment ?? item.edge));
-      for (const { edge } of asides) if (edge?.opens) this.includes.set(edge.origin, this.divisions.blocks.length);
+      for (const { edge } of asides)
+        if (edge?.opens) this.includes.set(edge.origin, this.divisions.blocks.length);
       if (written === BLANK_LINE) {
         this.flow.blankLine();
       } else {
-        const applied = applyDirectives(written.replaceAll(BLANK_LINE, ''), this.view, Boolean(this.divisions.hider));
+        const applied = applyDirectives(
+          written.replaceAll(BLANK_LINE, ''),
+          this.view,
+          Boolean(this.divisions.hider),
+        );
         for (const line of applied.split('\n')) this.readLine(line);
       }
       for (const item of asides) this.readAside(item);
@@ -104,7 +109,11 @@ class BlockParser {
     } else if (isHiding(governing)) {
       this.conceal(markup, governing);
     } else if (opening === '||') {
-      addRow(flow.table((table) => placedTable(governing, [table])), rest, view);
+      addRow(
+        flow.table((table) => placedTable(governing, [table])),
+        rest,
+        view,
+      );
     } else if (marks) {
       const children = styleMark(style).wrap(buildInlines(rest, view));
       flow.addBlocks([{ type: 'heading', depth: marks.length, id: style.id, children }]);

@@ -44,19 +44,26 @@ function fieldsOf(blocks: Block[]): Field[] {
   const fields: Field[] = [];
   for (const field of linesOf(blocks).map(fieldFrom)) {
     const last = fields.at(-1);
-    if (field.label === undefined && last?.label !== undefined) last.value.push({ type: 'break' }, ...field.value);
+    if (field.label === undefined && last?.label !== undefined)
+      last.value.push({ type: 'break' }, ...field.value);
     else fields.push(field);
   }
   return fields;
 }
 
 function isFilled({ value }: Field): boolean {
-  return countWords(textOf(value)) > 0 || contains(value, ({ type }) => ['image', 'comment', 'anchor'].includes(type));
+  return (
+    countWords(textOf(value)) > 0 ||
+    contains(value, ({ type }) => ['image', 'comment', 'anchor'].includes(type))
+  );
 }
 
 function rowFor({ label, value }: Field): TableRow {
   const cells = label === undefined ? [value] : [[text(label)], value];
-  return { type: 'tableRow', children: cells.map((cell) => ({ type: 'tableCell', children: [paragraph(cell)] })) };
+  return {
+    type: 'tableRow',
+    children: cells.map((cell) => ({ type: 'tableCell', children: [paragraph(cell)] })),
+  };
 }
 
 /** Undefined for a box that holds something other than facts. */

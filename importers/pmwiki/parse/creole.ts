@@ -10,7 +10,11 @@ export function fromCreole(markup: string, view: View): string {
   const lineBreak = view.kept.keep({ source: ' ', build: () => [{ type: 'break' }] });
   const line = markup.replaceAll('\\\\', lineBreak);
   const [signs] = /^={1,6}/.exec(line) ?? [];
-  if (signs) return `${'!'.repeat(signs.length)} ${line.slice(signs.length).replace(/(?<![\s=])[\s=]+$/, '')}`;
-  if (SINGLE_BAR.test(line)) return `${line.trimEnd().replace(/\|$/, '')}|`.replace(/\|(=?)/g, (_, isHeader) => (isHeader ? '||!' : '||'));
+  if (signs)
+    return `${'!'.repeat(signs.length)} ${line.slice(signs.length).replace(/(?<![\s=])[\s=]+$/, '')}`;
+  if (SINGLE_BAR.test(line))
+    return `${line.trimEnd().replace(/\|$/, '')}|`.replace(/\|(=?)/g, (_, isHeader) =>
+      isHeader ? '||!' : '||',
+    );
   return OPENS_WITH_BOLD.test(line) ? view.kept.keep({ source: '', build: () => [] }) + line : line;
 }

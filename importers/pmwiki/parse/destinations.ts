@@ -35,14 +35,14 @@ export function uploadUrl(key: string, view: View): string | undefined {
   const { uploads, layout } = view.site;
   if (!uploads.has(key)) {
     view.note('missing-file', `the upload ${key} was not found`);
-    return layout.linkToUpload(view.options.file, key);
+    return layout.linkToUpload(view, key);
   }
-  if (!uploads.files.has(key)) {
+  if (!uploads.files.has(key) && !view.options.hasPassword) {
     view.note('withheld-file', 'a link to an upload of a protected page or group became text');
     return undefined;
   }
   view.linkedUploads.add(key);
-  return layout.linkToUpload(view.options.file, key);
+  return layout.linkToUpload(view, key);
 }
 
 export interface FileDestination {

@@ -24,7 +24,13 @@ const FORM = /^(?:input|searchbox|searchresults|pmform|e_\w+)$/;
 
 /** A title may hold markup; its links are not followed. */
 export function plainText(markup: string, view: View): string {
-  const words = markup.replace(/\[\[(?:[^[\]|]*\|)?([^[\]]*)\]\]/g, '$1');
+  const words = markup.replace(
+    /\[\[(?:([^[\]|]*)\|)?([^[\]]*)\]\]/g,
+    (_, target: string = '', label: string) => {
+      view.leaveOut(LOSSES.linkDetail, /".*/s.exec(target)?.[0] ?? '');
+      return label;
+    },
+  );
   const inlines = buildInlines(setAsideMarkup(words, view, 'label'), view);
   const plain = textOf(inlines).replace(/\s+/g, ' ').trim();
   view.leaveOut(LOSSES.titleDetail, wordsLost(inlines, [text(plain)]));

@@ -11,7 +11,15 @@ import { LOSSES } from '../losses.js';
 import type { View } from '../view.js';
 import { Flow } from './flow.js';
 import { alignmentFrom } from './marks.js';
-import { anchorBlocks, attributeStyle, isHiding, leaveOutProse, parseStyle, placedTable, styledBlocks } from './styles.js';
+import {
+  anchorBlocks,
+  attributeStyle,
+  isHiding,
+  leaveOutProse,
+  parseStyle,
+  placedTable,
+  styledBlocks,
+} from './styles.js';
 
 export const DIVISION_NAME =
   /^(?:(table|(?:div|section|details|article)\d*|header|footer|nav|address|aside)(end)?|(cell|head)(nr)?)$/;
@@ -119,7 +127,11 @@ export class Divisions {
     if (!this.open.some((division) => division.key === 'table')) {
       const [rows, style]: [TableRow[], Style] = [[], this.tableStyle];
       this.rows = rows;
-      this.push('table', style, (strays) => [...anchorBlocks(style), ...strays, ...placedTable(style, tableBlocks(rows))]);
+      this.push('table', style, (strays) => [
+        ...anchorBlocks(style),
+        ...strays,
+        ...placedTable(style, tableBlocks(rows)),
+      ]);
     }
     if (opensRow || this.rows.length === 0) this.rows.push({ type: 'tableRow', children: [] });
     const [row, style] = [this.rows.at(-1), attributeStyle(attributes)];

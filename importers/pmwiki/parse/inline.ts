@@ -56,7 +56,8 @@ class InlineBuilder {
 
   private addItem({ source, build }: KeptItem): void {
     const settings = this.style?.settings;
-    if (settings && isHiding(settings)) return void this.hidden.set(settings, (this.hidden.get(settings) ?? '') + source);
+    if (settings && isHiding(settings))
+      return void this.hidden.set(settings, (this.hidden.get(settings) ?? '') + source);
     for (const piece of build?.() ?? [text(source)]) {
       if (piece.type === 'code') piece.lang ??= this.style?.settings.language;
       this.add(piece);
@@ -98,7 +99,9 @@ class InlineBuilder {
 export function buildPieces(line: string, view: View): Piece[] {
   const builder = new InlineBuilder(view);
   let done = 0;
-  for (const [at, { mark, opens }] of [...findDelimiters(line, view.site.wiki.config)].sort(([a], [b]) => a - b)) {
+  for (const [at, { mark, opens }] of [...findDelimiters(line, view.site.wiki.config)].sort(
+    ([a], [b]) => a - b,
+  )) {
     builder.addText(line.slice(done, at));
     if (opens) builder.openMark(mark);
     else builder.closeMark(mark);

@@ -62,7 +62,10 @@ const QUOTE_MARKS = [paired("'~", "~'", emphasis), paired("'*", "*'", strong)];
 const CREOLE_MARKS = [paired('**', '**', strong), paired('//', '//', emphasis)];
 
 /** By position. An opener takes the nearest closer, and one without any stays text. */
-export function findDelimiters(line: string, { hasCreole, hasQuoteMarks }: SiteConfig): Map<number, Delimiter> {
+export function findDelimiters(
+  line: string,
+  { hasCreole, hasQuoteMarks }: SiteConfig,
+): Map<number, Delimiter> {
   const delimiters = new Map<number, Delimiter>();
   const marks = [...(hasQuoteMarks ? QUOTE_MARKS : []), ...PAIRED_MARKS, ...(hasCreole ? CREOLE_MARKS : [])];
   let free = line.replace(/(?<=\b[a-z]{2,10}:)\/\/(?=\w)|(?<=https?:)\/\//g, TAKEN.repeat(2));

@@ -70,7 +70,12 @@ function readThumbnails({ line, at, opening, view }: Place): Reading {
   if (keys.length > 1) return [source.length, { source, isBlock: true, build: () => galleryOf(keys, view) }];
   const [quoted = '', alt = ''] = matchAt(ALT_TEXT, line, at + source.length) ?? [];
   const build: KeptItem['build'] = () => [
-    { type: 'image', url: uploadUrl(keys[0] ?? '', view) ?? '', alt: view.kept.restore(alt), width: MINI_WIDTH },
+    {
+      type: 'image',
+      url: uploadUrl(keys[0] ?? '', view) ?? '',
+      alt: view.kept.restore(alt),
+      width: MINI_WIDTH,
+    },
   ];
   return [source.length + quoted.length, { source: source + quoted, isImage: true, build }];
 }

@@ -11,7 +11,10 @@ import { uploadUrl } from './destinations.js';
 
 function uploadsOf(page: string | undefined, patterns: string[], view: View): string[] {
   const isWanted = wildcardTest(patterns);
-  const keys = view.site.uploads.listFor((page && view.resolve(page)) || view.page.name);
+  const keys = view.site.uploads.listFor(
+    (page && view.resolve(page)) || view.page.name,
+    view.options.hasPassword,
+  );
   return keys.filter((key) => isWanted(nameOf(key)));
 }
 

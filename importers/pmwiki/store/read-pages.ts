@@ -62,7 +62,10 @@ function withStoredHead(text: string, fields: PageFields): string {
 
 /** Newer versions store a category as `!Name`. */
 function targetsFrom(list: string | undefined): string[] | undefined {
-  return list?.match(/[^,]+/g)?.map((target) => target.replace(/^!/, 'Category.')) ?? (list === '' ? [] : undefined);
+  return (
+    list?.match(/[^,]+/g)?.map((target) => target.replace(/^!/, 'Category.')) ??
+    (list === '' ? [] : undefined)
+  );
 }
 
 export function pageFrom(name: string, fields: PageFields): Page {

@@ -87,7 +87,10 @@ function patternFrom(written: string): RegExp[] {
 
 function baseNamePatternsIn(code: string): SiteConfig['baseNamePatterns'] {
   return [...code.matchAll(BASE_NAME_PATTERN)].flatMap(([, , written = '', , replacement = '']) =>
-    patternFrom(written).map((pattern): [RegExp, string] => [pattern, replacement.replace(/\\+(?=\d)/g, '$')]),
+    patternFrom(written).map((pattern): [RegExp, string] => [
+      pattern,
+      replacement.replace(/\\+(?=\d)/g, '$'),
+    ]),
   );
 }
 

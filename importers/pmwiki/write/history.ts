@@ -17,7 +17,11 @@ const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N
 /** The words that the page now holds only where no reader sees them. */
 function hiddenWords({ markdown, view }: ConvertedPage): Set<string> {
   const shown = new Set(wordsOf(markdown));
-  return new Set(wordsOf([...view.hiddenText, ...view.textVariables.map(({ value }) => value)].join(' ')).filter((word) => !shown.has(word)));
+  return new Set(
+    wordsOf([...view.hiddenText, ...view.textVariables.map(({ value }) => value)].join(' ')).filter(
+      (word) => !shown.has(word),
+    ),
+  );
 }
 
 function sentencesOf(text: string): string[] {

@@ -1,16 +1,24 @@
-// What Outline's Markdown import takes: a folder for each collection, and one named `attachments`.
+// What Outline's Markdown import takes: a folder for each collection, with its files in `uploads/<id>/`.
+// Checked against server/queues/tasks/MarkdownAPIImportTask.ts at d77dcdf.
 import { text, textOf } from '../../../src/document/nodes.js';
 import type { Block } from '../../../src/document/tree.js';
 import { writeMarkdown } from '../../../src/document/write-markdown.js';
-import { extensionOf, relativePath, withoutExtension } from '../../../src/names/paths.js';
+import { extensionOf, folderOf, nameOf, relativePath, withoutExtension } from '../../../src/names/paths.js';
+import { digestOf } from '../../common/ledger.js';
 import type { Layout } from '../layout.js';
 import { groupOf, shortNameOf } from '../page-names.js';
 import type { Uploads } from '../uploads.js';
+import type { View } from '../view.js';
+import { reshapePageLinks } from './outline-links.js';
 
 const LONGEST_NAME = 100;
 const UNSAFE_NAME = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i;
 /** Outline takes a folder of this name for files, whatever it holds. */
 const ATTACHMENTS = 'attachments';
+/** Outline replaces any text that ends like a file's folder and name, so no id may be the end of another. */
+const ID_LENGTH = 12;
+/** Outline takes this for a placeholder of its own, in code too. */
+const PLACEHOLDER = /<<[^<>][^>]{0,2000}>>/;
 
 /** Without the signs that a disk refuses, or that Outline and Markdown would encode differently. */
 function safeName(name: string): string {
@@ -19,16 +27,28 @@ function safeName(name: string): string {
   return UNSAFE_NAME.test(kept.join('')) ? `${name}_` : kept.join('');
 }
 
-function pagePath(name: string): string {
-  const folder = safeName(groupOf(name));
-  return `${folder.toLowerCase() === ATTACHMENTS ? `${folder} pages` : folder}/${safeName(shortNameOf(name))}.md`;
+function collectionOf(group: string): string {
+  const folder = safeName(group);
+  return folder.toLowerCase() === ATTACHMENTS ? `${folder} pages` : folder;
 }
 
-function uploadPath(key: string): string {
+function pagePath(name: string): string {
+  return `${collectionOf(groupOf(name))}/${safeName(shortNameOf(name))}.md`;
+}
+
+function sharedUploadPath(key: string): string {
   const folders = withoutExtension(key).split('/').map(safeName);
   return `${ATTACHMENTS}/${folders.join('/')}${extensionOf(key)
     .replace(/[^\w.]/g, '_')
     .slice(0, 12)}`;
+}
+
+/** A link to it needs no `../`, which Outline would leave in front of the file's new address. */
+function uploadPathIn(collection: string, key: string): string {
+  const name = nameOf(sharedUploadPath(key));
+  // With any other file in it, Outline takes `uploads` for a page.
+  const ending = /^(?:\.md|\.markdown)$/.test(extensionOf(name)) ? '.txt' : extensionOf(name) ? '' : '.bin';
+  return `${collection}/uploads/${digestOf(`${collection}/${key}`).slice(0, ID_LENGTH)}/${name}${ending}`;
 }
 
 /** Paths by key, distinct also on a disk that ignores case. */
@@ -55,10 +75,14 @@ function withTitle(title: string, blocks: Block[]): Block[] {
   return [{ type: 'heading', depth: 1, children: [text(title)] }, ...blocks];
 }
 
-export function outlineLayout(names: string[], uploads: Uploads): Layout {
+export function outlineLayout(names: string[], uploads: Uploads, sharesAttachments = false): Layout {
   const files = distinctPaths(names, pagePath);
-  const uploadFiles = distinctPaths(uploads.files.keys(), uploadPath);
-  const uploadFileOf = (key: string): string => uploadFiles.get(key) ?? uploadPath(key);
+  const sharedFiles = distinctPaths(uploads.files.keys(), sharedUploadPath);
+  const uploadFileOf = (key: string, view?: View): string => {
+    if (sharesAttachments) return sharedFiles.get(key) ?? sharedUploadPath(key);
+    const [owner = ''] = folderOf(key).split('/');
+    return uploadPathIn(view ? folderOf(view.options.file) : collectionOf(owner || ATTACHMENTS), key);
+  };
   // Outline looks for exactly this encoding of a path, and finds no page where a fragment follows.
   const linkTo = (from: string, file: string): string =>
     encodeURI(relativePath(from, file).replace(/^(?!\.)/, './'));
@@ -72,11 +96,21 @@ export function outlineLayout(names: string[], uploads: Uploads): Layout {
     },
     linkToMissingPage: () => undefined,
     linkToCategory: () => undefined,
-    linkToUpload: (from, key) => linkTo(from, uploadFileOf(key)),
+    linkToUpload: (view, key) => encodeURI(relativePath(view.options.file, uploadFileOf(key, view))),
     linkToAnchor: () => undefined,
     fileText({ title = '' }, blocks, view) {
       view.leaveOutHead(title);
-      return writeMarkdown({ type: 'root', children: withTitle(title, blocks) }, { flavour: 'plain', omissions: view.omissions });
+      reshapePageLinks(blocks, view);
+      const markdown = writeMarkdown(
+        { type: 'root', children: withTitle(title, blocks) },
+        { flavour: 'plain', omissions: view.omissions },
+      );
+      if (PLACEHOLDER.test(markdown))
+        view.note(
+          'outline-placeholder',
+          'Outline will replace text between << and >> by an address; put it back after the import',
+        );
+      return markdown;
     },
   };
 }

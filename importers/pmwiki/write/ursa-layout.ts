@@ -1,4 +1,6 @@
 // `Group.PageName` becomes `group/page-name.md`.
+import { isHandWrittenPage, pageFormat } from '../../../src/names/file-kinds.js';
+import { nameOf } from '../../../src/names/paths.js';
 import { tagPath } from '../../../src/names/tag-names.js';
 import { expectedAttachmentPath, planAttachments } from '../../common/attachments.js';
 import { assignPaths, unclaimedPath, type NameRequest } from '../../../src/names/unique-paths.js';
@@ -8,9 +10,15 @@ import type { Layout } from '../layout.js';
 import { groupOf, shortNameOf, splitWords } from '../page-names.js';
 import type { Page } from '../store/read-pages.js';
 import type { Uploads } from '../uploads.js';
+import type { View } from '../view.js';
 import type { Wiki } from '../wiki.js';
 
 export const ROOT_PAGE = 'index.md';
+/**
+ * What locked pages show is copied into a locked folder, where a file stays back even if its page stops
+ * using it. The underscore keeps the name apart from those of groups.
+ */
+export const LOCKED_UPLOADS = 'locked_uploads';
 const SPECIAL_NAMES = { header: '_header', footer: '_footer', menu: 'menu' };
 
 /** Groups whose names differ only in case or hyphens must not share a header. */
@@ -23,6 +31,11 @@ function assignFolders(names: string[]): Map<string, string> {
 function uploadSegments(key: string): string[] {
   const segments = key.split('/');
   return ['uploads', ...segments.slice(0, -1).map(splitWords), ...segments.slice(-1)];
+}
+
+/** The generator would make a page of a text file, with a public title, and it cannot lock HTML. */
+function lockedName(name: string): string {
+  return pageFormat(name) || isHandWrittenPage(name) ? `${name.replaceAll('.', '-')}.text` : name;
 }
 
 export async function ursaLayout(
@@ -65,8 +78,17 @@ export async function ursaLayout(
   const attachments = await planAttachments(
     Array.from(uploads.files, ([source, { path }]) => ({ source, path, segments: uploadSegments(source) })),
   );
-  const uploadFileOf = (key: string): string =>
-    attachments.get(key)?.file ?? expectedAttachmentPath(uploadSegments(key));
+  const hasLockedPages = [...pages].some((name) => wiki.isProtected(name));
+  const lockedCopies = await planAttachments(
+    (hasLockedPages ? [...uploads.files, ...uploads.withheld] : []).map(([source, { path }]) => {
+      return { source, path, segments: [lockedName(nameOf(source))] };
+    }),
+  );
+  const uploadFileOf = (key: string, view?: View): string => {
+    const lockedCopy = view?.options.hasPassword ? lockedCopies.get(key)?.file : undefined;
+    if (lockedCopy) return `${LOCKED_UPLOADS}/${lockedCopy}`;
+    return attachments.get(key)?.file ?? expectedAttachmentPath(uploadSegments(key));
+  };
 
   return {
     hasFurniture: true,
@@ -79,7 +101,7 @@ export async function ursaLayout(
     },
     linkToMissingPage: (from, name) => linkBetween(from, unclaimedPath(ordinary(name), taken), linkStyle),
     linkToCategory: (from, category) => linkBetween(from, tagPath(category)),
-    linkToUpload: (from, key) => linkBetween(from, uploadFileOf(key), 'md'),
+    linkToUpload: (view, key) => linkBetween(view.options.file, uploadFileOf(key, view), 'md'),
     linkToAnchor: (fragment) => (fragment ? `#${fragment}` : undefined),
     fileText: (frontMatter, blocks) => pageFileText(frontMatter, blocks),
   };

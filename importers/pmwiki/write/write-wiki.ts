@@ -8,7 +8,7 @@ import type { OpenWiki } from '../open-wiki.js';
 import type { PmWikiOptions } from '../options.js';
 import { groupOf } from '../page-names.js';
 import { protectedSentences, recordHistory } from './history.js';
-import { ROOT_PAGE } from './ursa-layout.js';
+import { LOCKED_UPLOADS, ROOT_PAGE } from './ursa-layout.js';
 import type { Bundle } from './zip.js';
 
 /** What the public pages show. A locked page does not make its uploads public. */
@@ -16,11 +16,15 @@ interface Shown {
   pages: string[];
   uploads: Set<string>;
   urls: Set<string>;
+  /** Keys by file, for the copies that pages link to, locked pages too. */
+  copies: Map<string, string>;
   bundles: Bundle[];
 }
 
 function notesOf({ view }: ConvertedPage): PageFile['notes'] {
-  const omissions = view.omissions.list().map((omission) => ({ kind: omission.kind, message: describeOmission(omission) }));
+  const omissions = view.omissions
+    .list()
+    .map((omission) => ({ kind: omission.kind, message: describeOmission(omission) }));
   // Other notes quote the page, and the report is not locked.
   if (view.options.hasPassword)
     return [{ kind: 'locked', message: 'this page was read-protected, and is now locked' }, ...omissions];
@@ -34,11 +38,15 @@ function notesOf({ view }: ConvertedPage): PageFile['notes'] {
 
 function addToShown({ view }: ConvertedPage, shown: Shown): void {
   const { page, options, site } = view;
+  const uploads = Array.from(view.linkedUploads, (key) => {
+    const file = site.layout.uploadFileOf(key, view);
+    shown.copies.set(ownCopy(file), ownCopy(key));
+    return file;
+  });
   if (options.hasPassword) return;
   shown.pages.push(page.name);
   for (const key of view.linkedUploads) shown.uploads.add(ownCopy(key));
   if (site.uploads.areKnown) for (const url of view.shownUrls) shown.urls.add(ownCopy(url));
-  const uploads = Array.from(view.linkedUploads, (key) => site.layout.uploadFileOf(key));
   shown.bundles.push({ group: groupOf(page.name), files: [options.file, ...uploads] });
 }
 
@@ -95,27 +103,37 @@ export function filesOfWiki(
   options: PmWikiOptions,
 ): ReadWiki & { bundles(written: ReadonlySet<string>): Bundle[] } {
   const { uploads, layout, wiki } = open.converter.site;
-  const shown: Shown = { pages: [], uploads: new Set(), urls: new Set(), bundles: [] };
+  const shown: Shown = { pages: [], uploads: new Set(), urls: new Set(), copies: new Map(), bundles: [] };
   const isSite = options.target !== 'outline';
-  let planned: Attachment[] = [];
+  let spare: Attachment[] = [];
+  const lockedFiles = (): string[] =>
+    [...shown.copies.keys()].filter((file) => file.startsWith(`${LOCKED_UPLOADS}/`));
   return {
     pages: pendingPages(open, shown, run, options),
     site: isSite ? { name: wiki.config.title } : undefined,
     attachments() {
       const keys = uploads.publishable(shown.uploads, shown.urls, shown.pages);
-      noteWithheld(uploads.allBut(keys), run.report);
-      planned = keys.map((source) => {
-        const { path = '', segments = [] } = uploads.files.get(source) ?? {};
-        return { source, path, segments, file: layout.uploadFileOf(source) };
-      });
-      return new Map(planned.map((attachment) => [attachment.source, attachment]));
+      noteWithheld(uploads.allBut([...keys, ...shown.copies.values()]), run.report);
+      const copyOf = ([file, source]: [string, string]): Attachment => {
+        const { path = '', segments = [] } = uploads.get(source) ?? {};
+        return { source, path, segments, file };
+      };
+      spare = keys
+        .filter((key) => !shown.uploads.has(key))
+        .map((key) => copyOf([layout.uploadFileOf(key), key]));
+      for (const file of lockedFiles()) run.history?.keepOut(file);
+      return new Map([...Array.from(shown.copies, copyOf), ...spare].map((copy) => [copy.file, copy]));
     },
-    otherFiles: () => (isSite ? siteFiles(open) : []),
+    *otherFiles() {
+      if (isSite) yield* siteFiles(open);
+      if (lockedFiles().length === 0) return;
+      const settings = `${LOCKED_UPLOADS}/config.json`;
+      run.history?.keepOut(settings);
+      yield [settings, `${JSON.stringify({ password: options.protectedPassword }, null, 2)}\n`];
+    },
     bundles(written) {
-      const spare = planned
-        .filter(({ source }) => !shown.uploads.has(source))
-        .map(({ segments, file }) => ({ group: segments[0] ?? '', files: [file] }));
-      return [...shown.bundles, ...spare].map(({ group, files }) => ({
+      const alone = spare.map(({ segments, file }) => ({ group: segments[0] ?? '', files: [file] }));
+      return [...shown.bundles, ...alone].map(({ group, files }) => ({
         group,
         files: files.filter((file) => written.has(file)),
       }));

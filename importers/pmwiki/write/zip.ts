@@ -13,9 +13,13 @@ import { basename, dirname, join } from 'node:path';
 import { Zip, ZipDeflate, ZipPassThrough } from 'fflate';
 import { isWithin, realLocation } from '../../../src/disk/containment.js';
 import { replaceFile } from '../../../src/disk/replace-file.js';
-import { Refusal } from '../../../src/problems/problems.js';
+import { Refusal, warning, type Problem } from '../../../src/problems/problems.js';
 
 const LARGEST_ZIP = 1_500_000_000;
+const SMALLEST_LIMIT = 1000;
+/** What a self-hosted Outline takes unless its settings say otherwise. */
+const OUTLINE_DEFAULT_LIMIT = 1_000_000;
+const UNITS = ['', 'k', 'm', 'g'];
 /** The zip format counts its entries in 16 bits. */
 const MOST_ENTRIES = 65_000;
 const CHUNK_BYTES = 1 << 20;
@@ -28,6 +32,17 @@ const ENTRY_TIME = new Date(2000, 0, 1);
 export interface Bundle {
   group: string;
   files: string[];
+}
+
+/** In bytes, from a number of them or from a size such as `250MB` or `1.5 GiB`. */
+export function zipLimitFrom(given: number | string = LARGEST_ZIP): number {
+  const [, amount, unit = '', isBinary] =
+    /^(\d*\.?\d+) ?(?:([kmg])(i)?)?b?$/.exec(String(given).trim().toLowerCase()) ?? [];
+  const bytes = Math.floor(Number(amount) * (isBinary ? 1024 : 1000) ** UNITS.indexOf(unit));
+  if (!(bytes >= SMALLEST_LIMIT))
+    throw new Refusal(`--zip-size: write "${given}" as a size of 1kB or more, such as 250MB.`);
+  // Past 4 GB, the format would need its 64-bit form.
+  return Math.min(bytes, 4_000_000_000);
 }
 
 function partName(zip: string, number: number): string {
@@ -110,13 +125,33 @@ function pack(path: string, folder: string, files: string[]): void {
   }
 }
 
-/** Returns the paths of the zip files. */
-export function writeZips(zip: string, folder: string, bundles: Bundle[]): string[] {
-  const parts = planParts(bundles, (file) => statSync(join(folder, file)).size + overheadOf(file));
+/** Returns sentences for the summary. */
+export function writeZips(
+  { zip, zipSize }: { zip: string; zipSize?: number | string },
+  folder: string,
+  bundles: Bundle[],
+  problems: Problem[],
+): string[] {
+  const limit = zipLimitFrom(zipSize);
+  const parts = planParts(bundles, (file) => statSync(join(folder, file)).size + overheadOf(file), limit);
   mkdirSync(dirname(zip), { recursive: true });
-  return parts.map((files, index) => {
+  let largest = 0;
+  const sentences = parts.map((files, index) => {
     const path = parts.length === 1 ? zip : partName(zip, index + 1);
     replaceFile(path, (temporary) => pack(temporary, folder, files));
-    return path;
+    const { size } = statSync(path);
+    largest = Math.max(largest, size);
+    if (size > limit)
+      problems.push(
+        warning(
+          path,
+          `it is larger than --zip-size, since ${files[0]} cannot be split or parted from its files`,
+        ),
+      );
+    return `Packed ${path}.`;
   });
+  if (parts.length > 1) sentences.push('Outline resolves no links between pages of two zip files.');
+  if (zipSize === undefined && largest > OUTLINE_DEFAULT_LIMIT)
+    sentences.push('A self-hosted Outline may refuse a zip this large: --zip-size splits it.');
+  return sentences;
 }

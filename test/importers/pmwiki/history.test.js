@@ -74,7 +74,10 @@ test('old versions show nothing that was hidden then, or is hidden or protected 
   );
   expect(git(output, 'log', '-p')).not.toMatch(/walrus|Secret/);
   expect(log(output)).toHaveLength(4);
-  expect(report.notes.map(({ source }) => source)).toEqual(['Main.HiddenNow', 'Main.Moved']);
+  expect(report.notes.filter(({ kind }) => kind === 'history').map(({ source }) => source)).toEqual([
+    'Main.HiddenNow',
+    'Main.Moved',
+  ]);
 });
 
 test('an existing repository is never touched', async () => {

@@ -8,18 +8,81 @@ import { randomMarkup } from '../../support/random-markup.js';
 import { openCase } from './wiki.js';
 
 const SETTINGS = { seed: 16, numRuns: Number(process.env.URSA_PROPERTY_RUNS ?? 600) };
-const STYLES = ['red', 'comment', 'display=none', 'block comment', 'item comment', 'list comment', 'rframe', 'p rframe'];
+const STYLES = [
+  'red',
+  'comment',
+  'display=none',
+  'block comment',
+  'item comment',
+  'list comment',
+  'rframe',
+  'p rframe',
+];
 /** Each ¤ is filled with a word or with more markup. */
 const SHAPES = [
-  ...['¤ ¤', '¤\n¤', '¤\n\n¤', '¤\\\n¤', '¤\\\\\n¤', "''¤''", "'''¤:''' ¤", '@@¤@@', '[+¤+]', '{-¤-}', '[=¤=]', '[@¤@]', '[@\n¤\n@]'],
-  ...['\n!! ¤\n', '\n* ¤\n** ¤\n', '\n# ¤\n  ¤\n', '\n:¤:¤\n', '\n ¤\n', '\n->¤\n', '\nQ: ¤\nA: ¤\n', '\n----¤\n'],
-  ...['\n||¤||¤||\n', '\n||!¤!||\n||!¤!||\n', '\n|| ¤\n', '\n||align=right\n||!¤ ||||\n||¤ ||¤ ||\n', '\n||class=comment\n||¤||\n'],
-  ...['\n(:table align=right:)\n¤\n(:cell:)¤\n(:cellnr:)¤\n(:tableend:)\n', '\n(:div:)¤\n(:divend:)¤', '\n(:cell class=comment:)¤\n'],
+  ...[
+    '¤ ¤',
+    '¤\n¤',
+    '¤\n\n¤',
+    '¤\\\n¤',
+    '¤\\\\\n¤',
+    "''¤''",
+    "'''¤:''' ¤",
+    '@@¤@@',
+    '[+¤+]',
+    '{-¤-}',
+    '[=¤=]',
+    '[@¤@]',
+    '[@\n¤\n@]',
+  ],
+  ...[
+    '\n!! ¤\n',
+    '\n* ¤\n** ¤\n',
+    '\n# ¤\n  ¤\n',
+    '\n:¤:¤\n',
+    '\n ¤\n',
+    '\n->¤\n',
+    '\nQ: ¤\nA: ¤\n',
+    '\n----¤\n',
+  ],
+  ...[
+    '\n||¤||¤||\n',
+    '\n||!¤!||\n||!¤!||\n',
+    '\n|| ¤\n',
+    '\n||align=right\n||!¤ ||||\n||¤ ||¤ ||\n',
+    '\n||class=comment\n||¤||\n',
+  ],
+  ...[
+    '\n(:table align=right:)\n¤\n(:cell:)¤\n(:cellnr:)¤\n(:tableend:)\n',
+    '\n(:div:)¤\n(:divend:)¤',
+    '\n(:cell class=comment:)¤\n',
+  ],
   ...STYLES.flatMap((style) => [`%${style}%¤%%¤`, `\n* %${style}%¤\n¤`, `\n>>${style}<<¤\n¤\n>><<\n`]),
   ...['\n>>rframe<<\nBorn: ¤\nDied: ¤\n¤:\n>><<\n', '\n%lfloat thumb%Attach:a.png | ¤\n'.repeat(3)],
-  ...['[[Other|¤]]', '[[Missing"¤"|¤]]', '[[Site.Gone"¤"|¤]]', '[[¤ -> https://a.example]]', 'Attach:a.png"¤"', 'Attach:b.png"¤" | ¤'],
-  ...['(:title ¤:)', '(:description ¤:)', '(:keywords ¤:)', '(:Summary:¤:)', '(:Keeper:¤:)', '(:comment ¤:)', '{$:Keeper} ¤'],
-  ...['(:if false:)¤(:else:)¤(:ifend:)', '(:if2 auth edit:)¤(:if2end:)', '(:include Other:)¤', '(:redirect Other:)¤', '{$Title}¤'],
+  ...[
+    '[[Other|¤]]',
+    '[[Missing"¤"|¤]]',
+    '[[Site.Gone"¤"|¤]]',
+    '[[¤ -> https://a.example]]',
+    'Attach:a.png"¤"',
+    'Attach:b.png"¤" | ¤',
+  ],
+  ...[
+    '(:title ¤:)',
+    '(:description ¤:)',
+    '(:keywords ¤:)',
+    '(:Summary:¤:)',
+    '(:Keeper:¤:)',
+    '(:comment ¤:)',
+    '{Other$:Keeper} ¤',
+  ],
+  ...[
+    '(:if false:)¤(:else:)¤(:ifend:)',
+    '(:if2 auth edit:)¤(:if2end:)',
+    '(:include Other:)¤',
+    '(:redirect Other:)¤',
+    '{$Title}¤',
+  ],
   ...['(:input text ¤:)', '(:toc ¤:)', '(:recipe ¤:)', '(:markup:)[=¤=]', '\n(:div ¤:)\n'],
   ...['**¤**', '//¤//', '\n== ¤ ==\n', '\n|=¤|¤|\n', '{{{¤}}}', '{{Attach:a.png|¤}}'],
 ];
@@ -46,14 +109,18 @@ test('every word is in the Markdown or accounted for', async () => {
     const { markdown, view } = await convert(text, how);
     const omitted = mock.calls.slice(first).filter((_, at) => mock.contexts[first + at] === view.omissions);
     const found = new Set(markersIn([markdown, ...omitted, ...view.notes.keys()].join(' ')));
-    expect(markersIn(text).filter((marker) => !found.has(marker)), markdown).toEqual([]);
+    expect(
+      markersIn(text).filter((marker) => !found.has(marker)),
+      markdown,
+    ).toEqual([]);
   });
   await fc.assert(property, SETTINGS);
 });
 
 test('no comment reaches the built page', async () => {
   // In these the wiki shows a comment too, or it ends the directive that it stands in.
-  const mayShow = /\[[=@]|\{\{\{|\(:(?:\w+:[^)]|comment|title|description|keywords|input|toc|recipe|div [^:])/;
+  const mayShow =
+    /\[[=@]|\{\{\{|\(:(?:\w+:[^)]|comment|title|description|keywords|input|toc|recipe|div [^:])/;
   const commented = page
     .filter((text) => !mayShow.test(text))
     .map((text) => text.replaceAll(' zq', '(:comment ``` hush %% :) zq'));

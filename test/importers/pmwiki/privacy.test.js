@@ -1,6 +1,6 @@
 // Every word that must stay private starts with "walrus". Comments, which stay in the Markdown alone, have "hush".
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
@@ -9,7 +9,7 @@ import { readFiles } from '../../support/files.js';
 import { importFolder, importWiki, wikiFolder } from './wiki.js';
 
 const SECRET =
-  '(:title walrusTitle:)(:description walrusAbout:)(:Summary:walrusSummary:)\nCode: walrusCode\n[[#part]]walrusText [[!WalrusKind]] [[WalrusLink]] (:walrusrecipe:)\n* [[Main.HomePage|walrusStop]]\nAttach:walrus-own.png';
+  '(:title walrusTitle:)(:description walrusAbout:)(:Summary:walrusSummary:)\nCode: walrusCode\n[[#part]]walrusText [[!WalrusKind]] [[WalrusLink]] (:walrusrecipe:)\n* [[Main.HomePage|walrusStop]]\nAttach:walrus-own.png Attach:pay.png Attach:walrus.txt Attach:walrus.html Attach:style.css Attach:script.js';
 const HASH = '$1$walrus$hash';
 const PRYING = (page) => `
 (:include ${page}:) (:include ${page}#part:) (:include ${page} lines=2:)
@@ -81,6 +81,10 @@ const FILES = {
   'uploads/Main/walrus-own.png': 'walrusUpload',
   'uploads/Main/walrus-editors.png': 'walrusUpload',
   'uploads/Main/walrus-unlinked.png': 'walrusUpload',
+  'uploads/Staff/walrus.txt': 'walrusUpload',
+  'uploads/Staff/walrus.html': 'walrusUpload',
+  'uploads/Staff/style.css': 'walrusUpload',
+  'uploads/Staff/script.js': 'walrusUpload',
   'uploads/Staff/pay.png': 'walrusUpload',
 };
 
@@ -112,9 +116,11 @@ describe('nothing private surfaces', () => {
 
   test('in the site, the report or the repository, when protected pages are locked', async () => {
     const options = { files: FILES, protectedPassword: '0123', gitHistory: true };
-    const { files, folder, output } = await importWiki(PAGES, options);
+    const { files, folder, output, report } = await importWiki(PAGES, options);
     expect(files['staff/pay.md']).toMatch(/password: '0123'[^]*walrusTitle[^]*walrusText/);
-    expect(leaksIn(files['.import/report.json'])).toEqual([]);
+    expect(files['staff/pay.md']).toContain('(../locked_uploads/pay.png)');
+    expect(files['locked_uploads/pay.png']).toBe('walrusUpload');
+    expect(leaksIn({ ...report, digests: undefined })).toEqual([]);
     const git = (...args) => execFileSync('git', ['-C', output, ...args], { encoding: 'utf8' });
     expect(leaksIn(git('log', '-p', '--format=fuller'))).toEqual([]);
     expect(git('log', '-p')).not.toContain('0123');
@@ -124,6 +130,10 @@ describe('nothing private surfaces', () => {
     const site = readFiles(join(folder, 'site'));
     expect(site).toHaveProperty(['staff/pay.html']);
     expect([...leaksIn(site), ...commentsIn([site, files['.import/report.json']])]).toEqual([]);
+    // Its folder keeps a file back once no page uses it.
+    rmSync(join(output, 'staff/pay.md'));
+    await generate({ source: output, output: join(folder, 'site') });
+    expect(leaksIn(readFiles(join(folder, 'site')))).toEqual([]);
     expect(files['main/hiding.md']).toContain('hushComment');
   });
 });

@@ -4,7 +4,8 @@ import { importWiki } from './wiki.js';
 
 const withConfig = (code) => ({ files: { 'local/config.php': `<?php\n${code}` } });
 const bodyOf = (markdown) => markdown.replace(/^---\n[^]*?\n---\n\n?/, '');
-const notesOn = ({ notes }, page) => notes.filter(({ source }) => source === page).map(({ message }) => message);
+const notesOn = ({ notes }, page) =>
+  notes.filter(({ source }) => source === page).map(({ message }) => message);
 
 test('categories are those of the stored targets, but for any that only hidden text names', async () => {
   const { files, report } = await importWiki({
@@ -64,16 +65,20 @@ test('$BaseNamePatterns names the page of a talk page, and unknown variables get
     withConfig("$BaseNamePatterns['/(-talk|-Users)$/i'] = '';\n$BaseNamePatterns['/(/'] = '';"),
   );
   expect(bodyOf(files['main/oak-talk.md'])).toBe('[The oak](./oak.html) hint\n');
-  expect(notesOn(report, 'Main.Oak-Talk')).toEqual(['the variable {$SkinPage} is unknown, and was left empty']);
+  expect(notesOn(report, 'Main.Oak-Talk')).toEqual([
+    'the variable {$SkinPage} is unknown, and was left empty',
+  ]);
 });
 
 test('a header that differs is written into each page, and what pages share becomes a snippet', async () => {
-  const notice = 'Nobody may climb, carve or fell any of these trees without the leave of [[Main.Ann|their keeper]].';
+  const notice =
+    'Nobody may climb, carve or fell any of these trees without the leave of [[Main.Ann|their keeper]].';
   const tree = (keeper, more = '') => `(:Keeper:${keeper}:)${more}A tree.\n\n(:include Notes.Notice:)`;
   const { files } = await importWiki(
     {
       'Main.GroupHeader': '(:Summary:The header:)Keeper: {*$:Keeper}',
-      'Main.GroupFooter': 'Thanks.\n\n[[{*$FullName}?action=edit|Edit]] | [[{*$FullName}?action=diff|History]]',
+      'Main.GroupFooter':
+        'Thanks.\n\n[[{*$FullName}?action=edit|Edit]] | [[{*$FullName}?action=diff|History]]',
       'Main.Oak': tree('Ann'),
       'Main.Elm': tree('Bo'),
       'Main.Ash': tree('Cy', '(:nogroupheader:)'),
@@ -82,7 +87,9 @@ test('a header that differs is written into each page, and what pages share beco
     },
     { protectedPassword: 'x' },
   );
-  expect(files['main/oak.md']).toBe('---\ntitle: Oak\n---\n\nKeeper: Ann\n\nA tree.\n\n![[snippets/notes-notice]]\n');
+  expect(files['main/oak.md']).toBe(
+    '---\ntitle: Oak\n---\n\nKeeper: Ann\n\nA tree.\n\n![[snippets/notes-notice]]\n',
+  );
   expect(files['main/ash.md']).not.toContain('Keeper');
   expect(files['main/yew.md']).toContain('Nobody may climb');
   expect(files['snippets/notes-notice.md']).toContain('[their keeper](../main/ann.html)');
@@ -90,7 +97,8 @@ test('a header that differs is written into each page, and what pages share beco
 });
 
 test('what is left out is counted by its cause', async () => {
-  const text = '(:Shown:a:)(:Unshown:b c:){$:Shown} (:if false:)d e f(:ifend:) %display=none%g%% (:comment h:)';
+  const text =
+    '(:Shown:a:)(:Unshown:b c:){$:Shown} (:if false:)d e f(:ifend:) %display=none%g%% (:comment h:)';
   const { report } = await importWiki({ 'Main.HomePage': text });
   expect(notesOn(report, 'Main.HomePage')).toEqual([
     'left out: text behind a condition that no anonymous reader meets (3 words)',
