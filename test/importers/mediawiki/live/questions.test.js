@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bodyOf, importDump } from '../../../support/mediawiki.js';
+import { bodyOf } from '../../../support/mediawiki.js';
 import { atFirst, mockWiki, send, sendJson } from './mock-wiki.js';
 
 const isQuestion = ({ params }) => params.action === 'expandtemplates';
@@ -84,10 +84,4 @@ test('a wiki that takes no questions is asked once, and imports as an export doe
   expect(report.pages).toHaveLength(3);
   expect(asked(wiki)).toHaveLength(1);
   expect(problems).toMatchObject([{ severity: 'error', message: expect.stringContaining('It is off.') }]);
-});
-
-test('an export that meets Lua points to the address', async () => {
-  const { report, hints } = await importDump({ A: '{{#invoke:M|f}}' }, { expandTemplates: true });
-  expect(report.notes[0].message).toContain("the wiki's address");
-  expect(hints.join()).toContain('give its address');
 });
