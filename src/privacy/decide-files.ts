@@ -1,4 +1,5 @@
 // The fates of copied files. They say nothing themselves, so it matters who uses them.
+import { once } from '../algorithms/memoize.js';
 import { isHandWrittenPage, isHostFile } from '../names/file-kinds.js';
 import type { SourceTree } from '../source/scan.js';
 import type { SourceFile } from '../source/source-file.js';
@@ -58,7 +59,7 @@ export function decideFiles(
     finderAmong(texts, files, policy),
   );
   // Reading every hand-written page is worth it only where it can save a file.
-  const maybeOpenly = unpublished.size > 0 ? anyUses(openTexts, candidates, finder) : openly;
+  const maybeOpenly = once(() => anyUses(openTexts, candidates, finder));
 
   const byUse = ({ file, fate }: JudgedFile): Fate => {
     const { path } = file;
@@ -66,10 +67,14 @@ export function decideFiles(
       return fate;
     const lockedUser = underLock.get(path);
     if (lockedUser) return lockedFile(file, `is used only by locked pages, such as ${lockedUser}`, false);
-    const user = maybeOpenly.has(path) ? undefined : unpublished.get(path);
-    if (user) return withheld(`is used only by pages that are not public, such as ${user}`);
-    if (isAmongSecrets(path) && !maybeOpenly.has(path))
-      return withheld('lies among secret pages, and no published page uses it');
+    const user = unpublished.get(path);
+    if ((user || isAmongSecrets(path)) && !maybeOpenly().has(path)) {
+      return withheld(
+        user
+          ? `is used only by pages that are not public, such as ${user}`
+          : 'lies among secret pages, and no published page uses it',
+      );
+    }
     return policy.unusedFile(path) ?? fate;
   };
   return files.map((judged) => {

@@ -1,27 +1,8 @@
 import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { listFiles } from '../../dist/index.js';
 import { buildSite, TestSite } from '../support/site.js';
-
-const page = (header, body = '') => `---\n${header}\n---\n${body}`;
-const json = JSON.stringify;
-
-/** `files` gives each path its fate and its content. Settings and dot files need no fate. */
-async function expectFates(files, options = {}, prepare = undefined) {
-  const entries = Object.entries(files).map(([path, given]) => [
-    path,
-    typeof given === 'string' ? [undefined, given] : given,
-  ]);
-  const site = new TestSite(Object.fromEntries(entries.map(([path, [, text = '']]) => [path, text])));
-  prepare?.(site);
-  const listed = await listFiles({ source: site.source, output: site.output, ...options });
-  const fates = Object.fromEntries(listed.files.map(({ file, fate }) => [file, fate]));
-  expect(fates).toMatchObject(
-    Object.fromEntries(entries.filter(([, [fate]]) => fate).map(([path, [fate]]) => [path, fate])),
-  );
-  return { site, fates, warnings: listed.problems.map(({ file, message }) => `${file}: ${message}`) };
-}
+import { expectFates, json, page } from './support.js';
 
 test('a page gets its fate from its own keys, and the build follows it', async () => {
   const { site, warnings } = await expectFates({
@@ -191,13 +172,13 @@ describe('the lists in config.json', () => {
       {
         'config.json': json({ exclude: 'sea/walrus', whitelist: ['/sea/', 'walrus-cove', 'hill'] }),
         '.plaf/default.handlebars': '{{json this}}',
-        'sea/a.md': ['public', '![[used.png]]'],
+        'sea/a.md': ['public', '[[used.pdf]]'],
         'sea/walrus.md': ['withheld'],
         'sea/c.md': ['withheld'],
         'hill/a.md': ['withheld'],
         'town/a.md': ['withheld', page('[: a')],
         'town/by-hand.html': ['withheld'],
-        'town/used.png': ['public'],
+        'town/used.pdf': ['public'],
         'town/unused.png': ['withheld'],
       },
       options,

@@ -3,13 +3,13 @@ import { expect, test } from 'vitest';
 import { readFiles } from '../support/files.js';
 import { TestSite } from '../support/site.js';
 import { openSealed } from '../support/vault.js';
+import { page } from './support.js';
 
 const CONFIG = {
   salt: 'tests',
   audiences: { gm: 'herring', party: 'quince' },
   secretHeadings: ['GM notes', 'Spoilers'],
 };
-const page = (header, body = '') => `---\n${header}\n---\n${body}`;
 
 function build(files, config = CONFIG) {
   return new TestSite({ 'config.json': JSON.stringify(config), ...files }, { json: true }).build();

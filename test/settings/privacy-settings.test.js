@@ -123,6 +123,18 @@ test.each([
   ['{"password": "quince",}\nText', 1],
   ['{"draft": true} Text', 1],
   ["{'draft': true}\nText", 1],
+  ['---\ndraft: [false, true]\n---\n', 2],
+  ['---\nsecret: [gm, { a: b }]\n---\n', 2],
+  ['---\ndraft: 2\n---\n', 2],
+  ['---\npublish: true\ndraft: flase\n---\n', 3],
+  ['secret: gm\n\nText', 1],
+  ['<!--\npassword: quince\n-->\nText', 2],
+  ['<!-- A note -->\n\n<!--\nwords\n\npassword: quince\n-->\nText', 6],
+  ['# T\n\nText.\n\n    draft:: true\n', 5],
+  ['# T\n\nText.\n\nhidden:: true\n', 5],
+  ['# T\nhidden: true\n', 2],
+  ['# T\n\nText.\n\nDraft: true\n', 5],
+  ['# T\nPublished: no\n', 2],
 ])('%j is refused', (text, line) => {
   expect(() => splitFrontMatter(text)).toThrow(
     expect.objectContaining({ name: 'InputError', line, message: expect.not.stringContaining('quince') }),
@@ -138,6 +150,17 @@ test.each([
   'Write:\n\n    ---\n    draft: true\n    ---\n',
   'Write:\n<pre>\n---\ndraft: true\n---\n</pre>',
   '# Wi-Fi\n\nPassword: guest\n',
+  '---\nprivate: false\ncraft: true\ndrafts: 3\ndrift: true\n---\nText',
+  '---\nmenu:\n  public: false\n---\nText',
+  '# T\n\n---\npublish: true\n---\nText',
+  '# T\n\nText.\n\nsecret: gm\n\npassword: guest\n\nhidden: true\n\ndraft true\n',
+  'Secret: heir\n\nText',
+  'secret: she is the heir\n\nText',
+  'Draft: the second one\n\nText',
+  'Draft: the second one\n\nby: me\n---\nText',
+  '# T\n\nText.\n\nPassword: guest\n---\nText',
+  '# T\n\nText.\n\n---\nPassword: guest\nText',
+  '---\npassword: quince\n---\npassword: guest\n',
   '{{Infobox}}\n{| class="a"\n|}',
   '{"a": 1}\n',
 ])('%j is an ordinary page', (text) => {
@@ -155,6 +178,8 @@ test('copies of settings and of private pages are known under any name', () => {
     'a.html': '---\npublished: no\n---\n<p>Text',
     'b.qmd': '# Title\n---\npublish: false\n---\nText',
     'c.rmd': '---\ntitle: A: B\ndraft: true\n---\nText',
+    'f.text': '---\nsecret: gm\n---\nText',
+    'g.text': '---\nhidden: true\n---\nText',
     'd.text': '{"draft": true}\nText',
     'ideas.json': JSON.stringify({ format: 1, pages: [{ file: 'a.md', confidence: 1, action: 'keep' }] }),
   };
@@ -168,4 +193,26 @@ test('copies of settings and of private pages are known under any name', () => {
   const folder = tempFolder({ ...withheld, ...copied });
   const names = Object.keys({ ...withheld, ...copied });
   expect(names.filter((name) => reasonNotToCopy(name, join(folder, name)))).toEqual(Object.keys(withheld));
+});
+
+test('a locked page must not misplace another key, and only publish: true overrides', () => {
+  expect(() => splitFrontMatter('---\npassword: quince\n---\ndraft: true\n')).toThrow(
+    '"draft" is heeded only',
+  );
+  expect(splitFrontMatter('---\npublish: false\nprivate: true\n---\n').privacy.privateKey).toBe(
+    'private: true',
+  );
+});
+
+test.each([
+  ['visibility: 30 feet', /must be public, unlisted or private \(.*add "publish: true"\)$/],
+  ['draft: flase', /must be true or false$/],
+  ['secret: { a: b }', /must name an audience$/],
+])('the error for %j says what to write', (line, message) => {
+  expect(() => splitFrontMatter(`---\n${line}\n---\n`)).toThrow(message);
+});
+
+test('a folder may have a key that is like one of ours, where it could restrict nothing', () => {
+  const text = '{ "audience": "all", "excludes": null, "secretHeading": "", "onlyMarkd": false }';
+  expect(addSettings(NO_SETTINGS, 'config.json', text).privacy).toEqual(OPEN);
 });
