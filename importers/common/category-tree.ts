@@ -3,9 +3,9 @@ import { compareText } from '../../src/algorithms/compare-text.js';
 import { tagKey } from '../../src/names/tag-names.js';
 import { ownCopy } from './report.js';
 
-const MOST_AT_THE_TOP = 12;
+const MOST_AT_THE_TOP = 15;
 const MOST_BELOW_ONE = 15;
-/** A category that holds this share of the wiki, such as "Contents", says nothing, and its parts stand for it. */
+/** A category that holds this share of all categories, such as "Contents", says nothing, and its parts stand for it. */
 const DOMINANT_SHARE = 2 / 3;
 const FEWEST_PARTS = 3;
 const ROOTS_MEASURED = 200;
@@ -35,19 +35,25 @@ function largest(categories: Category[], count: number): Category[] {
     .sort((a, b) => a.name.localeCompare(b.name, 'en'));
 }
 
+/** How many categories with pages these are and hold. Pages would mislead, since most may also be among the stubs. */
+function breadthOf(categories: Category[]): number {
+  const all = [...categories];
+  for (const { children } of all) for (const child of children) all.push(child);
+  return all.filter(({ size }) => size > 0).length;
+}
+
 /** Goes down from a dominant category to where it really divides. If it never does, it stays. */
 function withoutDominant(trees: Category[]): Category[] {
-  const total = trees.reduce((sum, { size }) => sum + size, 0);
-  const isDominant = ({ size }: Category): boolean => size > total * DOMINANT_SHARE;
+  const total = breadthOf(trees);
+  const isDominant = (category: Category): boolean => breadthOf([category]) > total * DOMINANT_SHARE;
   let top = trees;
   for (let dominant = top.find(isDominant); dominant; dominant = top.find(isDominant)) {
     const parts = dominant.children.filter(({ size }) => size > 0);
     const inParts = parts.reduce((sum, { size }) => sum + size, 0);
-    const divides = parts.length >= FEWEST_PARTS && inParts >= dominant.size / 2;
-    if (!divides && !parts.some(isDominant)) return trees;
     top = [...parts, ...top.filter((other) => other !== dominant)];
+    if (parts.length >= FEWEST_PARTS && inParts >= dominant.size / 2) return top;
   }
-  return top;
+  return trees;
 }
 
 /** How many categories lie below one, the nearer ones counting for more. */

@@ -36,17 +36,30 @@ export function categoryItems(categories: Category[]): MenuItem[] {
   }));
 }
 
-/** It ends with `folds`, and one that holds every page, so that none is out of reach. */
-export function menuFileText(sections: MenuSection[], lang = 'en', folds: MenuItem[] = []): string {
+export interface MenuOptions {
+  lang?: string;
+  linkStyle?: 'html' | 'md';
+  /** The files of the wiki's pages. */
+  takenFiles: ReadonlySet<string>;
+  /** Entries for its end. */
+  more?: MenuItem[];
+}
+
+/** The menu, and a page that lists all others, so that none is out of reach. Each with its path. */
+export function menuFiles(
+  sections: MenuSection[],
+  { lang = 'en', linkStyle, takenFiles, more = [] }: MenuOptions,
+): [string, string][] {
   const blocks = sections.flatMap(({ heading, items }): Block[] => {
     const title: Block[] = heading ? [{ type: 'heading', depth: 2, children: [text(heading)] }] : [];
     return items.length > 0 ? [...title, listOf(items)] : [];
   });
-  const everyPage = word(wordsFor({ lang, ownWords: {} }), 'contents');
-  const last = pageFileText({}, [
-    ...blocks,
-    { type: 'thematicBreak' },
-    listOf([...folds, { label: everyPage }]),
-  ]);
-  return `${last}  - {menu}\n`;
+  const title = word(wordsFor({ lang, ownWords: {} }), 'contents');
+  let file = 'all-pages.md';
+  for (let number = 2; takenFiles.has(file); number++) file = `all-pages-${number}.md`;
+  const contents = { label: title, url: linkBetween(MENU_FILE, file, linkStyle) };
+  return [
+    [MENU_FILE, pageFileText({}, [...blocks, { type: 'thematicBreak' }, listOf([...more, contents])])],
+    [file, pageFileText({ title, 'generate-auto-index': true, noSearch: true }, [])],
+  ];
 }

@@ -53,6 +53,7 @@ export class Converter implements LinkedWiki {
   readonly categoryTree = new CategoryTree();
   /** With --full: the redirects that are left out, by the page that answers to their addresses. */
   private readonly otherSpellings: Map<SourcePage, SourcePage[]> | undefined;
+  private readonly isFull: boolean;
   private readonly templates: TemplateSource | undefined;
   private readonly codeTags: string[];
   private readonly categories = new Set<string>();
@@ -65,6 +66,7 @@ export class Converter implements LinkedWiki {
     this.oldUrls = new OldUrls(index.wiki.site.base, options.oldUrl);
     this.linkStyle = options.linkStyle;
     this.snippets = new Snippets([...index.takenFiles, ...uploads.files]);
+    this.isFull = options.full === true;
     this.otherSpellings = options.full ? index.otherSpellings() : undefined;
     this.codeTags = codeTagsFrom(options.codeTag);
     this.templates = options.expandTemplates ? templatesIn(index, this.codeTags) : undefined;
@@ -91,7 +93,7 @@ export class Converter implements LinkedWiki {
       };
       const { blocks, displayTitle } = this.parse(page, page.text(), links, () => {});
       const title = this.titleOf(page, displayTitle);
-      const body = withVisibleTitle([...this.talkLink(page, real), ...blocks], title);
+      const body = withVisibleTitle([...(this.isFull ? [] : this.talkLink(page, real)), ...blocks], title);
       sections = sectionIds(body);
       this.sections.set(page, sections);
     }
@@ -135,7 +137,9 @@ export class Converter implements LinkedWiki {
       : this.snippets.embedIn(parsed, this.index.fileOf(page) ?? '');
     categories.forEach((category) => this.categories.add(tagKey(category)));
     const forward = redirect && this.redirectTo(redirect.target, page, links);
-    const opening = forward ? [forward.block] : this.talkLink(page, links);
+    const talk = forward ? [] : this.talkLink(page, links);
+    // On the wiki it was a tab, and no part of the lead.
+    const [opening, closing] = this.isFull ? [[], talk] : [talk, []];
 
     const frontMatter: FrontMatter = {
       title: this.titleOf(page, displayTitle),
@@ -148,7 +152,7 @@ export class Converter implements LinkedWiki {
     for (const key of page.frontMatter?.keys ?? []) delete frontMatter[key];
     const markdown = pageFileText(
       frontMatter,
-      [...opening, ...blocks, ...this.membersLink(page)],
+      [...(forward ? [forward.block] : opening), ...blocks, ...this.membersLink(page), ...closing],
       page.frontMatter?.header,
     );
     // A link to a category that no page so far is in may yet find one.

@@ -5,7 +5,7 @@ import { folderOf } from '../../src/names/paths.js';
 import { TAG_LIST_PATH } from '../../src/names/tag-names.js';
 import { Namespace } from '../../src/wikitext/wiki/wiki.js';
 import type { CategoryTree } from '../common/category-tree.js';
-import { categoryItems, MENU_FILE, menuFileText, type MenuSection } from '../common/menu-file.js';
+import { categoryItems, MENU_FILE, menuFiles, type MenuSection } from '../common/menu-file.js';
 import { linkBetween } from '../common/page-file.js';
 import type { ReportBuilder } from '../common/report.js';
 import { PageLinks, type LinkedWiki } from './page-links.js';
@@ -38,15 +38,16 @@ function sidebarOf(site: LinkedWiki): { sidebar?: Sidebar; ownLinks: number } {
   return { sidebar, ownLinks: own.size };
 }
 
-/** Undefined where the wiki gives no better menu than the list of its pages, or its folder has one. */
-export function menuText(
+/** None where the wiki gives no better menu than the list of its pages, or its folder has one. */
+export function wikiMenuFiles(
   site: LinkedWiki,
   categories: CategoryTree,
   report: ReportBuilder,
-): string | undefined {
+): [string, string][] {
   const { index, uploads, linkStyle } = site;
   const isRootMenu = (file: string): boolean => folderOf(file) === '' && furnitureKind(file) === 'menu';
-  if ([...index.takenFiles, ...uploads.files].some(isRootMenu)) return undefined;
+  const takenFiles = new Set([...index.takenFiles, ...uploads.files]);
+  if ([...takenFiles].some(isRootMenu)) return [];
 
   const { sidebar, ownLinks } = sidebarOf(site);
   const sections: MenuSection[] = sidebar?.sections ?? [];
@@ -57,7 +58,7 @@ export function menuText(
   const { language: lang = 'en' } = index.wiki.site;
   const tags = word(wordsFor({ lang, ownWords: {} }), 'tags');
   const top = categoryItems(categories.top());
-  if (ownLinks === 0 && top.length === 0) return undefined;
+  if (ownLinks === 0 && top.length === 0) return [];
 
   const home = index.mainPage && index.fileOf(index.mainPage);
   if (ownLinks === 0 && home && index.mainPage)
@@ -67,5 +68,5 @@ export function menuText(
   const isFolded = ownLinks >= FEWEST_OWN_LINKS && top.length > 0;
   if (!isFolded) sections.push({ heading: tags, items: top });
   const fold = { label: tags, url: linkBetween(MENU_FILE, TAG_LIST_PATH), children: top };
-  return menuFileText(sections, lang, isFolded ? [fold] : []);
+  return menuFiles(sections, { lang, linkStyle, takenFiles, more: isFolded ? [fold] : [] });
 }

@@ -1,10 +1,9 @@
 // Makes a wiki that was loaded, from wherever, into what the driver writes.
 import type { ImportRun, PendingPage, ReadWiki } from '../common/driver.js';
-import { MENU_FILE } from '../common/menu-file.js';
 import { hintsFor, remediesFor } from './advice.js';
 import { Converter } from './converter.js';
 import { recordHistory } from './history.js';
-import { menuText } from './menu.js';
+import { wikiMenuFiles } from './menu.js';
 import type { MediaWikiOptions } from './options.js';
 import { PageIndex } from './page-index.js';
 import type { SourcePage, SourceWiki } from './source-wiki.js';
@@ -38,8 +37,7 @@ export async function readWiki(
     recordHistory: (history) => recordHistory(converter, history, run.report, options),
     *otherFiles() {
       yield* converter.snippets.files();
-      const menu = options.full && menuText(converter, converter.categoryTree, run.report);
-      if (menu) yield [MENU_FILE, menu];
+      if (options.full) yield* wikiMenuFiles(converter, converter.categoryTree, run.report);
     },
     conclude: (report) => hintsFor(index, report, options, converter.oldUrls.root),
     remedies: (report) => remediesFor(source, report, options),

@@ -44,7 +44,7 @@ function sortableHeadings(table: HTMLTableElement): HTMLTableCellElement[] {
   const [top, ...rows] = table.rows;
   const isLong = rows.length >= FEWEST_SORTED_ROWS || table.matches('.sortable');
   const isGrid = !table.querySelector('[rowspan], [colspan], thead > tr + tr') && !top?.querySelector('td');
-  if (!top || !isLong || !isGrid || table.matches('.unsortable, .infobox')) return [];
+  if (!top || !isLong || !isGrid || table.matches('.unsortable, .infobox, .infobox table')) return [];
   return [...top.cells].filter((cell) => cell.textContent?.trim() && !cell.matches('.unsortable'));
 }
 

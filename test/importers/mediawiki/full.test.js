@@ -25,6 +25,7 @@ test('a category keeps its text, subcategories and members, and no page changes 
   expect(site.messages).toEqual([]);
   expect(site.article('rake.html')).toContain('A fine rake.');
   expect(site.article('tags/hand-tools.html')).toMatch(/Oil these.*Rake/s);
+  expect(site.hrefs('all-pages.html')).toContain('rake.html');
   expect(site.hrefs('tags/tools.html')).toEqual(['hand-tools.html']);
   expect(site.hrefs('tags/menu-2.html')).toEqual(['menu.html']);
   expect(site.hrefs('tags/index.html')).toEqual(expect.arrayContaining(['menu.html', 'unused.html']));
@@ -62,8 +63,7 @@ test("the menu is the wiki's sidebar, and a note names what it lost", async () =
 
 ---
 
-- Contents
-  - {menu}
+- [Contents](./all-pages.html)
 `);
   expect(report.notes).toMatchObject([
     { kind: 'menu', message: expect.stringContaining('recentchanges, Bad') },
