@@ -21,17 +21,18 @@ export interface LogEntry {
 
 const PURPOSE = 'outputs 3';
 
-function keyOf(inputs: Inputs): number {
+/** Take it before the build, which marks parts of the inputs as shared and so changes their digest. */
+export function keyOfInputs(inputs: Inputs): number {
   return digest([codeId(), inputs]);
 }
 
-export function settledBuild(inputs: Inputs, probes: Probes, result: GenerateResult): SettledBuild {
-  return { inputsKey: keyOf(inputs), probes: [...probes], result: { ...result, written: [], removed: [] } };
+export function settledBuild(inputsKey: number, probes: Probes, result: GenerateResult): SettledBuild {
+  return { inputsKey, probes: [...probes], result: { ...result, written: [], removed: [] } };
 }
 
 /** The last build's result, if these inputs would give it again. */
-export function repeatedResult({ settled }: LogEntry, inputs: Inputs): GenerateResult | undefined {
-  return settled?.inputsKey === keyOf(inputs) && areUnchanged(settled.probes) ? settled.result : undefined;
+export function repeatedResult({ settled }: LogEntry, inputsKey: number): GenerateResult | undefined {
+  return settled?.inputsKey === inputsKey && areUnchanged(settled.probes) ? settled.result : undefined;
 }
 
 export class BuildLog {

@@ -11,7 +11,7 @@ import type { NumberedPage } from '../search/page-numbers.js';
 import type { SearchBodies } from '../search/searched-page.js';
 
 function bodiesOf(texts: ParsedTexts): SearchBodies {
-  return { keyOf: texts.keyOf, dataOf: (path) => texts.record(path).searchData() };
+  return { keyOf: texts.keyOf, dataOf: texts.searchData };
 }
 
 export class SearchStage {

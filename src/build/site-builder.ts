@@ -13,7 +13,7 @@ import { LAST_BUILD_PREFIX } from '../privacy/last-builds.js';
 import { describeError, errorCode, MustBuildAgain, Refusal, type Problem } from '../problems/problems.js';
 import { summarizeProblems } from '../problems/summarize.js';
 import { MANIFEST_NAME } from '../source/scan.js';
-import { BuildLog, repeatedResult, settledBuild } from './build-log.js';
+import { BuildLog, keyOfInputs, repeatedResult, settledBuild } from './build-log.js';
 import { findExposedPages } from './exposure.js';
 import { readInputs, refreshPages, type Inputs } from './inputs.js';
 import type { GenerateResult } from './options.js';
@@ -58,6 +58,8 @@ export class SiteBuilder {
   private pipeline: Pipeline | undefined;
   private latest: Build | undefined;
   private latestIsSound = false;
+  /** Of the inputs of the only build. */
+  private inputsKey: number | undefined;
   private indexedPlan: SitePlan | undefined;
 
   constructor(
@@ -137,7 +139,8 @@ export class SiteBuilder {
     if (this.mustClean) this.clean();
     const logged = this.latest ? { folder: this.latest.folder.state() } : this.log.read();
     const folder = new OutputFolder(output, surveyOutput(output), logged?.folder, this.handEdits);
-    const repeated = request.isOnlyBuild && folder.isAsLeft && logged && repeatedResult(logged, inputs);
+    const key = (this.inputsKey = request.isOnlyBuild ? keyOfInputs(inputs) : undefined);
+    const repeated = key !== undefined && folder.isAsLeft && logged && repeatedResult(logged, key);
     return repeated || this.run(inputs, folder, request);
   }
 
@@ -185,10 +188,11 @@ export class SiteBuilder {
     this.indexedPlan = plan;
     this.latestIsSound = true;
     pipeline.save(inputs);
-    const isSettled = request.isOnlyBuild && pages.isSettled && searchProblems.length === 0;
+    const { inputsKey } = this;
+    const isSettled = inputsKey !== undefined && pages.isSettled && searchProblems.length === 0;
     this.log.write({
       folder: folder.state(),
-      settled: isSettled ? settledBuild(inputs, plan.probes, result) : undefined,
+      settled: isSettled ? settledBuild(inputsKey, plan.probes, result) : undefined,
     });
 
     // These two are news of this build alone.

@@ -101,16 +101,6 @@ export class CacheFolder {
   }
 }
 
-/** A line of JSON, which other bytes may follow. */
-export function lineOf(value: unknown): Buffer {
-  return Buffer.from(`${JSON.stringify(value)}\n`);
-}
-
-export function splitLine<Value>(bytes: Buffer): [line: Value, rest: Buffer] {
-  const end = bytes.indexOf('\n');
-  return [JSON.parse(bytes.toString('utf8', 0, end)) as Value, bytes.subarray(end + 1)];
-}
-
 function contentOf(bytes: Buffer, purpose: string): Buffer | undefined {
   const start = bytes.indexOf('\n') + 1;
   const content = bytes.subarray(start);

@@ -5,15 +5,15 @@ import { Fingerprint } from '../algorithms/fingerprint.js';
 import { codeId } from '../disk/package-files.js';
 import type { SourcePath } from '../names/paths.js';
 import type { Facts } from '../page/parsed-page.js';
-import { PageRecord, splitRecords, type ParseOutcome } from '../parse/page-records.js';
+import { FACTS, HTML, SEARCH_DATA, type ParseOutcome, type Part, type Records } from '../parse/page-records.js';
 import type { ParseRequest } from '../parse/parse-options.js';
 import { parseFiles } from '../parse/parse-pool.js';
-import { MustBuildAgain, type ProgressListener } from '../problems/problems.js';
+import { MustBuildAgain, type Problem, type ProgressListener } from '../problems/problems.js';
 import { contentHash, type SourceFile } from '../source/source-file.js';
-import { BodyFile, type BodyPlace } from './body-file.js';
-import { lineOf, splitLine, type CacheFolder } from './cache-folder.js';
+import type { CacheFolder } from './cache-folder.js';
+import { RecordFile, sizeOf, type RecordPlace } from './record-file.js';
 
-const NAME = 'facts';
+const NAME = 'record-list';
 /** Version 1.0 kept its pages in these files. */
 const EARLIER_FORMAT = /^(?:pages|build)-/;
 
@@ -27,27 +27,36 @@ export interface ParsedTexts {
   page(path: SourcePath): StoredPage;
   /** Changes whenever anything that parsing makes of the file may. */
   keyOf(path: SourcePath): number;
-  record(path: SourcePath): PageRecord;
+  /** With a slot for each link. */
+  html(path: SourcePath): string;
+  /** It holds only until anything else is asked for. */
+  searchData(path: SourcePath): Buffer;
 }
 
-interface Entry extends StoredPage {
+interface Entry extends StoredPage, RecordPlace {
   stamp: number;
   optionsKey: number;
-  /** The outcome and the facts as bytes. */
-  summary: PageRecord;
-  body: BodyPlace;
 }
 
+/** An entry as it is saved. Arrays are read several times sooner than objects. */
 type Row = [
   id: string,
   stamp: number,
   optionsKey: number,
-  summaryLength: number,
-  ...body: [number, number, number],
+  hash: number,
+  problems: Problem[],
+  start: number,
+  lengths: number[],
+  checksums: number[],
 ];
 
 function idOf({ file, version }: ParseRequest): string {
   return version ? `${file.path}\0${version}` : file.path;
+}
+
+function rowOf([id, entry]: [string, Entry]): Row {
+  const { stamp, optionsKey, hash, problems, start, lengths, checksums } = entry;
+  return [id, stamp, optionsKey, hash, problems, start, lengths, checksums];
 }
 
 function hasSameContent(file: SourceFile, { hash }: Entry): boolean {
@@ -60,28 +69,23 @@ function hasSameContent(file: SourceFile, { hash }: Entry): boolean {
 
 export class PageStore {
   private readonly entries = new Map<string, Entry>();
-  private readonly bodies: BodyFile;
+  private readonly records: RecordFile;
   private isSaved = true;
   private isNew: boolean;
   /** Once one is found to be lost, the next update checks them all. */
   private hasLostBodies = false;
 
   constructor(private readonly cache: CacheFolder) {
-    this.bodies = new BodyFile(cache);
-    const bytes = cache.read(NAME, codeId());
-    this.isNew = !bytes;
-    if (!bytes) return;
-    const [rows, rest] = splitLine<Row[]>(bytes);
-    const summaries = splitRecords(
-      rest,
-      rows.map((row) => row[3]),
-    );
-    rows.forEach(([id, stamp, optionsKey, , start, length, checksum], at) => {
-      const summary = summaries[at] as PageRecord;
-      const { hash, problems } = summary.outcome();
-      const body = { start, length, checksum };
-      this.entries.set(id, { hash, problems, facts: summary.facts(), stamp, optionsKey, summary, body });
-    });
+    this.records = new RecordFile(cache);
+    const rows = cache.readJson<Row[]>(NAME, codeId());
+    this.isNew = !rows;
+    for (const [id, stamp, optionsKey, hash, problems, start, lengths, checksums] of rows ?? []) {
+      const factsJson = this.records.read({ start, lengths, checksums }, FACTS)?.toString();
+      if (factsJson === undefined) continue;
+      const facts = JSON.parse(factsJson) as Facts;
+      this.entries.set(id, { hash, problems, facts, stamp, optionsKey, start, lengths, checksums });
+    }
+    this.records.close();
   }
 
   /** The requests must have been given to `update`. */
@@ -92,7 +96,12 @@ export class PageStore {
       const entry = requests.has(path) && entryOf(path);
       return entry ? new Fingerprint().number(entry.hash).number(entry.optionsKey).value : 0;
     };
-    return { page: entryOf, keyOf, record: (path) => this.recordOf(entryOf(path)) };
+    return {
+      page: entryOf,
+      keyOf,
+      html: (path) => this.partOf(entryOf(path), HTML).toString(),
+      searchData: (path) => this.partOf(entryOf(path), SEARCH_DATA),
+    };
   }
 
   /** Parses what is new or changed. */
@@ -101,9 +110,9 @@ export class PageStore {
     if (outdated.length === 0) return;
     let done = 0;
     onProgress?.({ label: 'Reading pages', done, total: outdated.length });
-    await parseFiles(outdated, (request, record) => {
-      this.put(request, record);
-      onProgress?.({ label: 'Reading pages', done: ++done, total: outdated.length });
+    await parseFiles(outdated, (batch, records) => {
+      this.put(batch, records);
+      onProgress?.({ label: 'Reading pages', done: (done += batch.length), total: outdated.length });
     });
   }
 
@@ -116,32 +125,33 @@ export class PageStore {
   }
 
   save(): void {
-    const entries = [...this.entries].filter(([, entry]) => !entry.mayPass);
-    this.bodies.flush();
-    if (!this.isSaved) this.bodies.compact(entries.map(([, entry]) => entry.body));
-    this.bodies.close();
-    if (this.isSaved) return;
-    if (this.isNew) this.cache.deleteAllBut((name) => !EARLIER_FORMAT.test(name));
-    this.isNew = false;
-    const rows = entries.map(([id, { stamp, optionsKey, summary, body }]): Row => {
-      return [id, stamp, optionsKey, summary.bytes.length, body.start, body.length, body.checksum];
-    });
-    this.cache.write(NAME, codeId(), [lineOf(rows), ...entries.map(([, entry]) => entry.summary.bytes)]);
-    this.isSaved = true;
+    if (!this.isSaved) {
+      const entries = [...this.entries].filter(([, entry]) => !entry.mayPass);
+      this.records.compact(entries.map(([, entry]) => entry));
+      if (this.isNew) this.cache.deleteAllBut((name) => !EARLIER_FORMAT.test(name));
+      const rows = entries.filter(([, entry]) => !entry.memory).map(rowOf);
+      this.cache.writeJson(NAME, codeId(), rows);
+    }
+    this.records.close();
+    [this.isNew, this.isSaved] = [false, true];
   }
 
-  private recordOf({ body }: Entry): PageRecord {
-    const bytes = this.bodies.read(body);
-    if (bytes) return new PageRecord(bytes);
+  private partOf(entry: Entry, part: Part): Buffer {
+    const bytes = this.records.read(entry, part);
+    if (bytes) return bytes;
     this.hasLostBodies = true;
     throw new MustBuildAgain('the cache has lost a page');
+  }
+
+  private hasBody(entry: Entry): boolean {
+    return Boolean(this.records.read(entry, HTML) && this.records.read(entry, SEARCH_DATA));
   }
 
   private isCurrent(request: ParseRequest): boolean {
     const { file, options } = request;
     const entry = this.entries.get(idOf(request));
     if (!entry || entry.mayPass || entry.optionsKey !== digest(options)) return false;
-    if (this.hasLostBodies && !this.bodies.read(entry.body)) return false;
+    if (this.hasLostBodies && !this.hasBody(entry)) return false;
     if (entry.stamp === file.stamp) return true;
     if (!hasSameContent(file, entry)) return false;
     entry.stamp = file.stamp;
@@ -149,23 +159,29 @@ export class PageStore {
     return true;
   }
 
-  private put(request: ParseRequest, record: PageRecord): void {
-    const { file, options } = request;
-    const earlier = this.entries.get(idOf(request));
-    // A copy, so that the memory which holds the body can be freed.
-    const summary = new PageRecord(Buffer.from(record.withoutBody()));
-    const { hash, problems, mayPass } = summary.outcome();
-    const facts = earlier?.summary.hasSameFacts(summary) ? earlier.facts : summary.facts();
-    const body = this.bodies.add(record.bytes);
-    this.entries.set(idOf(request), {
-      hash,
-      problems,
-      mayPass,
-      facts,
-      stamp: file.stamp,
-      optionsKey: digest(options),
-      summary,
-      body,
+  private put(requests: ParseRequest[], { bytes, files }: Records): void {
+    const { start, memory } = this.records.append(bytes);
+    const batch = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    let offset = 0;
+    files.forEach(({ hash, problems, mayPass, lengths, checksums }, at) => {
+      const request = requests[at] as ParseRequest;
+      const earlier = this.entries.get(idOf(request));
+      const json = batch.subarray(offset, offset + (lengths[FACTS] as number));
+      const isSame = earlier && this.records.read(earlier, FACTS)?.equals(json);
+      const entry: Entry = {
+        hash,
+        problems,
+        facts: isSame ? earlier.facts : (JSON.parse(json.toString()) as Facts),
+        stamp: request.file.stamp,
+        optionsKey: digest(request.options),
+        start: start + offset,
+        lengths,
+        checksums,
+      };
+      if (mayPass) entry.mayPass = mayPass;
+      if (memory) entry.memory = memory;
+      this.entries.set(idOf(request), entry);
+      offset += sizeOf(entry);
     });
     this.isSaved = false;
   }

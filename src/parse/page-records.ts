@@ -1,13 +1,8 @@
-// A parsed file as one run of bytes: the form in which it leaves a worker and lies in the cache.
-// The length of each part comes first, and then the parts.
+// Parsed files as bytes: the form in which they leave a worker and lie in the cache.
+import { crc32 } from 'node:zlib';
 import type { Facts } from '../page/parsed-page.js';
 import type { Problem } from '../problems/problems.js';
-
-/** For Buffer.poolSize. Pages outgrow the default, and then each buffer costs an allocation of its own. */
-export const LARGE_POOL_BYTES = 1 << 20;
-
-const [OUTCOME, FACTS, HTML, SEARCH_DATA, PART_COUNT] = [0, 1, 2, 3, 4];
-const HEADER_BYTES = PART_COUNT * 4;
+import { withByteRoom } from '../search/word-table.js';
 
 export interface ParseOutcome {
   /** Of the file's bytes. */
@@ -17,69 +12,62 @@ export interface ParseOutcome {
   mayPass?: true;
 }
 
-export function encodeRecord(
-  outcome: ParseOutcome,
-  facts: Facts,
-  html: string,
-  searchData: Uint8Array,
-): Buffer {
-  const texts = [JSON.stringify(outcome), JSON.stringify(facts), html];
-  const size = texts.reduce((sum, text) => sum + Buffer.byteLength(text), HEADER_BYTES + searchData.length);
-  const record = Buffer.allocUnsafe(size);
-  let end = HEADER_BYTES;
-  texts.forEach((text, part) => {
-    const length = record.write(text, end);
-    record.writeUInt32LE(length, part * 4);
-    end += length;
-  });
-  record.writeUInt32LE(searchData.length, SEARCH_DATA * 4);
-  record.set(searchData, end);
-  return record;
-}
-
-export class PageRecord {
-  constructor(readonly bytes: Buffer) {}
-
-  /** Where a part starts, and so where the one before ends. */
-  private offsetOf(part: number): number {
-    let offset = HEADER_BYTES;
-    for (let earlier = 0; earlier < part; earlier++) offset += this.bytes.readUInt32LE(earlier * 4);
-    return offset;
-  }
-
-  private text(part: number): string {
-    return this.bytes.toString('utf8', this.offsetOf(part), this.offsetOf(part + 1));
-  }
-
-  /** The record up to its body. It still gives the outcome and the facts. */
-  withoutBody(): Buffer {
-    return this.bytes.subarray(0, this.offsetOf(HTML));
-  }
-
-  outcome(): ParseOutcome {
-    return JSON.parse(this.text(OUTCOME)) as ParseOutcome;
-  }
-
-  facts(): Facts {
-    return JSON.parse(this.text(FACTS)) as Facts;
-  }
-
-  hasSameFacts(other: PageRecord): boolean {
-    return this.text(FACTS) === other.text(FACTS);
-  }
-
+export interface ParsedFile {
+  outcome: ParseOutcome;
+  facts: Facts;
   /** With a slot for each link. */
-  html(): string {
-    return this.text(HTML);
-  }
-
-  searchData(): Buffer {
-    return this.bytes.subarray(this.offsetOf(SEARCH_DATA), this.offsetOf(PART_COUNT));
-  }
+  html: string;
+  searchData: Uint8Array;
 }
 
-/** The records that stand one after another. */
-export function splitRecords(memory: Buffer, lengths: number[]): PageRecord[] {
-  let end = 0;
-  return lengths.map((length) => new PageRecord(memory.subarray(end, (end += length))));
+/** The parts of a record, which stand one after another and are read one at a time. */
+export const [FACTS, HTML, SEARCH_DATA] = [0, 1, 2] as const;
+export type Part = typeof FACTS | typeof HTML | typeof SEARCH_DATA;
+
+export interface RecordLayout {
+  lengths: number[];
+  checksums: number[];
+}
+
+export interface Records {
+  bytes: Uint8Array<ArrayBuffer>;
+  files: (ParseOutcome & RecordLayout)[];
+}
+
+const MOST_BYTES_PER_CHARACTER = 3;
+
+/** One for each thread. It uses its memory again and again, since fresh memory is slow to touch. */
+export class RecordWriter {
+  private bytes: Buffer = Buffer.allocUnsafeSlow(1 << 16);
+  private end = 0;
+  private files: Records['files'] = [];
+
+  add({ outcome, facts, html, searchData }: ParsedFile): void {
+    const parts = [JSON.stringify(facts), html, searchData];
+    const layout: RecordLayout = { lengths: [], checksums: [] };
+    for (const part of parts) {
+      const start = this.end;
+      this.append(part);
+      layout.lengths.push(this.end - start);
+      layout.checksums.push(crc32(this.bytes.subarray(start, this.end)));
+    }
+    this.files.push({ ...outcome, ...layout });
+  }
+
+  /** All that was added since the last time. The bytes hold only until more is added. */
+  take(): Records {
+    const records = { bytes: this.bytes.subarray(0, this.end) as Records['bytes'], files: this.files };
+    [this.end, this.files] = [0, []];
+    return records;
+  }
+
+  private append(part: string | Uint8Array): void {
+    this.bytes = withByteRoom(this.bytes, this.end + part.length * MOST_BYTES_PER_CHARACTER);
+    if (typeof part === 'string') {
+      this.end += this.bytes.write(part, this.end);
+    } else {
+      this.bytes.set(part, this.end);
+      this.end += part.length;
+    }
+  }
 }

@@ -29,7 +29,7 @@ import {
   type ParsedBody,
 } from './canvas-and-base.js';
 import { drawingHtml, isDrawing } from './drawing.js';
-import { encodeRecord } from './page-records.js';
+import type { ParsedFile } from './page-records.js';
 import type { ParseOptions } from './parse-options.js';
 import { propertiesHtml } from './shown-properties.js';
 
@@ -153,11 +153,11 @@ function linksOfFaultyPage(path: SourcePath, text: string, { rules }: ParseOptio
   return outline.links;
 }
 
-export function parseToRecord(
+export function parseFile(
   { path, location, size }: SourceFile,
   options: ParseOptions,
   hooks?: MarkdownHook[],
-): Buffer {
+): ParsedFile {
   let [hash, text] = [0, ''];
   try {
     if (size > LARGEST_PAGE_MB * 1_000_000)
@@ -173,7 +173,7 @@ export function parseToRecord(
     if (!secrecy.labels) refuseSurvivingSecrets(parsed.html, outline, secrecy.headings);
     const facts = factsOf(parsed, outline, options);
     const searchData = options.search ? encodeSearchData(facts, outline.text) : NO_SEARCH_DATA;
-    return encodeRecord({ hash, problems: outline.problems }, facts, parsed.html, searchData);
+    return { outcome: { hash, problems: outline.problems }, facts, html: parsed.html, searchData };
   } catch (error) {
     const problems = [failureFrom(path, blamePlugins(options.plugins ?? [], error), 'the page is withheld')];
     const facts: Facts = {
@@ -182,6 +182,6 @@ export function parseToRecord(
       links: linksOfFaultyPage(path, text, options),
     };
     const mayPass = error instanceof InputError ? undefined : true;
-    return encodeRecord({ hash, problems, mayPass }, facts, '', NO_SEARCH_DATA);
+    return { outcome: { hash, problems, mayPass }, facts, html: '', searchData: NO_SEARCH_DATA };
   }
 }

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../disk/package-files.js';
-import { splitRecords, type PageRecord } from './page-records.js';
+import type { Records } from './page-records.js';
 import type { ParsedBatch, ParseJob } from './parse-batches.js';
 import type { ParseRequest } from './parse-options.js';
 
@@ -39,28 +39,27 @@ function runWorker(job: ParseJob, receive: (batch: ParsedBatch) => void): Promis
   }).catch(() => undefined);
 }
 
-/** Parses on all cores, this thread among them, and hands over each file's record as it comes. */
+/** Parses on all cores, this thread among them, and hands over each batch as it comes. Its bytes hold only for the call. */
 export async function parseFiles(
   files: ParseRequest[],
-  onRecord: (request: ParseRequest, record: PageRecord) => void,
+  onBatch: (requests: ParseRequest[], records: Records) => void,
 ): Promise<void> {
   if (files.length === 0) return;
   const { workers, batches } = planWork(files);
   const job: ParseJob = { batches, nextBatch: new Int32Array(new SharedArrayBuffer(4)) };
   const unfinished = new Set(batches.keys());
-  const receive = ({ index, records, lengths }: ParsedBatch): void => {
-    const split = splitRecords(Buffer.from(records.buffer), lengths);
-    batches[index]?.forEach((request, at) => onRecord(request, split[at] as PageRecord));
-    unfinished.delete(index);
+  const receive = (batch: ParsedBatch): void => {
+    onBatch(batches[batch.index] ?? [], batch);
+    unfinished.delete(batch.index);
   };
 
   const running = Array.from({ length: workers }, () => runWorker(job, receive));
-  const { claimBatches, parseBatch } = await import('./parse-batches.js');
-  for await (const batch of claimBatches(job)) {
-    receive(batch);
+  const parser = new (await import('./parse-batches.js')).BatchParser(job);
+  for (const index of parser.claims()) {
+    receive(await parser.parseBatch(index));
     await nextTurn();
   }
   await Promise.all(running);
   // What a crashed worker had claimed.
-  for (const index of unfinished) receive(await parseBatch(job, index));
+  for (const index of unfinished) receive(await parser.parseBatch(index));
 }

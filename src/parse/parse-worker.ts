@@ -1,11 +1,13 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { LARGE_POOL_BYTES } from './page-records.js';
-import { claimBatches, type ParseJob } from './parse-batches.js';
+import { BatchParser, type ParseJob } from './parse-batches.js';
 
-async function work(job: ParseJob): Promise<void> {
-  for await (const batch of claimBatches(job)) parentPort?.postMessage(batch, [batch.records.buffer]);
+async function work(parser: BatchParser): Promise<void> {
+  for (const index of parser.claims()) {
+    const batch = await parser.parseBatch(index);
+    const bytes = new Uint8Array(batch.bytes);
+    parentPort?.postMessage({ ...batch, bytes }, [bytes.buffer]);
+  }
 }
 
-Buffer.poolSize = LARGE_POOL_BYTES;
 // Timers that a plugin leaves running would keep the thread alive.
-void work(workerData as ParseJob).then(() => process.exit());
+void work(new BatchParser(workerData as ParseJob)).then(() => process.exit());

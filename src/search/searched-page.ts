@@ -20,7 +20,7 @@ export interface SearchedPage {
 export interface SearchBodies {
   /** Changes when the page's data does. */
   keyOf(path: SourcePath): number;
-  /** As encodeSearchData made it. */
+  /** As encodeSearchData made it. It holds only until the next call. */
   dataOf(path: SourcePath): Buffer;
 }
 

@@ -17,7 +17,7 @@ interface TextEntry {
 
 function jsonOf(entries: TextEntry[], bodies: SearchBodies): ReturnType<Shard['json']> {
   const pieces = entries.flatMap(({ key, page, part }, at) => {
-    const sections = new SearchData(bodies.dataOf(page.path)).sectionsOf(part);
+    const sections = Buffer.from(new SearchData(bodies.dataOf(page.path)).sectionsOf(part));
     return [`${at > 0 ? ',\n' : ''}"${key}":${openingOf(page)},`, sections, ']'];
   });
   return ['{', ...pieces, '}'];
