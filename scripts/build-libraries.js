@@ -9,16 +9,37 @@ const { dependencies, optionalDependencies } = JSON.parse(
 /** Node loads these from node_modules, when asked. What every build needs is a devDependency, and compiled in. */
 const INSTALLED = Object.keys({ ...dependencies, ...optionalDependencies });
 
+const FIELD_DEFINITION = /_defineProperty\(\s*this,\s*(?:\/\*\*[^]*?\*\/\s*)?"(\w+)",/g;
+
+/**
+ * markdown-it's published build sets each field of each token through a helper, which costs more than 5% of a
+ * cold build. Plain assignments do the same.
+ */
+function withPlainFields(source) {
+  const patched = source.replace(FIELD_DEFINITION, '(this.$1 =');
+  if (patched === source || /_defineProperty\(\s*this/.test(patched))
+    throw new Error('markdown-it has changed: adapt or remove the patch in scripts/build-libraries.js.');
+  return patched;
+}
+
 /** An esbuild plugin. */
 export const libraries = {
   name: 'libraries',
   setup(build) {
+    // gray-matter is always given our engines, so its older js-yaml would only be loaded to lie idle.
+    build.onResolve({ filter: /^js-yaml$/ }, ({ importer }) => {
+      const ours = { kind: 'import-statement', resolveDir: process.cwd() };
+      return importer.includes('gray-matter') ? build.resolve('js-yaml', ours) : undefined;
+    });
     build.onResolve({ filter: /^[^./]/ }, ({ path, importer }) => {
       const isInstalled = INSTALLED.some((name) => path === name || path.startsWith(`${name}/`));
       return isInstalled && !relative('.', importer).includes('node_modules')
         ? { external: true }
         : undefined;
     });
+    build.onLoad({ filter: /markdown-it\.mjs$/ }, ({ path }) => ({
+      contents: withPlainFields(readFileSync(path, 'utf8')),
+    }));
   },
 };
 

@@ -1,26 +1,38 @@
 // The search data is written after the pages, so that a reader's reload need not wait for it.
-import { deserialize, serialize } from 'node:v8';
+import { once as nextEvent } from 'node:events';
+import { Worker } from 'node:worker_threads';
 import { once } from '../algorithms/memoize.js';
 import type { CacheFolder } from '../cache/cache-folder.js';
 import type { ParsedTexts } from '../cache/page-store.js';
-import { codeId } from '../disk/package-files.js';
+import { codeId, packageFile } from '../disk/package-files.js';
 import type { Output } from '../output/output.js';
+import { SEARCH_DATA } from '../parse/page-records.js';
 import { indexOutputs } from '../search/index-outputs.js';
-import { Inverter, type InvertedPages } from '../search/inverter.js';
+import { decodeInverted, encodeInverted, invertPages, type InvertedPages } from '../search/inverted-pages.js';
 import type { NumberedPage } from '../search/page-numbers.js';
-import type { SearchBodies } from '../search/searched-page.js';
+import type { InvertJob } from './invert-worker.js';
 
-function bodiesOf(texts: ParsedTexts): SearchBodies {
-  return { keyOf: texts.keyOf, dataOf: texts.searchData };
+/** Below this, starting a worker takes longer than the work. */
+const FEWEST_BYTES_FOR_WORKER = 2_000_000;
+
+/** Undefined where it fails. This thread then does the work, and reports any fault. */
+async function invertInWorker(job: InvertJob): Promise<InvertedPages | undefined> {
+  try {
+    const worker = new Worker(packageFile('dist/invert-worker.cjs'), { workerData: job });
+    const [answer] = await Promise.race([nextEvent(worker, 'message'), nextEvent(worker, 'exit')]);
+    return typeof answer === 'object' ? (answer as InvertedPages) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 export class SearchStage {
   private saved: InvertedPages | undefined;
   private latest: InvertedPages | undefined;
-  private readonly inverter = once(() => {
+  private early: Promise<InvertedPages | undefined> | undefined;
+  private readonly readCache = once(() => {
     const bytes = this.cache.read(this.name, codeId());
-    this.saved = bytes && (deserialize(bytes) as InvertedPages);
-    return new Inverter(this.saved);
+    this.latest = this.saved = bytes && decodeInverted(bytes);
   });
 
   constructor(
@@ -30,8 +42,17 @@ export class SearchStage {
   ) {}
 
   /** Where all must be inverted, a worker can do that while the pages are written. */
-  startEarly(pages: () => NumberedPage[], texts: ParsedTexts): void {
-    if (!this.inverter().latest) this.inverter().startEarly(pages(), bodiesOf(texts));
+  startEarly(searchedPages: () => NumberedPage[], texts: ParsedTexts): void {
+    this.readCache();
+    if (this.latest || this.early) return;
+    const job: InvertJob = { source: this.cache.source, pages: searchedPages(), records: new Map() };
+    let size = 0;
+    for (const { page } of job.pages) {
+      const { start, lengths, checksums, memory } = texts.page(page.path);
+      job.records.set(page.path, { start, lengths, checksums, memory, key: texts.keyOf(page.path) });
+      size += lengths[SEARCH_DATA] ?? 0;
+    }
+    if (size >= FEWEST_BYTES_FOR_WORKER) this.early = invertInWorker(job);
   }
 
   async outputs(
@@ -40,13 +61,16 @@ export class SearchStage {
     catalog: { lang: string } | undefined,
     signal?: AbortSignal,
   ): Promise<Output[]> {
-    this.latest = await this.inverter().update(pages, bodiesOf(texts));
-    return indexOutputs(pages, this.latest, bodiesOf(texts), catalog, signal);
+    this.readCache();
+    const bodies = { keyOf: texts.keyOf, dataOf: texts.searchData };
+    this.latest = invertPages(pages, bodies, this.latest ?? (await this.early));
+    this.early = undefined;
+    return indexOutputs(pages, this.latest, bodies, catalog, signal);
   }
 
   save(): void {
     if (!this.latest || this.latest === this.saved) return;
     this.saved = this.latest;
-    this.cache.write(this.name, codeId(), [serialize(this.saved)]);
+    this.cache.write(this.name, codeId(), encodeInverted(this.saved));
   }
 }

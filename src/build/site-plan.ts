@@ -14,7 +14,6 @@ import { SECRET_FILE_WARNING } from '../site/concealment.js';
 import type { Site } from '../site/graph.js';
 import { gitChanges } from '../source/git-changes.js';
 import { Templates } from '../theme/templates.js';
-import { answerQueries } from '../views/answers.js';
 import { foreignTemplates } from '../views/foreign-templates.js';
 import { addForwards } from '../views/forwards.js';
 import { publicSite } from '../views/public-site.js';
@@ -89,13 +88,15 @@ export async function planSite(
   const shown = { templates, hasBodyHooks, search, features, hasKeys: decisions.circles.length > 0 };
   const circumstances = circumstancesOf(inputs.tree, probes);
   const queryProblems: Problem[] = [];
+  const hasQueries = [decisions.public, ...decisions.circles].some(({ texts }) => texts.some(({ ownFacts }) => ownFacts.queries));
+  const queries = hasQueries ? await import('../views/answers.js') : undefined;
   const planEdition = (linked: Site, decision: Decision, withJson: boolean): Edition => {
     const context = { flavor: inputs.flavor, folderFate: decision.folder, circumstances };
     const dates = recent.length > 0 ? changeDates(decision, committed) : new Map();
     return editionOf(
       linked,
       { ...shown, json: withJson, changeDates: dates },
-      answerQueries(linked, context, queryProblems),
+      queries?.answerQueries(linked, context, queryProblems) ?? new Map(),
     );
   };
   const edition = planEdition(site, decisions.public, json);

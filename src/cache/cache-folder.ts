@@ -25,7 +25,7 @@ export class CacheFolder {
   private isDisowned = false;
 
   constructor(
-    source: string,
+    readonly source: string,
     private readonly options: { isReadOnly?: boolean } = {},
   ) {
     this.folder = join(source, '.ursa');
@@ -61,7 +61,7 @@ export class CacheFolder {
     return join(this.folder, name);
   }
 
-  write(name: string, purpose: string, pieces: Buffer[]): void {
+  write(name: string, purpose: string, pieces: Uint8Array[]): void {
     try {
       replaceFile(this.prepare(name), (path) => {
         const file = openSync(path, 'w');
@@ -107,7 +107,7 @@ function contentOf(bytes: Buffer, purpose: string): Buffer | undefined {
   return bytes.toString('utf8', 0, start) === headerFor(purpose, [content]) ? content : undefined;
 }
 
-function headerFor(purpose: string, pieces: Buffer[]): string {
+function headerFor(purpose: string, pieces: Uint8Array[]): string {
   const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
   const checksum = pieces.reduce((soFar, piece) => crc32(piece, soFar), 0);
   return `${FORMAT} ${purpose} ${length} ${checksum}\n`;

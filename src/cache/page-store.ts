@@ -1,5 +1,4 @@
 // Parsed files, by content: their facts in memory, and their bodies on disk.
-import { readFileSync } from 'node:fs';
 import { digest } from '../algorithms/digest.js';
 import { Fingerprint } from '../algorithms/fingerprint.js';
 import { codeId } from '../disk/package-files.js';
@@ -9,7 +8,7 @@ import { FACTS, HTML, SEARCH_DATA, type ParseOutcome, type Part, type Records } 
 import type { ParseRequest } from '../parse/parse-options.js';
 import { parseFiles } from '../parse/parse-pool.js';
 import { MustBuildAgain, type Problem, type ProgressListener } from '../problems/problems.js';
-import { contentHash, type SourceFile } from '../source/source-file.js';
+import { contentHash, readBriefly, type SourceFile } from '../source/source-file.js';
 import type { CacheFolder } from './cache-folder.js';
 import { RecordFile, sizeOf, type RecordPlace } from './record-file.js';
 
@@ -17,7 +16,7 @@ const NAME = 'record-list';
 /** Version 1.0 kept its pages in these files. */
 const EARLIER_FORMAT = /^(?:pages|build)-/;
 
-export interface StoredPage extends ParseOutcome {
+export interface StoredPage extends ParseOutcome, RecordPlace {
   /** The same object for as long as edits leave them equal. */
   facts: Facts;
 }
@@ -33,7 +32,7 @@ export interface ParsedTexts {
   searchData(path: SourcePath): Buffer;
 }
 
-interface Entry extends StoredPage, RecordPlace {
+interface Entry extends StoredPage {
   stamp: number;
   optionsKey: number;
 }
@@ -61,7 +60,7 @@ function rowOf([id, entry]: [string, Entry]): Row {
 
 function hasSameContent(file: SourceFile, { hash }: Entry): boolean {
   try {
-    return contentHash(readFileSync(file.location)) === hash;
+    return contentHash(readBriefly(file)) === hash;
   } catch {
     return false;
   }
@@ -163,7 +162,7 @@ export class PageStore {
     const { start, memory } = this.records.append(bytes);
     const batch = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     let offset = 0;
-    files.forEach(({ hash, problems, mayPass, lengths, checksums }, at) => {
+    files.forEach(({ outcome: { hash, problems, mayPass }, lengths, checksums }, at) => {
       const request = requests[at] as ParseRequest;
       const earlier = this.entries.get(idOf(request));
       const json = batch.subarray(offset, offset + (lengths[FACTS] as number));

@@ -9,7 +9,7 @@ import type { CacheFolder } from './cache-folder.js';
 export interface RecordPlace extends RecordLayout {
   start: number;
   /** Stands in for the file where that cannot be written, as in a read-only source. */
-  memory?: Buffer;
+  memory?: Uint8Array;
 }
 
 const NAME = 'records';
@@ -48,7 +48,7 @@ export class RecordFile {
     } catch {
       // They stay in memory.
     }
-    return { start: 0, memory: Buffer.from(bytes) };
+    return { start: 0, memory: new Uint8Array(bytes) };
   }
 
   /** The bytes hold only until the next read. Undefined if they are lost. */
@@ -62,7 +62,7 @@ export class RecordFile {
 
   private bytesAt({ start, memory }: RecordPlace, offset: number, length: number): Buffer | undefined {
     this.lastRead = undefined;
-    if (memory) return memory.subarray(start + offset, start + offset + length);
+    if (memory) return Buffer.from(memory.buffer, memory.byteOffset + start + offset, length);
     if (this.room.length < length) this.room = Buffer.allocUnsafeSlow(length * 2);
     try {
       const isWhole = readSync(this.open(), this.room, 0, length, start + offset) === length;

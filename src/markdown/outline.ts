@@ -1,7 +1,7 @@
 // The last rule: gives headings their ids, opens a slot for each link, and gathers the page's words.
 import type { MarkdownIt, StateCore, Token } from 'markdown-it';
 import { HeadingIds } from '../names/heading-ids.js';
-import type { Link } from '../page/parsed-page.js';
+import type { Heading, Link } from '../page/parsed-page.js';
 import { pageOf, plainText, type PageEnvironment } from './environment.js';
 import { isSiteUrl, readRawHtml } from './raw-html.js';
 
@@ -13,11 +13,12 @@ const RAW_OPENING_HEADING = /^\s*<h1[\s>][^]*?<\/h1>/i;
 
 function openLinkSlot(token: Token, line: number, { outline }: PageEnvironment): void {
   const named = token.meta?.link as Omit<Link, 'line'> | undefined;
-  const link = named ?? { kind: 'link', target: String(token.attrGet('href')) };
-  if (!named && !isSiteUrl(link.target)) return;
+  const target = named?.target ?? String(token.attrGet('href'));
+  if (!named && !isSiteUrl(target)) return;
   const className = token.attrGet('class')?.toString();
   token.attrs = token.attrs?.filter(([name]) => name !== 'href' && name !== 'class') ?? null;
-  token.meta = { slot: outline.addLink({ ...link, line, className }) };
+  const link: Link = { kind: 'link', target, line, className };
+  token.meta = { slot: outline.addLink(named ? Object.assign(link, named, { className }) : link) };
 }
 
 function readInline(inline: Token, firstLine: number, page: PageEnvironment): void {
@@ -100,13 +101,10 @@ function readOutline({ tokens, env }: StateCore): void {
     if (!heading) continue;
     const id = String(heading.attrGet('id') ?? ids.next(text));
     heading.attrSet('id', id);
-    outline.headings.push({
-      level: Number(heading.tag.slice(1)),
-      id,
-      text,
-      ...(quotes > 0 && { isQuoted: true }),
-      ...(token.content.includes('[') && dialect.headingTrails && { typed: token.content }),
-    });
+    const noted: Heading = { level: Number(heading.tag.slice(1)), id, text };
+    if (quotes > 0) noted.isQuoted = true;
+    if (dialect.headingTrails && token.content.includes('[')) noted.typed = token.content;
+    outline.headings.push(noted);
     heading = undefined;
   }
 }

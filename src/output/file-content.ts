@@ -6,9 +6,11 @@ import {
   openSync,
   readFileSync,
   readSync,
+  rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { errorCode } from '../problems/problems.js';
 import type { Content } from './output.js';
 import type { Location } from '../source/source-file.js';
 
@@ -46,10 +48,15 @@ export function holdsContent(file: string, content: Content): boolean {
   }
 }
 
-/** Fails where something is there already, so it can never overwrite. */
+/** Fails where something is there already, so it can never overwrite. Other failures leave nothing behind. */
 export function createFile(file: string, content: Content): void {
-  if (isCopy(content))
-    copyFileSync(content.copyOf, file, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
-  // With the encoding named, Node writes a string in one call.
-  else writeFileSync(file, content, { flag: 'wx', encoding: 'utf8' });
+  try {
+    if (isCopy(content))
+      copyFileSync(content.copyOf, file, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
+    // With the encoding named, Node writes a string in one call.
+    else writeFileSync(file, content, { flag: 'wx', encoding: 'utf8' });
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') rmSync(file, { force: true });
+    throw error;
+  }
 }

@@ -17,6 +17,7 @@ import {
 import type { Content, Output, Workshop } from './output.js';
 import { folderOf, type OutputPath, type SourcePath } from '../names/paths.js';
 import { MANIFEST_NAME } from '../source/scan.js';
+import { CreateThread } from './create-thread.js';
 import { createFile, holdsContent } from './file-content.js';
 import type { HandEdits } from './hand-edits.js';
 import { Manifest } from './manifest.js';
@@ -36,8 +37,18 @@ export interface WriteResult {
   failed: SourcePath[];
 }
 
-const FILES_PER_TURN = 200;
+const FILES_PER_TURN = 100;
+/** Below this, starting a thread takes longer than it saves. */
+const FEWEST_NEW_FILES_FOR_THREAD = 2000;
 const UNKNOWN: OutputRecord = [NaN, NaN, []];
+
+interface Writing<Tools> {
+  workshop: Workshop<Tools>;
+  result: WriteResult;
+  thread: CreateThread | undefined;
+  /** What the thread could not create is tried again here, where its fault can be told. */
+  returned: Output<Tools>[];
+}
 
 export class OutputFolder {
   /** The files that are ours. */
@@ -138,11 +149,18 @@ export class OutputFolder {
     // Listed before they exist, so that after a kill no file of ours passes for the user's.
     if (arriving.length > 0) this.manifest.write([...this.records.keys(), ...arriving]);
 
-    for (const [index, output] of outdated.entries()) {
-      await this.writeOne(output, workshop, result);
-      onProgress?.({ label: 'Writing files', done: index + 1, total: outdated.length });
-      if (index % FILES_PER_TURN === FILES_PER_TURN - 1) await nextTurn();
+    const thread = arriving.length >= FEWEST_NEW_FILES_FOR_THREAD ? new CreateThread() : undefined;
+    const writing: Writing<Tools> = { workshop, result, thread, returned: [] };
+    try {
+      for (const [index, output] of outdated.entries()) {
+        await this.writeOne(output, writing);
+        onProgress?.({ label: 'Writing files', done: index + 1, total: outdated.length });
+        if (index % FILES_PER_TURN === FILES_PER_TURN - 1) await nextTurn();
+      }
+    } finally {
+      await thread?.finish();
     }
+    for (const output of writing.returned) await this.writeOne(output, { ...writing, thread: undefined });
     return result;
   }
 
@@ -158,11 +176,8 @@ export class OutputFolder {
     return reporting.sort().flatMap((path) => this.records.get(path)?.[3] ?? []);
   }
 
-  private async writeOne<Tools>(
-    output: Output<Tools>,
-    workshop: Workshop<Tools>,
-    result: WriteResult,
-  ): Promise<void> {
+  private async writeOne<Tools>(output: Output<Tools>, writing: Writing<Tools>): Promise<void> {
+    const { workshop, result, thread, returned } = writing;
     const { path, key, source } = output;
     const obstacle = this.obstacleAt(path);
     if (obstacle !== undefined && !(await this.adopt(output, workshop))) {
@@ -174,15 +189,23 @@ export class OutputFolder {
     const problems: Problem[] = [];
     const used = new Set<string>();
     try {
-      this.put(path, await output.make(workshop.toolsFor((problem) => problems.push(problem), used)));
+      const content = await output.make(workshop.toolsFor((problem) => problems.push(problem), used));
       const names = [...used];
-      const record: OutputRecord = [
-        workshop.fullKey(key, names),
-        stampOf(lstatSync(this.locate(path))),
-        names,
-      ];
-      if (problems.length > 0) record.push(problems);
-      this.records.set(path, record);
+      const fullKey = workshop.fullKey(key, names);
+      const record = (stamp: number): void => {
+        this.records.set(path, problems.length > 0 ? [fullKey, stamp, names, problems] : [fullKey, stamp, names]);
+      };
+      if (thread?.hasRoom && typeof content === 'string' && !this.records.has(path)) {
+        this.makeFolder(folderOf(path));
+        thread.create([this.locate(path), content], (stamp) => {
+          if (stamp === undefined) return void returned.push(output);
+          this.noteWritten(path);
+          record(stamp);
+        });
+      } else {
+        this.put(path, content);
+        record(stampOf(lstatSync(this.locate(path))));
+      }
     } catch (error) {
       if (error instanceof MustBuildAgain) throw error;
       // What stands there is out of date, and may since have been locked.
@@ -205,11 +228,14 @@ export class OutputFolder {
       try {
         createFile(file, content);
       } catch (error) {
-        if (errorCode(error) !== 'EEXIST') rmSync(file, { force: true });
         // On a disk that ignores case, Index.html and its copy index.html are one file.
         if (errorCode(error) !== 'EEXIST' || !holdsContent(file, content)) throw error;
       }
     }
+    this.noteWritten(path);
+  }
+
+  private noteWritten(path: OutputPath): void {
     this.changes.written.add(path);
     this.changes.removed.delete(path);
   }

@@ -41,7 +41,8 @@ function readAutoIndex(properties: Properties): PageSettings['autoIndex'] {
 function readAddresses({ properties, header, headerLine }: Header, keys: AddressKeys): PageSettings['addresses'] {
   const addresses: PageSettings['addresses'] = [];
   for (const [key, base] of Object.entries(keys)) {
-    for (const value of [property(properties, key)].flat()) {
+    const values = property(properties, key);
+    for (const value of Array.isArray(values) ? values : [values]) {
       const typed = typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
       if (typed === '') continue;
       const address = base === 'folder' && !typed.startsWith('/') ? `./${typed}` : typed;

@@ -1,8 +1,8 @@
 // Parsed files as bytes: the form in which they leave a worker and lie in the cache.
 import { crc32 } from 'node:zlib';
+import { ByteWriter } from '../algorithms/byte-writer.js';
 import type { Facts } from '../page/parsed-page.js';
 import type { Problem } from '../problems/problems.js';
-import { withByteRoom } from '../search/word-table.js';
 
 export interface ParseOutcome {
   /** Of the file's bytes. */
@@ -17,6 +17,7 @@ export interface ParsedFile {
   facts: Facts;
   /** With a slot for each link. */
   html: string;
+  /** It holds only until the next file is parsed. */
   searchData: Uint8Array;
 }
 
@@ -30,44 +31,29 @@ export interface RecordLayout {
 }
 
 export interface Records {
-  bytes: Uint8Array<ArrayBuffer>;
-  files: (ParseOutcome & RecordLayout)[];
+  bytes: Uint8Array;
+  files: (RecordLayout & { outcome: ParseOutcome })[];
 }
 
-const MOST_BYTES_PER_CHARACTER = 3;
-
-/** One for each thread. It uses its memory again and again, since fresh memory is slow to touch. */
 export class RecordWriter {
-  private bytes: Buffer = Buffer.allocUnsafeSlow(1 << 16);
-  private end = 0;
+  private readonly bytes = new ByteWriter();
   private files: Records['files'] = [];
 
   add({ outcome, facts, html, searchData }: ParsedFile): void {
-    const parts = [JSON.stringify(facts), html, searchData];
-    const layout: RecordLayout = { lengths: [], checksums: [] };
-    for (const part of parts) {
-      const start = this.end;
-      this.append(part);
-      layout.lengths.push(this.end - start);
-      layout.checksums.push(crc32(this.bytes.subarray(start, this.end)));
+    const file: Records['files'][number] = { outcome, lengths: [], checksums: [] };
+    for (const part of [JSON.stringify(facts), html, searchData]) {
+      const start = this.bytes.length;
+      this.bytes.write(part);
+      file.lengths.push(this.bytes.length - start);
+      file.checksums.push(crc32(this.bytes.bytesFrom(start)));
     }
-    this.files.push({ ...outcome, ...layout });
+    this.files.push(file);
   }
 
   /** All that was added since the last time. The bytes hold only until more is added. */
   take(): Records {
-    const records = { bytes: this.bytes.subarray(0, this.end) as Records['bytes'], files: this.files };
-    [this.end, this.files] = [0, []];
+    const records = { bytes: this.bytes.take(), files: this.files };
+    this.files = [];
     return records;
-  }
-
-  private append(part: string | Uint8Array): void {
-    this.bytes = withByteRoom(this.bytes, this.end + part.length * MOST_BYTES_PER_CHARACTER);
-    if (typeof part === 'string') {
-      this.end += this.bytes.write(part, this.end);
-    } else {
-      this.bytes.set(part, this.end);
-      this.end += part.length;
-    }
   }
 }

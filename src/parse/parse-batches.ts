@@ -22,9 +22,9 @@ export class BatchParser {
   async parseBatch(index: number): Promise<ParsedBatch> {
     for (const { file, options } of this.job.batches[index] ?? []) {
       // A Buffer arrives in a worker as a plain byte array.
-      const location = typeof file.location === 'string' ? file.location : Buffer.from(file.location);
+      if (typeof file.location !== 'string') file.location = Buffer.from(file.location);
       const hooks = options.plugins && markdownHooks(await loadPlugins(options.plugins));
-      this.writer.add(parseFile({ ...file, location }, options, hooks));
+      this.writer.add(parseFile(file, options, hooks));
     }
     return { index, ...this.writer.take() };
   }

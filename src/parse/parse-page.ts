@@ -1,5 +1,4 @@
 // The parse stage for one file. It reads no other, so it can run on any thread and be cached.
-import { readFileSync } from 'node:fs';
 import { decodeText, decodingDoubt } from '../encoding/decode.js';
 import { splitPage } from '../flavors/page-header.js';
 import { spelledTitle } from '../flavors/page-names.js';
@@ -20,7 +19,7 @@ import { encodeSearchData } from '../search/page-data.js';
 import { readProperties } from '../settings/front-matter.js';
 import { flagProperty, textProperty } from '../settings/properties.js';
 import { parseYaml } from '../settings/yaml.js';
-import { contentHash, type SourceFile } from '../source/source-file.js';
+import { contentHash, readBriefly, type SourceFile } from '../source/source-file.js';
 import { parseWikitextPage, type WikitextPage } from '../wikitext/site-page.js';
 import {
   noteFilesOfFaultyCanvas,
@@ -162,7 +161,7 @@ export function parseFile(
   try {
     if (size > LARGEST_PAGE_MB * 1_000_000)
       throw new InputError(`the file is larger than ${LARGEST_PAGE_MB} MB`);
-    const bytes = readFileSync(location);
+    const bytes = readBriefly({ location, size });
     hash = contentHash(bytes);
     text = decodeText(bytes, options.encoding);
     const outline = new PageOutline(path);

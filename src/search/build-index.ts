@@ -10,7 +10,7 @@ import {
   type PageSizes,
   type ShardKind,
 } from './format.js';
-import type { InvertedPages } from './inverter.js';
+import type { InvertedPages } from './inverted-pages.js';
 import type { NumberedPage } from './page-numbers.js';
 import { fieldLength, type PageRow } from './page-rows.js';
 import type { SearchBodies } from './searched-page.js';

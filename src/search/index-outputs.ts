@@ -2,7 +2,7 @@ import type { Output } from '../output/output.js';
 import { contentHash } from '../source/source-file.js';
 import { buildIndex, manifestOf } from './build-index.js';
 import { MANIFEST_FILE, type ShardKind } from './format.js';
-import type { InvertedPages } from './inverter.js';
+import type { InvertedPages } from './inverted-pages.js';
 import type { NumberedPage } from './page-numbers.js';
 import { catalogOutput, catalogScriptOutput } from './plaf-catalog.js';
 import { dataOutput, shardOutput } from './shard.js';
@@ -26,7 +26,7 @@ export async function indexOutputs(
     shards.map((shard) => shardOutput(kind as ShardKind, shard)),
   );
   const manifest = JSON.stringify(manifestOf(index));
-  outputs.push(dataOutput(MANIFEST_FILE, { label: '', key: contentHash(manifest), json: () => [manifest] }));
+  outputs.push(dataOutput(MANIFEST_FILE, { label: '', key: contentHash(manifest), json: () => manifest }));
   if (catalog) outputs.push(catalogOutput(pages, index), catalogScriptOutput(catalog.lang));
   return outputs;
 }

@@ -7,7 +7,6 @@ export interface PageEntries {
   text: Entries;
 }
 
-/** Plain data, which can leave a worker and lie in the cache. */
 export interface Inversion {
   /** The words in order, each with its postings, as they are published. */
   text: Uint8Array;

@@ -2,6 +2,7 @@
 // 32-bit numbers come first: each field's length, the size of the word entries, the number of parts, and
 // each part's end and checksum. The entries follow, and then each part's sections as JSON.
 import { crc32 } from 'node:zlib';
+import { ByteWriter } from '../algorithms/byte-writer.js';
 import { sectionHeadings, type Facts } from '../page/parsed-page.js';
 import { FIELDS } from './format.js';
 import { packIntoParts, splitAtHeadings } from './sections.js';
@@ -12,8 +13,12 @@ const PART_COUNT = ENTRIES_SIZE + 1;
 const FIRST_PART = PART_COUNT + 1;
 
 const counter = new WordCounter();
+const writer = new ByteWriter();
 
-/** The title is left to the index, since it may come from the name of the file or its folder. */
+/**
+ * The bytes hold only until the next call. The title is left to the index, since it may come from the name
+ * of the file or its folder.
+ */
 export function encodeSearchData(page: Facts, text: string): Buffer {
   const { openingHeading, settings, tags, inlineTags } = page;
   counter.clear();
@@ -21,7 +26,7 @@ export function encodeSearchData(page: Facts, text: string): Buffer {
   const parts = packIntoParts(sections, (heading, piece, part) => {
     counter.add(heading, 'heading', part);
     counter.add(piece, 'body', part);
-  }).map((part) => Buffer.from(JSON.stringify(part)));
+  });
 
   if (settings.title && settings.title !== openingHeading) counter.add(openingHeading ?? '', 'heading');
   for (const alias of settings.aliases) counter.add(alias, 'alias');
@@ -29,11 +34,17 @@ export function encodeSearchData(page: Facts, text: string): Buffer {
 
   const entries = counter.entries();
   const numbers = [...counter.lengths, entries.length, parts.length];
-  let end = 0;
-  for (const part of parts) numbers.push((end += part.length), crc32(part));
-  const header = Buffer.allocUnsafe(numbers.length * 4);
-  numbers.forEach((number, at) => header.writeUInt32LE(number, at * 4));
-  return Buffer.concat([header, entries, ...parts]);
+  writer.write('\0'.repeat((FIRST_PART + parts.length * 2) * 4));
+  writer.write(entries);
+  const partsStart = writer.length;
+  for (const part of parts) {
+    const start = writer.length;
+    writer.write(JSON.stringify(part));
+    numbers.push(writer.length - partsStart, crc32(writer.bytesFrom(start)));
+  }
+  const bytes = writer.take();
+  numbers.forEach((number, at) => bytes.writeUInt32LE(number, at * 4));
+  return bytes;
 }
 
 export interface StoredPart {
@@ -66,8 +77,8 @@ export class SearchData {
   }
 
   /** As JSON. */
-  sectionsOf(part: number): Buffer {
-    return this.bytes.subarray(this.startOf(part), this.startOf(part + 1));
+  sectionsOf(part: number): string {
+    return this.bytes.toString('utf8', this.startOf(part), this.startOf(part + 1));
   }
 
   private startOf(part: number): number {

@@ -1,9 +1,11 @@
 // What the index needs of a page besides its words. It is kept, so that an unchanged page need not be read.
 import { Fingerprint } from '../algorithms/fingerprint.js';
 import { FIELDS, type Field } from './format.js';
+import type { PageEntries } from './inversion.js';
 import { SearchData } from './page-data.js';
 import { openingOf, type SearchBodies } from './searched-page.js';
 import type { NumberedPage } from './page-numbers.js';
+import type { Entries } from './postings.js';
 import { WordCounter } from './word-counter.js';
 
 /** Bare numbers, which the cache gives back several times sooner than objects. */
@@ -17,17 +19,10 @@ const LENGTHS = 2;
 /** From here on, the size and the digest of each part of its text. */
 export const PARTS = LENGTHS + FIELDS.length;
 
-export interface ArrivingPage {
-  number: number;
-  /** What a WordCounter made of its title and of its text. */
-  title: Uint8Array;
-  text: Uint8Array;
-}
-
 export interface RowChanges {
   /** One for each page. */
   rows: PageRow[];
-  arriving: ArrivingPage[];
+  arriving: PageEntries[];
   /** Page numbers. A page that changed both leaves and arrives. */
   leaving: number[];
 }
@@ -36,13 +31,31 @@ export function fieldLength(row: PageRow, field: Field): number {
   return row[LENGTHS + FIELDS.indexOf(field)] as number;
 }
 
+const BYTES_AT_ONCE = 1 << 22;
+
+/** Keeps many pages' words in each piece of memory. */
+class KeptEntries {
+  private bytes: Uint8Array = new Uint8Array();
+  private end = 0;
+
+  keep(page: number, entries: Uint8Array): Entries {
+    if (this.end + entries.length > this.bytes.length) {
+      this.bytes = new Uint8Array(Math.max(entries.length, BYTES_AT_ONCE));
+      this.end = 0;
+    }
+    this.bytes.set(entries, this.end);
+    return { page, bytes: this.bytes, start: this.end, end: (this.end += entries.length) };
+  }
+}
+
 const counter = new WordCounter();
 
 function readPage(
   { number, page }: NumberedPage,
   key: number,
   bodies: SearchBodies,
-): [PageRow, ArrivingPage] {
+  kept: KeptEntries,
+): [PageRow, PageEntries] {
   const row = [number, key];
   const data = new SearchData(bodies.dataOf(page.path));
   counter.clear();
@@ -52,14 +65,15 @@ function readPage(
   const names = openingOf(page);
   for (const { size, checksum } of data.parts())
     row.push(names.length + size, new Fingerprint().text(names).number(checksum).value);
-  return [row, { number, title: Buffer.from(counter.entries()), text: Buffer.from(data.entries()) }];
+  return [row, { title: kept.keep(number, counter.entries()), text: kept.keep(number, data.entries()) }];
 }
 
 export function updateRows(old: PageRow[], pages: NumberedPage[], bodies: SearchBodies): RowChanges {
   const unclaimed = new Map<number | undefined, PageRow>();
   for (const row of old) unclaimed.set(row[NUMBER], row);
 
-  const arriving: ArrivingPage[] = [];
+  const kept = new KeptEntries();
+  const arriving: PageEntries[] = [];
   const rows = pages.map((numbered) => {
     const key = new Fingerprint().number(numbered.key).number(bodies.keyOf(numbered.page.path)).value;
     const row = unclaimed.get(numbered.number);
@@ -67,7 +81,7 @@ export function updateRows(old: PageRow[], pages: NumberedPage[], bodies: Search
       unclaimed.delete(numbered.number);
       return row;
     }
-    const [newRow, words] = readPage(numbered, key, bodies);
+    const [newRow, words] = readPage(numbered, key, bodies, kept);
     arriving.push(words);
     return newRow;
   });

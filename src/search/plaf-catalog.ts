@@ -9,7 +9,7 @@ import { manifestOf, type SearchIndex } from './build-index.js';
 import { shardFile, type CatalogEntry, type ShardKind } from './format.js';
 import { languageScriptOf } from './language-scripts.js';
 import type { NumberedPage } from './page-numbers.js';
-import { BYTE_ORDER_MARK, joinBytes } from './shard.js';
+import { BYTE_ORDER_MARK } from './shard.js';
 import type { SearchedPage } from './searched-page.js';
 
 export const CATALOG_PATH: OutputPath = 'search/catalog.js';
@@ -28,11 +28,11 @@ export function catalogOutput(searchable: NumberedPage[], index: SearchIndex): O
   const opening = `${BYTE_ORDER_MARK}var catalog = {"manifest":${manifest},\n"pages":${pages},\n"files":{\n`;
 
   const key = new Fingerprint().text(opening).value;
-  const make = (): Buffer => {
+  const make = (): string => {
     const files = KINDS.flatMap((kind) =>
-      index.shards[kind].flatMap((shard) => [`"${shardFile(kind, shard.label)}":`, ...shard.json(), ',\n']),
+      index.shards[kind].map((shard) => `"${shardFile(kind, shard.label)}":${shard.json()}`),
     );
-    return joinBytes([opening, ...files.slice(0, -1), '}};\n']);
+    return `${opening}${files.join(',\n')}}};\n`;
   };
   return { path: CATALOG_PATH, key, make };
 }

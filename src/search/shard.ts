@@ -2,14 +2,12 @@ import { crc32 } from 'node:zlib';
 import { DATA_FOLDER, RECEIVER, shardFile, type ShardKind } from './format.js';
 import type { Output } from '../output/output.js';
 
-type Json = (string | Uint8Array)[];
-
 export interface Shard {
   label: string;
   /** A fingerprint of its data. */
   key: number;
-  /** In pieces. It is asked for only if the file is out of date. */
-  json(): Json;
+  /** It is asked for only if the file is out of date. */
+  json(): string;
 }
 
 /** With it a browser reads a script as UTF-8, whatever the server or the page says. */
@@ -18,22 +16,19 @@ const STAMPS = 36 ** 5;
 
 /** For data that is one string with nothing to escape. */
 export function stringShard(label: string, text: Uint8Array): Shard {
-  return { label, key: crc32(text) + (text.length % 2 ** 20) * 2 ** 32, json: () => ['"', text, '"'] };
+  const key = crc32(text) + (text.length % 2 ** 20) * 2 ** 32;
+  return { label, key, json: () => `"${Buffer.from(text.buffer, text.byteOffset, text.length).toString()}"` };
 }
 
 export function stampOf({ key }: Shard): string {
   return (key % STAMPS).toString(36);
 }
 
-export function joinBytes(pieces: Json): Buffer {
-  return Buffer.concat(pieces.map((piece) => (typeof piece === 'string' ? Buffer.from(piece) : piece)));
-}
-
 export function dataOutput(file: string, shard: Shard): Output {
   return {
     path: DATA_FOLDER + file,
     key: shard.key,
-    make: () => joinBytes([`${BYTE_ORDER_MARK}${RECEIVER}("${stampOf(shard)}",`, ...shard.json(), ');\n']),
+    make: () => `${BYTE_ORDER_MARK}${RECEIVER}("${stampOf(shard)}",${shard.json()});\n`,
   };
 }
 

@@ -15,12 +15,12 @@ interface TextEntry {
   digest: number;
 }
 
-function jsonOf(entries: TextEntry[], bodies: SearchBodies): ReturnType<Shard['json']> {
-  const pieces = entries.flatMap(({ key, page, part }, at) => {
-    const sections = Buffer.from(new SearchData(bodies.dataOf(page.path)).sectionsOf(part));
-    return [`${at > 0 ? ',\n' : ''}"${key}":${openingOf(page)},`, sections, ']'];
+function jsonOf(entries: TextEntry[], bodies: SearchBodies): string {
+  const lines = entries.map(({ key, page, part }) => {
+    const sections = new SearchData(bodies.dataOf(page.path)).sectionsOf(part);
+    return `"${key}":${openingOf(page)},${sections}]`;
   });
-  return ['{', ...pieces, '}'];
+  return `{${lines.join(',\n')}}`;
 }
 
 export function textSize(rows: PageRow[]): number {

@@ -87,14 +87,9 @@ function splitAtFences(
     );
   }
   const header = file.matter.includes('\n') ? `${file.matter.slice(file.matter.indexOf('\n') + 1)}\n` : '';
-  return {
-    ...withoutFrontMatter(rest === delimiters[1] ? file.content : file.content.replace(/^[ \t]*\n?/, '')),
-    ...file.data,
-    language,
-    header,
-    headerLine,
-    bodyLine: headerLine + countLines(header) + 1,
-  };
+  const body = rest === delimiters[1] ? file.content : file.content.replace(/^[ \t]*\n?/, '');
+  const bodyLine = headerLine + countLines(header) + 1;
+  return Object.assign(withoutFrontMatter(body), file.data, { language, header, headerLine, bodyLine });
 }
 
 function readFencedHeader(text: string): FrontMatter | undefined {
@@ -117,7 +112,11 @@ function readFencedHeader(text: string): FrontMatter | undefined {
   try {
     if (LONG_GAP.test(header))
       throw new InputError('the front matter has hundreds of blank lines', fenceLine);
-    return splitAtFences(text.slice(gap.length), [mark, closing[1]], language, fenceLine + 1);
+    // gray-matter copies all that it is given, so it gets the page only as far as the closing fence.
+    const end = opening.length + closing.index + closing[0].length + 1;
+    const split = splitAtFences(text.slice(gap.length, end), [mark, closing[1]], language, fenceLine + 1);
+    split.body += text.slice(end);
+    return split;
   } catch (error) {
     if (error instanceof InputError && !isMeantAsHeader(header, language)) return undefined;
     throw error;

@@ -56,6 +56,7 @@ export function flagProperty(properties: Properties, key: string, fallback = fal
 /** A YAML list, or text with commas. */
 export function listProperty(properties: Properties, key: string): string[] {
   const value = property(properties, key);
+  if (value === undefined) return [];
   const items: unknown[] = typeof value === 'string' ? value.split(',') : [value].flat(3);
   return items.map(scalarText).filter((item) => item !== undefined);
 }

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
-import { readdirSync, statSync, type Dirent } from 'node:fs';
+import { closeSync, openSync, readdirSync, readSync, statSync, type Dirent } from 'node:fs';
 import { sep } from 'node:path';
+import { ByteWriter } from '../algorithms/byte-writer.js';
 import { inputStamp } from '../disk/stamp.js';
 import type { SourcePath } from '../names/paths.js';
 import { decodeName } from '../encoding/decode.js';
@@ -54,6 +55,25 @@ export function listFolder(folder: Location): FolderEntry[] {
 export function describeFile(path: SourcePath, location: Location): SourceFile {
   const stats = statSync(location);
   return { path, location, size: stats.size, stamp: inputStamp(stats) };
+}
+
+const fileBytes = new ByteWriter();
+
+/** For going through many files: the bytes hold only until the next call. */
+export function readBriefly({ location, size }: Pick<SourceFile, 'location' | 'size'>): Buffer {
+  const file = openSync(location, 'r');
+  try {
+    fileBytes.length = 0;
+    let count: number;
+    // It may have grown or shrunk since it was listed.
+    do {
+      count = readSync(file, fileBytes.reserve(size + 1));
+      fileBytes.length += count;
+    } while (count > 0 && fileBytes.length !== size);
+    return fileBytes.take();
+  } finally {
+    closeSync(file);
+  }
 }
 
 export function contentHash(bytes: Uint8Array | string): number {
