@@ -4,8 +4,8 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { timeReload, withServer } from './live-server.js';
-import { prepareEleventy, prepareHugo } from './peers.js';
-import { printRow, race, timeCommand, URSA } from './timing.js';
+import { prepareEleventy, prepareHugo, prepareZola } from './peers.js';
+import { median, printRow, race, timeCommand, URSA } from './timing.js';
 import { writeHugePage, writeWiki } from './wiki.js';
 
 /** Long enough for the search index and the cache to be saved, as they would be between a writer's saves. */
@@ -15,7 +15,7 @@ function remove(...paths) {
   for (const path of paths) rmSync(path, { recursive: true, force: true });
 }
 
-function builder({ memoryFile }, source) {
+export function builder({ memoryFile }, source) {
   const output = `${source}-site`;
   const again = () => timeCommand([process.execPath, URSA, source, '-o', output], { memoryFile });
   const cold = () => {
@@ -41,7 +41,16 @@ function peerBuilds({ wiki, peers, scratch, memoryFile }) {
     remove(join(eleventyFolder, '_site'));
     return timeCommand([peers.eleventy, '--quiet'], { cwd: eleventyFolder, memoryFile });
   };
+  const zola = (search) => {
+    const folder = prepareZola(wiki, join(scratch, `zola-${search}`), search);
+    return () => {
+      remove(join(folder, 'public'));
+      return timeCommand([peers.zola, 'build'], { cwd: folder, memoryFile });
+    };
+  };
   return {
+    zola: peers.zola && zola(false),
+    zolaWithSearch: peers.zola && zola(true),
     hugo: peers.hugo && hugo,
     hugoThenPagefind: peers.hugo && peers.pagefind && hugoThenPagefind,
     eleventy: peers.eleventy && eleventy,
@@ -84,11 +93,28 @@ export async function measureBuilds(bench) {
 
   printRow(`Hugo, no search (${pages.length} pages)`, results.hugo);
   printRow('Hugo, then Pagefind', results.hugoThenPagefind, results.hugo, 'Hugo');
+  printRow('Zola, no search', results.zola, results.hugo, 'Hugo');
+  printRow('Zola, with search', results.zolaWithSearch, results.hugo, 'Hugo');
   printRow('Eleventy, no search', results.eleventy, results.hugo, 'Hugo');
   printRow('Ursa: cold build', results.cold, results.hugo, 'Hugo');
   printRow('Ursa: nothing changed', results.again, results.hugo, 'Hugo');
   for (const what in changes) printRow(`Ursa: built after ${what}`, results[what], results.hugo, 'Hugo');
   for (const what in changes) printRow(`Ursa: reload after ${what}`, saves[what], results.hugo, 'Hugo');
+}
+
+/** More cores cannot shorten this share of a cold build. */
+export async function measureMainThread({ wiki, scratch, rounds }) {
+  const [output, shareFile] = [join(scratch, 'share-site'), join(scratch, 'share')];
+  const command = [process.execPath, '--require', join(import.meta.dirname, 'main-thread.cjs'), URSA];
+  const shares = [];
+  for (let round = 0; round < rounds; round++) {
+    remove(output, join(wiki, '.ursa'));
+    await timeCommand([...command, wiki, '-o', output], { env: { ...process.env, SHARE_FILE: shareFile } });
+    shares.push(Number(readFileSync(shareFile, 'utf8')));
+  }
+  const files = readdirSync(output, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  console.log(`Ursa: only the main thread can do ${Math.round(median(shares) * 100)}% of a cold build's work`);
+  console.log(`Ursa: the site has ${files.length} files`);
 }
 
 export async function measureScale(bench) {

@@ -3,16 +3,21 @@ import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { measureBuilds, measureScale, measureShapes, measureSmall } from './builds.js';
+import { measureBuilds, measureMainThread, measureScale, measureShapes, measureSmall } from './builds.js';
+import { measurePhotos, measureQueries, measureSecrets } from './features.js';
 import { findPeers, versionOf } from './peers.js';
 import { measureCrawl, measureImport } from './tools.js';
 import { writeWiki } from './wiki.js';
 
 const MEASURES = {
   build: measureBuilds,
+  threads: measureMainThread,
   small: measureSmall,
   scale: measureScale,
   shapes: measureShapes,
+  queries: measureQueries,
+  photos: measurePhotos,
+  secrets: measureSecrets,
   crawl: measureCrawl,
   import: measureImport,
 };

@@ -13,12 +13,13 @@ export function median(values) {
 }
 
 /** Runs a command to its end. Anything but exit 0 stops the benchmark: a failed run proves nothing. */
-export async function timeCommand(command, { cwd, input, memoryFile, mayFail = false } = {}) {
+export async function timeCommand(command, { cwd, env, input, memoryFile, mayFail = false } = {}) {
   const [program, ...args] =
     GNU_TIME && memoryFile ? [GNU_TIME, '-f', '%M', '-o', memoryFile, ...command] : command;
   const start = performance.now();
   const child = spawn(program, args, {
     cwd,
+    env,
     stdio: [input === undefined ? 'ignore' : 'pipe', 'ignore', 'pipe'],
   });
   let errors = '';
