@@ -16,7 +16,9 @@ export function newSalt(): string {
 
 /** For a build that cannot keep its own. The text may be a salt that Ursa made, or any words. */
 export function saltFrom(text: string): string {
-  if (/^[\w+/]{22}==$/.test(text)) return text;
+  // People paste the whole of .ursa/salt, or its last line with the quotes.
+  const ours = /(?:^|")([\w+/]{22}==)(?:"\s*)?$/.exec(text)?.[1];
+  if (ours) return ours;
   return createHash('sha256').update(text).digest().subarray(0, SALT_BYTES).toString('base64');
 }
 
