@@ -88,7 +88,9 @@ export async function planSite(
   const shown = { templates, hasBodyHooks, search, features, hasKeys: decisions.circles.length > 0 };
   const circumstances = circumstancesOf(inputs.tree, probes);
   const queryProblems: Problem[] = [];
-  const hasQueries = [decisions.public, ...decisions.circles].some(({ texts }) => texts.some(({ ownFacts }) => ownFacts.queries));
+  const hasQueries = [decisions.public, ...decisions.circles].some(({ texts }) =>
+    texts.some(({ ownFacts }) => ownFacts.queries),
+  );
   const queries = hasQueries ? await import('../views/answers.js') : undefined;
   const planEdition = (linked: Site, decision: Decision, withJson: boolean): Edition => {
     const context = { flavor: inputs.flavor, folderFate: decision.folder, circumstances };

@@ -4,7 +4,14 @@ import { Fingerprint } from '../algorithms/fingerprint.js';
 import { codeId } from '../disk/package-files.js';
 import type { SourcePath } from '../names/paths.js';
 import type { Facts } from '../page/parsed-page.js';
-import { FACTS, HTML, SEARCH_DATA, type ParseOutcome, type Part, type Records } from '../parse/page-records.js';
+import {
+  FACTS,
+  HTML,
+  SEARCH_DATA,
+  type ParseOutcome,
+  type Part,
+  type Records,
+} from '../parse/page-records.js';
 import type { ParseRequest } from '../parse/parse-options.js';
 import { parseFiles } from '../parse/parse-pool.js';
 import { MustBuildAgain, type Problem, type ProgressListener } from '../problems/problems.js';

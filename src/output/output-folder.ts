@@ -193,7 +193,10 @@ export class OutputFolder {
       const names = [...used];
       const fullKey = workshop.fullKey(key, names);
       const record = (stamp: number): void => {
-        this.records.set(path, problems.length > 0 ? [fullKey, stamp, names, problems] : [fullKey, stamp, names]);
+        this.records.set(
+          path,
+          problems.length > 0 ? [fullKey, stamp, names, problems] : [fullKey, stamp, names],
+        );
       };
       if (thread?.hasRoom && typeof content === 'string' && !this.records.has(path)) {
         this.makeFolder(folderOf(path));

@@ -38,7 +38,10 @@ function readAutoIndex(properties: Properties): PageSettings['autoIndex'] {
   };
 }
 
-function readAddresses({ properties, header, headerLine }: Header, keys: AddressKeys): PageSettings['addresses'] {
+function readAddresses(
+  { properties, header, headerLine }: Header,
+  keys: AddressKeys,
+): PageSettings['addresses'] {
   const addresses: PageSettings['addresses'] = [];
   for (const [key, base] of Object.entries(keys)) {
     const values = property(properties, key);

@@ -37,6 +37,10 @@ export function encodeInverted({ rows, inversion: { text, starts, inTitle } }: I
 
 export function decodeInverted(bytes: Buffer): InvertedPages {
   const textStart = 4 + bytes.readUInt32LE();
-  const [rows, starts, inTitle] = deserialize(bytes.subarray(4, textStart)) as [PageRow[], Int32Array, Uint8Array];
+  const [rows, starts, inTitle] = deserialize(bytes.subarray(4, textStart)) as [
+    PageRow[],
+    Int32Array,
+    Uint8Array,
+  ];
   return { rows, inversion: { text: bytes.subarray(textStart), starts, inTitle } };
 }

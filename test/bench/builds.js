@@ -112,8 +112,12 @@ export async function measureMainThread({ wiki, scratch, rounds }) {
     await timeCommand([...command, wiki, '-o', output], { env: { ...process.env, SHARE_FILE: shareFile } });
     shares.push(Number(readFileSync(shareFile, 'utf8')));
   }
-  const files = readdirSync(output, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  console.log(`Ursa: only the main thread can do ${Math.round(median(shares) * 100)}% of a cold build's work`);
+  const files = readdirSync(output, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  console.log(
+    `Ursa: only the main thread can do ${Math.round(median(shares) * 100)}% of a cold build's work`,
+  );
   console.log(`Ursa: the site has ${files.length} files`);
 }
 

@@ -31,7 +31,8 @@ export function measureQueries(bench) {
 }
 
 export function measureSecrets(bench) {
-  const ending = (page) => `\n::: secret ${page % 3 ? 'gm' : 'gm party'}\nThe truth about [[/index]], part ${page}.\n:::\n`;
+  const ending = (page) =>
+    `\n::: secret ${page % 3 ? 'gm' : 'gm party'}\nThe truth about [[/index]], part ${page}.\n:::\n`;
   return printAgainstPlain(bench, '1,000 pages with secrets, two audiences', 1000, () => {
     const wiki = writeWiki(join(bench.scratch, 'secrets'), 1000, { ending });
     writeFileSync(join(wiki, 'config.json'), JSON.stringify({ audiences: { gm: 'one', party: 'two' } }));
@@ -44,7 +45,9 @@ async function twelveMegapixels(sharp) {
   const noise = (width, height, sigma) => ({
     create: { width, height, channels: 3, background: 'grey', noise: { type: 'gaussian', mean: 128, sigma } },
   });
-  const shapes = await sharp(noise(200, 150, 50)).png().toBuffer();
+  const shapes = await sharp(noise(200, 150, 50))
+    .png()
+    .toBuffer();
   const grain = { input: noise(4000, 3000, 6), blend: 'overlay' };
   return sharp(shapes).resize(4000, 3000).composite([grain]).jpeg({ quality: 88 }).toBuffer();
 }

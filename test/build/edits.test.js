@@ -202,7 +202,7 @@ test('an edit is built rightly whichever file of the cache is damaged or out of 
     (file) => cpSync(file.replace(join(site.source, '.ursa'), earlier), file),
   ];
   let edits = 0;
-  for (const file of cacheFiles(site, /^(?:facts|bodies|search|outputs)/)) {
+  for (const file of cacheFiles(site, /^(?:record|search|outputs)/)) {
     for (const spoil of spoilers) {
       spoil(file);
       site.write({ 'ash.md': `# Ash\n\nRing${++edits} [[${edits % 2 ? 'elm' : 'fir'}]]` });

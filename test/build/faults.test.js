@@ -18,7 +18,7 @@ async function expectRecovery(site) {
 }
 
 test.each([
-  ['parsing', { call: 'readFileSync', path: 'new\\.md$' }],
+  ['parsing', { call: 'openSync', path: 'new\\.md$' }],
   ['removing old files', { call: 'rmdirSync', path: 'sub$' }],
   ['listing new files', { call: 'renameSync', path: 'output.\\.ursa-tmp' }],
   ['replacing a page', { call: 'renameSync', path: 'output.\\.ursa-tmp', nth: 2 }],
@@ -67,14 +67,10 @@ test('a read-only output is refused, and a read-only source is built without a c
 test.each([
   [
     'an unreadable page',
-    { call: 'readFileSync', path: 'c\\.md$', effect: 'EACCES' },
+    { call: 'openSync', path: 'c\\.md$', effect: 'EACCES' },
     'sub/c.md: permission denied',
   ],
-  [
-    'a page that vanishes',
-    { call: 'readFileSync', path: 'c\\.md$', effect: 'ENOENT' },
-    'sub/c.md: no such file',
-  ],
+  ['a page that vanishes', { call: 'openSync', path: 'c\\.md$', effect: 'ENOENT' }, 'sub/c.md: no such file'],
   [
     'a picture that vanishes',
     { call: 'readFileSync', path: 'd\\.png$', effect: 'ENOENT' },
@@ -100,11 +96,26 @@ test('workers give the same site as one thread does, even when one crashes', asy
   const site = new TestSite(
     Object.fromEntries(Array.from({ length: 200 }, (_, at) => [`p${at}.md`, text(at)])),
   );
-  const crash = { call: 'readFileSync', path: '\\.md$', nth: 40, effect: 'exit', inWorker: true };
+  const crash = { call: 'openSync', path: '\\.md$', nth: 40, effect: 'exit', inWorker: true };
   expect(await runWithFault(site, crash)).toMatchObject({ code: 0, stderr: '' });
   const withWorkers = readFiles(site.output);
   await site.run(['notes', '--clean'], { URSA_BATCH_SIZE: '1' });
   expect(withWorkers).toEqual(readFiles(site.output));
+});
+
+test('files that another thread creates are whole and known as ours, whatever befalls that thread', async () => {
+  const pages = Array.from({ length: 2000 }, (_, at) => [`f${at % 40}/p${at}.md`, '']);
+  const site = new TestSite(Object.fromEntries(pages));
+  const fault = { call: 'writeFileSync', path: '\\.html$', nth: 120, inWorker: true };
+  expect(await runWithFault(site, { ...fault, effect: 'exit' })).toMatchObject({ code: 0, stderr: '' });
+  const afterCrash = readFiles(site.output);
+  expect((await site.build()).result.written).toEqual([]);
+
+  const other = join(site.folder, 'other');
+  const refused = await runWithFault(site, { ...fault, effect: 'EMFILE' }, ['-o', other]);
+  expect(refused).toMatchObject({ code: 0, stderr: '' });
+  expect(readFiles(other)).toEqual(afterCrash);
+  expect(afterCrash['f39/p1999.html']).toContain('</html>');
 });
 
 test('builds that start together take turns', async () => {

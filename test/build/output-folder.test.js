@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { readFiles, writeFiles } from '../support/files.js';
 import { buildSite, TestSite } from '../support/site.js';
@@ -103,4 +104,14 @@ describe('an output is refused, with nothing changed, if it', () => {
     await expect(site.build()).rejects.toThrow(/did not write \(a\)/);
     expect(readdirSync(join(site.folder, 'elsewhere'))).toEqual(['.keep']);
   });
+});
+
+test('a build with nothing to do reads no page, not even from the cache', async () => {
+  const site = new TestSite({ 'a.md': '[[nowhere]]' });
+  // A file saved in the same instant as a build is always looked at again.
+  await sleep(50);
+  const { problems } = (await site.build()).result;
+  site.remove('.ursa/record-list');
+  expect((await site.build()).result).toMatchObject({ written: [], problems });
+  expect(existsSync(join(site.source, '.ursa/record-list'))).toBe(false);
 });
