@@ -57,3 +57,12 @@ export class RecordWriter {
     return records;
   }
 }
+
+export function readRecords({ bytes, files }: Records): Omit<ParsedFile, 'searchData'>[] {
+  const all = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  let end = 0;
+  return files.map(({ outcome, lengths }) => {
+    const [facts, html] = lengths.map((length) => all.subarray(end, (end += length)));
+    return { outcome, facts: JSON.parse(String(facts)) as Facts, html: String(html) };
+  });
+}

@@ -1,4 +1,5 @@
 // Parses a source's pages as a build does, and joins their facts by their links.
+import { readRecords, type ParsedFile } from '../../parse/page-records.js';
 import { parseFiles } from '../../parse/parse-pool.js';
 import { readAudiences, secrecyOf } from '../../privacy/audiences.js';
 import type { Problem, ProgressListener } from '../../problems/problems.js';
@@ -74,19 +75,18 @@ export async function readPages(workspace: Workspace, onProgress?: ProgressListe
   const requests = files.map((file) => {
     return { file, options: { ...options, encoding: layout.folders.encodingIn(folderOf(file.path)) } };
   });
-  await parseFiles(requests, ({ file: { path } }, record) => {
-    const parsed = record.facts();
+  const note = (path: SourcePath, { facts: parsed, outcome, html }: Omit<ParsedFile, 'searchData'>): void => {
     onProgress?.({ label: 'Reading pages', done: unordered.size, total: files.length });
     const document = documents.get(path);
     if (parsed.isUnreadable || !document) {
       pages.closed.set(path, 'it cannot be read');
       pages.problems.push(
-        ...record.outcome().problems.map((problem): Problem => ({ ...problem, severity: 'warning' })),
+        ...outcome.problems.map((problem): Problem => ({ ...problem, severity: 'warning' })),
       );
       return;
     }
     const title = ownTitle(parsed) ?? titleFromPath(path, layout.folders) ?? 'Home';
-    unordered.set(path, { facts: factsOf(document, title, parsed, record.html()), links: parsed.links });
+    unordered.set(path, { facts: factsOf(document, title, parsed, html), links: parsed.links });
     const reference =
       parsed.settings.redirect ?? (isWrittenRedirect(document) ? parsed.links.at(-1) : undefined);
     if (!reference) return;
@@ -97,6 +97,9 @@ export async function readPages(workspace: Workspace, onProgress?: ProgressListe
         ? reference.target
         : resolveFound({ reference, isSetting: true }, path, resolver).resolution.target?.source,
     );
+  };
+  await parseFiles(requests, (batch, records) => {
+    readRecords(records).forEach((parsed, at) => note(batch[at]?.file.path ?? '', parsed));
   });
 
   for (const { path } of files) {
