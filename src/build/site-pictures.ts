@@ -81,7 +81,7 @@ export async function addPictures(
 
   const faults = files.flatMap((file) => {
     const fault = store.measure(file)?.fault;
-    return fault ? warning(file.path, `${fault}; it is copied as it is`, undefined, fault) : [];
+    return fault ? warning(file.path, `${fault}; it is copied as it is`) : [];
   });
   return hasSharp ? faults : [warning('config.json', NO_SHARP), ...faults];
 }

@@ -98,12 +98,14 @@ function faultOf(bytes: Buffer): string {
   return isPointer ? 'it only points to a picture in Git LFS (run "git lfs pull")' : 'the picture is damaged';
 }
 
+/** Only its ASCII matters, which in UTF-16 of either order is what the zero bytes leave. */
+function markupOf(drawing: Buffer): string {
+  return drawing.toString('latin1').replaceAll('\0', '');
+}
+
 export function measurePicture(bytes: Buffer, isDrawing: boolean): Picture {
   const damaged = { width: 0, height: 0, fault: faultOf(bytes) };
-  if (isDrawing) {
-    const encoding = hasAt(bytes, 0, '\xff\xfe') ? 'utf16le' : 'latin1';
-    return measureDrawing(bytes.toString(encoding)) ?? damaged;
-  }
+  if (isDrawing) return measureDrawing(markupOf(bytes)) ?? damaged;
   try {
     return measurePixels(bytes);
   } catch {

@@ -1,17 +1,19 @@
 // A copied file as it is published: a photo loses its location on the way.
 import { readFileSync } from 'node:fs';
-import { extensionOf, type OutputPath } from '../names/paths.js';
+import { extensionOf, nameOf, type OutputPath } from '../names/paths.js';
 import { copiedOutput, plannedOutput, type BasicTools, type Content, type Output } from '../output/output.js';
 import { warning } from '../problems/problems.js';
 import type { SourceFile } from '../source/source-file.js';
 import { withoutLocation } from './location.js';
 import { MOST_BYTES } from './measure.js';
 
-const PHOTO_EXTENSIONS = new Set(
-  'jpg jpeg jpe jfif mpo png apng webp gif avif heic heif hif tif tiff dng'
-    .split(' ')
-    .map((name) => `.${name}`),
-);
+/** Also with more after it, as in the backup `a.jpg_original` and the download `a.jpg_large`. */
+const PHOTO_EXTENSION = /\.(?:jpe?g|jpe|jfif|mpo|a?png|webp|gif|avif|hei[cf]|hif|tiff?|dng)(?![a-z])/i;
+
+/** Its bytes have the last word. */
+function mayBePhoto(path: OutputPath): boolean {
+  return extensionOf(path) === '' || PHOTO_EXTENSION.test(nameOf(path));
+}
 
 function photoContent({ photo }: { photo: SourceFile }, { report }: BasicTools): Content {
   if (photo.size <= MOST_BYTES) return withoutLocation(readFileSync(photo.location));
@@ -22,6 +24,6 @@ function photoContent({ photo }: { photo: SourceFile }, { report }: BasicTools):
 }
 
 export function publishedFile(path: OutputPath, file: SourceFile, keepMetadata: boolean): Output {
-  if (keepMetadata || !PHOTO_EXTENSIONS.has(extensionOf(path))) return copiedOutput(path, file);
+  if (keepMetadata || !mayBePhoto(path)) return copiedOutput(path, file);
   return plannedOutput(path, { photo: file }, photoContent, file.path);
 }

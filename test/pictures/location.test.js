@@ -46,6 +46,13 @@ test('published photos lose their location and nothing else, unless asked to kee
   for (const name in files) expect(readFileSync(join(site.output, name)).equals(files[name])).toBe(true);
 });
 
+test('a photo loses its location under a name that hides what it is', async () => {
+  const bytes = await photo('jpeg');
+  const names = ['scan', 'a.jpg_original', 'b.JPG.orig'];
+  const site = await buildSite({ 'index.md': '', ...Object.fromEntries(names.map((name) => [name, bytes])) });
+  expect([site.filesHolding('The keeper').sort(), site.filesHolding(PLACE)]).toEqual([names.sort(), []]);
+});
+
 test('a JPEG loses the location of its IPTC records, its extended XMP, and what is appended to it', async () => {
   const plain = await plainPicture(8, 8).jpeg().toBuffer();
   const records = `\x1c\x02\x5a\0\x0c${PLACE}\x1c\x02\x78\0\x04Quay`;

@@ -20,7 +20,7 @@ test('a picture gets the size that its author did not give it, and waits its tur
   const site = await buildSite({
     'a b.png': await plainPicture(400, 100).png().toBuffer(),
     'shape.svg': svg('viewBox="0 0 30 10"'),
-    'points.svg': svg('width="30pt" viewBox="0 0 2 1"'),
+    'points.svg': Buffer.from(`\ufeff${svg('width="30pt" viewBox="0 0 2 1"')}`, 'utf16le').swap16(),
     'old.txt': '[[File:a b.png|80px]]',
     'index.md': [
       '![](a%20b.png) ![[a b.png|200]] ![](a%20b.png){height=50} ![](a%20b.png){width=9 height=9}',
