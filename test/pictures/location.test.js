@@ -48,7 +48,7 @@ test('published photos lose their location and nothing else, unless asked to kee
 
 test('a photo loses its location under a name that hides what it is', async () => {
   const bytes = await photo('jpeg');
-  const names = ['scan', 'a.jpg_original', 'b.JPG.orig'];
+  const names = ['scan', 'a.jpg_original', 'b.JPG_large'];
   const site = await buildSite({ 'index.md': '', ...Object.fromEntries(names.map((name) => [name, bytes])) });
   expect([site.filesHolding('The keeper').sort(), site.filesHolding(PLACE)]).toEqual([names.sort(), []]);
 });

@@ -25,11 +25,12 @@ Ask the [[Villain]]. ![Lair](lair.png) [![Thumb](lair.png)](lair.png)
 [^1]: Closed on Mondays.`,
   'town/inn.md':
     'Beds.\n\n::: secret\nThe cook did it. ![Den](../lair.png)\n:::\n\n## Cellar\n> [!tip]\n> Barrels.',
-  'safe.md': '---\npassword: old\n---\nDoubloons.',
+  'safe.md': '---\npassword: old\n---\nDoubloons for the [[inn]]. ![Gold](gold.png)',
   'attic.md': '---\nhidden: true\n---\nCobwebs.',
   'lair/Villain.md': '---\nsecret: gm\n---\nA warlock, who sleeps at the [[inn]].',
   'chart.png': await plainPicture(2400, 1200).png().toBuffer(),
   'lair.png': await plainPicture(2500, 1200, 'maroon').png().toBuffer(),
+  'gold.png': await plainPicture(2600, 1200, 'gold').png().toBuffer(),
   ...stones('beach/', 50, '[[hub]]'),
   'hub.md': 'All roads.',
 };
@@ -101,6 +102,14 @@ describeInBrowser('the aids of a reader', (newPage) => {
     await page.goto(fileUrl(site, 'hub.html'));
     expect(await graphOf(page)).toHaveLength(20);
     expect(asked.filter((url) => url.includes('stone-'))).toHaveLength(20);
+
+    await page.goto(fileUrl(site, 'safe.html'));
+    await page.getByLabel('Password').fill('old');
+    await page.keyboard.press('Enter');
+    await page.locator('img.zoomable').waitFor({ timeout: 100_000 });
+    expect(await previewOf(page, linkIn(page, 'inn'))).toContain('Beds.');
+    await zoomToOriginal(page, page.getByAltText('Gold'), 2600);
+    expect(asked.filter((url) => url.includes('gold'))).toEqual([]);
   });
 
   test('show a reader with a key what it opens, and never ask the host for a secret by name', async () => {
@@ -108,11 +117,18 @@ describeInBrowser('the aids of a reader', (newPage) => {
     const page = await newPage(DESKTOP);
     const asked = [];
     page.on('request', (request) => asked.push(request.url()));
+    await page.addInitScript(() =>
+      document.addEventListener('DOMContentLoaded', () => {
+        window.publicVersionWas = getComputedStyle(document.body).visibility;
+      }),
+    );
     await page.goto(`${root}index.html`);
+    expect(await page.evaluate('publicVersionWas')).toBe('visible');
     await page.locator('[data-ursa-unlock]').click();
     await page.locator('dialog').getByLabel('Password').fill('herring');
     await page.keyboard.press('Enter');
     await linkIn(page, 'Villain').waitFor({ timeout: 100_000 });
+    expect(await page.evaluate('publicVersionWas')).toBe('hidden');
 
     expect(await previewOf(page, linkIn(page, 'Villain'))).toContain('A warlock');
     expect(await previewOf(page, linkIn(page, 'inn'))).toContain('The cook did it.');

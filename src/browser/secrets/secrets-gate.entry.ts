@@ -10,7 +10,8 @@ import { GATE_GLOBAL, secretsApi, type Gate } from './api.js';
 
 const UNLOCK_BUTTON = '[data-ursa-unlock]';
 
-const { src, dataset } = document.currentScript as HTMLScriptElement;
+const ownScript = document.currentScript as HTMLScriptElement;
+const { src, dataset } = ownScript;
 const { salt = '', path = '' } = dataset;
 const styles = element('link', { rel: 'stylesheet', href: new URL('secrets.css', src).href });
 const scriptUrl = new URL('secrets.js', src).href;
@@ -19,7 +20,7 @@ let loading: Promise<unknown> | undefined;
 async function load(): Promise<void> {
   if (secretsApi()) return;
   // The styles first, since the script shows its buttons at once.
-  loading ??= Promise.all([loadFile(styles), loadBlockStyles()]).then(() =>
+  loading ??= Promise.all([loadFile(styles, ownScript), loadBlockStyles()]).then(() =>
     loadFile(element('script', { src: scriptUrl })),
   );
   await loading.finally(() => (loading = undefined));
