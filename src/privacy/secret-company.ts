@@ -59,10 +59,8 @@ export function amongSecretPages(texts: JudgedText[], files: JudgedFile[]): (pat
   return (path) => foldersAbove(path).some((folder) => folders.has(folder));
 }
 
-const UNLOCKABLE = withheld(
-  'cannot be locked',
-  'only locked or secret text links to it, and hand-written HTML cannot be locked, so it is not published',
-);
+const UNLOCKABLE =
+  'only locked or secret text links to it, and hand-written HTML cannot be locked, so it is not published';
 
 function usedOnlyUnderLock(
   files: JudgedFile[],
@@ -97,8 +95,10 @@ export function withoutGuardedPages(
   const { publicFates } = secrets;
   const guarded = new Set(
     publicFates
-      ? [...pages].filter((path) => publicFates.get(path) === UNLOCKABLE)
+      ? [...pages].filter((path) => publicFates.get(path)?.warning === UNLOCKABLE)
       : usedOnlyUnderLock(files, texts, policy, secrets).filter((path) => pages.has(path)),
   );
-  return files.map((judged) => (guarded.has(judged.file.path) ? { ...judged, fate: UNLOCKABLE } : judged));
+  return files.map((judged) =>
+    guarded.has(judged.file.path) ? { ...judged, fate: withheld('cannot be locked', UNLOCKABLE) } : judged,
+  );
 }
