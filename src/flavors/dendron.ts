@@ -42,7 +42,7 @@ export const dendron: FolderKind = {
   findClosed(folder, has) {
     if (!has(MARK)) return [];
     const { vaults } = readSettings(folder);
-    const paths = vaults.filter(({ visibility }) => visibility === 'private').flatMap((vault) => textProperty(vault, 'fsPath') ?? []);
+    const paths = vaults.filter((vault) => textProperty(vault, 'visibility')?.toLowerCase() === 'private').flatMap((vault) => textProperty(vault, 'fsPath') ?? []);
     return [
       [join(folder, MARK), "is Dendron's settings"],
       ...paths.map((path): Closed => [join(folder, path), `is in a vault that ${MARK} calls private`]),

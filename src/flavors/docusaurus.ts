@@ -4,7 +4,7 @@ import { isSkippedName } from '../names/file-kinds.js';
 import { joinPath, nameOf, type SourcePath } from '../names/paths.js';
 import { readableName } from '../names/titles.js';
 import { textProperty, type Properties } from '../settings/properties.js';
-import type { FolderKind } from './flavor.js';
+import type { FolderKind, Warn } from './flavor.js';
 import { firstExisting, folderOutside, readJson, readText, settingIn } from './tool-files.js';
 
 const SETTINGS = ['js', 'ts', 'mjs', 'cjs'].map((ending) => `docusaurus.config.${ending}`);
@@ -12,8 +12,9 @@ const SETTINGS = ['js', 'ts', 'mjs', 'cjs'].map((ending) => `docusaurus.config.$
 /** `02-guides` is the second folder, and is called "Guides". A date or a version is a name. */
 const NUMBER_PREFIX = /^(\d+)\s*[-_.]+\s*(?=[^\d\s])/;
 
-function readCategory(source: string, folder: SourcePath): Properties {
-  const json = readJson(source, folder, '_category_.json');
+function readCategory(source: string, folder: SourcePath, warn: Warn): Properties {
+  const file = joinPath(folder, '_category_.json');
+  const json = readJson(join(source, file), (reason) => warn(file, `${reason}; it is not used`));
   const yaml = readText(source, folder, '_category_.yml');
   const [prefix, number] = NUMBER_PREFIX.exec(nameOf(folder)) ?? [];
   return {
@@ -35,11 +36,11 @@ function subfoldersOf(location: string): string[] {
   }
 }
 
-function* categoriesIn(source: string, parent: SourcePath): Iterable<[SourcePath, Properties]> {
+function* categoriesIn(source: string, parent: SourcePath, warn: Warn): Iterable<[SourcePath, Properties]> {
   for (const name of subfoldersOf(join(source, parent))) {
     const folder = joinPath(parent, name);
-    yield [folder.normalize('NFC'), readCategory(source, folder)];
-    yield* categoriesIn(source, folder);
+    yield [folder.normalize('NFC'), readCategory(source, folder, warn)];
+    yield* categoriesIn(source, folder, warn);
   }
 }
 
@@ -53,10 +54,10 @@ export const docusaurus: FolderKind = {
     return firstExisting(home, [...SETTINGS, ...(isBeside ? SETTINGS.map((name) => `website/${name}`) : [])]);
   },
 
-  readRules: (places) => ({
+  readRules: (places, warn) => ({
     pages: { dialect: { mdx: true, emojiCodes: true }, addressKeys: { slug: 'folder', id: 'folder' } },
     // A link may give a page's path from the root without a slash.
     links: { byName: true, staticFolder: folderOutside(places, ['static', 'website/static']) },
-    folderProperties: Object.fromEntries(categoriesIn(places.source, '')),
+    folderProperties: Object.fromEntries(categoriesIn(places.source, '', warn)),
   }),
 };

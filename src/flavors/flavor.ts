@@ -56,6 +56,9 @@ export interface Places {
   source: string;
 }
 
+/** `file` is a path from the source. */
+export type Warn = (file: string, message: string) => void;
+
 /** All that Ursa knows of one tool. */
 export interface FolderKind {
   name: string;
@@ -64,7 +67,7 @@ export interface FolderKind {
   /** The file or folder by which `home` shows itself to be of this kind, if it does. */
   findMark(places: Places): string | undefined;
   /** Also called where config.json names the kind, and so no mark may be there. */
-  readRules(places: Places, warn: (file: string, message: string) => void): Omit<Flavor, 'name'>;
+  readRules(places: Places, warn: Warn): Omit<Flavor, 'name'>;
   /** Asked of every folder, whichever kind the source is taken for. `has` tells its entries by name. */
   findClosed?(folder: string, has: (name: string) => boolean): Closed[];
 }

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import { textProperty } from '../settings/properties.js';
+import { Refusal } from '../problems/problems.js';
+import { textProperty, type Properties } from '../settings/properties.js';
 import type { Closed } from '../source/scan.js';
-import type { FolderKind } from './flavor.js';
+import type { FolderKind, Places, Warn } from './flavor.js';
 import { firstExisting, pathBetween, readJson, readText } from './tool-files.js';
 
 export const VAULT_MARKER = '.obsidian';
@@ -18,15 +19,29 @@ function hasDataview(home: string): boolean {
   return isSwitchedOn || firstExisting(join(home, VAULT_MARKER), ['plugins/dataview']) !== undefined;
 }
 
+function hasStrictLineBreaks({ home, source }: Places, warn: Warn): boolean {
+  const location = join(home, VAULT_MARKER, 'app.json');
+  const settings = readJson(location, (reason) => {
+    warn(pathBetween(source, location), `${reason}; Obsidian's defaults are used`);
+  });
+  return settings.strictLineBreaks === true;
+}
+
+function readTemplateSettings(location: string): Properties {
+  return readJson(location, (reason) => {
+    throw new Refusal(`${location}: ${reason}. It names a folder of templates, which must not be published.`);
+  });
+}
+
 export const obsidian: FolderKind = {
   name: 'obsidian',
   description: 'an Obsidian vault',
   findMark: ({ home }) => firstExisting(home, [VAULT_MARKER]),
 
-  readRules: ({ home, source }) => ({
+  readRules: ({ home, source }, warn) => ({
     pages: {
       dialect: {
-        lineBreaks: readJson(home, VAULT_MARKER, 'app.json').strictLineBreaks !== true,
+        lineBreaks: !hasStrictLineBreaks({ home, source }, warn),
         lazyQuotes: true,
         anyTaskMark: true,
         wideTags: true,
@@ -46,7 +61,7 @@ export const obsidian: FolderKind = {
   findClosed(folder, has) {
     if (!has(VAULT_MARKER)) return [];
     return TEMPLATE_SETTINGS.flatMap(({ file, key }): Closed[] => {
-      const templates = textProperty(readJson(folder, VAULT_MARKER, file), key)?.replace(/^\/+|\/+$/g, '');
+      const templates = textProperty(readTemplateSettings(join(folder, VAULT_MARKER, file)), key)?.replace(/^\/+|\/+$/g, '');
       return templates ? [[join(folder, templates), IN_TEMPLATES]] : [];
     });
   },

@@ -1,7 +1,9 @@
-// Reading other tools' marks and settings. One that is missing or unreadable leaves the tool's defaults.
+// Reading other tools' marks and settings. One that is missing leaves the tool's defaults.
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { decodeText } from '../encoding/decode.js';
+import { describeError } from '../problems/problems.js';
+import { parseJson } from '../settings/json.js';
 import { isMapping, type Properties } from '../settings/properties.js';
 import type { Places } from './flavor.js';
 
@@ -17,11 +19,14 @@ export function readText(...path: string[]): string {
   }
 }
 
-export function readJson(...path: string[]): Properties {
+/** `onFault` is told why a file that is there cannot be read. */
+export function readJson(location: string, onFault: (reason: string) => void): Properties {
+  const text = readText(location);
   try {
-    const settings: unknown = JSON.parse(readText(...path));
+    const settings = text.trim() === '' ? {} : parseJson(text);
     return isMapping(settings) ? settings : {};
-  } catch {
+  } catch (error) {
+    onFault(describeError(error));
     return {};
   }
 }

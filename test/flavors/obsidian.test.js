@@ -24,6 +24,13 @@ test("a change to the vault's settings reaches pages that were built before", as
   expect((await site.build()).article('a.html')).not.toContain('<br>');
 });
 
+test("a vault's settings that cannot be read are told of, and never get its templates published", async () => {
+  const site = await buildSite({ '.obsidian/app.json': '{"strictLineBreaks": true,}', 'a.md': '' });
+  expect(site.messages).toEqual([expect.stringMatching(/^.obsidian\/app.json: bad JSON/)]);
+  site.write({ '.obsidian/templates.json': '<<<<<<< HEAD\n{"folder": "Forms"}', 'Forms/b.md': '' });
+  await expect(site.build()).rejects.toThrow(/templates.json: bad JSON/);
+});
+
 test('an unknown flavor is refused', async () => {
   await expect(buildSite({ 'config.json': '{"flavor": "vanilla"}' })).rejects.toThrow(
     /one of plain, .*obsidian/,

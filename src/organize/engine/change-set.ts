@@ -11,6 +11,7 @@ import { spelledTitle } from '../../flavors/page-names.js';
 import type { SourcePath } from '../../names/paths.js';
 import { repairMojibake } from '../../encoding/mojibake.js';
 import { LinkGoals } from '../links/link-goals.js';
+import { notesAboutQueries } from '../links/query-notes.js';
 import { DocumentRepair, type LinkUpdate } from '../links/link-repair.js';
 import { followLists } from './configured-lists.js';
 import { hashOf, revised, type SourceDocument } from './documents.js';
@@ -129,7 +130,7 @@ export function planChanges(
     additions: new Map(),
     links: lists.updates,
     titles: [],
-    problems: [...exposures, ...notes, ...notesAboutTools(before, relocation)],
+    problems: [...exposures, ...notes, ...notesAboutTools(before, relocation), ...notesAboutQueries(before, relocation)],
   };
   const titleEdits = request.keepTitles ? keepTitles(before, after, changes) : undefined;
   if (request.keepTitles) addFolderTitles(before, relocation, changes);

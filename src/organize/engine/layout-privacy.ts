@@ -1,5 +1,5 @@
 // Asks the privacy stage about a source as it is, or as it would be after some moves.
-import { relative, sep } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { once } from '../../algorithms/memoize.js';
 import type { Encoding } from '../../encoding/decode.js';
 import type { Flavor } from '../../flavors/flavor.js';
@@ -41,9 +41,11 @@ export function readSurroundings({ root, entries }: Inventory): Surroundings {
   const keyOf = (location: string): string =>
     relative(root, location).replaceAll(sep, '/').normalize('NFC').toLowerCase();
   const lastBuilds = readLastBuilds(root);
+  // Settings that cannot be read are dealt with where they are read as a document.
+  const config = readJson(join(root, CONFIG_NAME), () => {});
   return {
     root,
-    flavor: recogniseFolder(root, readJson(root, CONFIG_NAME)).flavor,
+    flavor: recogniseFolder(root, config).flavor,
     toolFolders: new Map(found.map(([location, reason]) => [keyOf(location), reason])),
     listFiles: new Set(lastBuilds.flatMap(({ listFiles = [] }) => listFiles.map(keyOf))),
     lastBuilds,

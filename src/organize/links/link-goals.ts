@@ -57,6 +57,12 @@ export class LinkGoals {
     return { kind: 'reach', reference, resolution, was, target, fragment: passedOn, view: viewAfter };
   }
 
+  /** Whether what a query reads FROM was a note. A folder of that name comes first. */
+  namesNote(path: string): boolean {
+    const { files } = this.before;
+    return files.has(`${path}.md`) && ![...files.keys()].some((file) => file.startsWith(`${path}/`));
+  }
+
   /** The link with the place of whichever side of its bar names the page. */
   oriented(link: FoundLink, holder: SourcePath): FoundLink {
     const isSwapped = link.labelPlace && this.resolveBefore(link, holder).resolution.isSwapped;

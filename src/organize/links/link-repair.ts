@@ -134,10 +134,11 @@ export class DocumentRepair {
     const typed = link.reference.target.normalize('NFC');
     const { vaultFolder = '' } = this.document.flavor;
     const root = vaultFolder === '' ? '' : `${vaultFolder}/`;
-    const start = typed.startsWith(root) ? root : '';
+    const start = [root, `/${root}`].find((prefix) => prefix && typed.startsWith(prefix)) ?? '';
     const path = typed.slice(start.length).replace(/\/$/, '');
-    const asNote = withoutExtension(this.relocation.pathOf(`${path}.md`));
-    const ofFolder = this.relocation.pathOf(path) === path ? asNote : this.relocation.pathOf(path);
+    const ofFolder = this.goals.namesNote(path)
+      ? withoutExtension(this.relocation.pathOf(`${path}.md`))
+      : this.relocation.pathOf(path);
     const moved = goal.kind === 'reach' && goal.was.source !== goal.target.source ? goal.target.source : path;
     const newPath = link.wholePath === 'folder' ? ofFolder : moved;
     if (newPath === path) return this.written(link);

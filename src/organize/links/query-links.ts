@@ -53,7 +53,13 @@ function placeOf(
   return start < 0 ? [0, 0] : [start, start + query.length];
 }
 
-export function markdownQueryLinks(document: SourceDocument): FoundLink[] {
+export interface PlacedQuery {
+  /** As it stands in the file, with the marks of any quote around it. */
+  text: string;
+  start: number;
+}
+
+export function markdownQueries(document: SourceDocument): PlacedQuery[] {
   if (!mayHaveQuery(document)) return [];
   const { path, text, bodyStart, flavor } = document;
   const outline = new PageOutline(path);
@@ -63,9 +69,13 @@ export function markdownQueryLinks(document: SourceDocument): FoundLink[] {
   let searched = 0;
   return outline.queries
     .toSorted((a, b) => a.line - b.line)
-    .flatMap((query) => {
+    .map((query) => {
       const [start, end] = placeOf(query, text, searched);
       searched = Math.max(searched, end);
-      return linksInQuery(text.slice(start, end), start);
+      return { text: text.slice(start, end), start };
     });
+}
+
+export function markdownQueryLinks(document: SourceDocument): FoundLink[] {
+  return markdownQueries(document).flatMap(({ text, start }) => linksInQuery(text, start));
 }
