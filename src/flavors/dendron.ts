@@ -33,7 +33,9 @@ export const dendron: FolderKind = {
       warn(pathBetween(source, join(home, MARK)), message);
     }
     return {
-      pages: { dialect: { wikilinkTarget: 'right', noteVariables: true, anyTaskMark: true, emojiCodes: true } },
+      pages: {
+        dialect: { wikilinkTarget: 'right', noteVariables: true, anyTaskMark: true, emojiCodes: true },
+      },
       hasDottedNames: true,
       links: { byName: true, showsTitles: true, frontPage: textProperty(publishing, 'siteIndex') ?? 'root' },
     };
@@ -42,7 +44,9 @@ export const dendron: FolderKind = {
   findClosed(folder, has) {
     if (!has(MARK)) return [];
     const { vaults } = readSettings(folder);
-    const paths = vaults.filter((vault) => textProperty(vault, 'visibility')?.toLowerCase() === 'private').flatMap((vault) => textProperty(vault, 'fsPath') ?? []);
+    const paths = vaults
+      .filter((vault) => textProperty(vault, 'visibility')?.toLowerCase() === 'private')
+      .flatMap((vault) => textProperty(vault, 'fsPath') ?? []);
     return [
       [join(folder, MARK), "is Dendron's settings"],
       ...paths.map((path): Closed => [join(folder, path), `is in a vault that ${MARK} calls private`]),

@@ -61,7 +61,10 @@ export const obsidian: FolderKind = {
   findClosed(folder, has) {
     if (!has(VAULT_MARKER)) return [];
     return TEMPLATE_SETTINGS.flatMap(({ file, key }): Closed[] => {
-      const templates = textProperty(readTemplateSettings(join(folder, VAULT_MARKER, file)), key)?.replace(/^\/+|\/+$/g, '');
+      const templates = textProperty(readTemplateSettings(join(folder, VAULT_MARKER, file)), key)?.replace(
+        /^\/+|\/+$/g,
+        '',
+      );
       return templates ? [[join(folder, templates), IN_TEMPLATES]] : [];
     });
   },

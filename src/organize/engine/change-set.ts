@@ -130,7 +130,12 @@ export function planChanges(
     additions: new Map(),
     links: lists.updates,
     titles: [],
-    problems: [...exposures, ...notes, ...notesAboutTools(before, relocation), ...notesAboutQueries(before, relocation)],
+    problems: [
+      ...exposures,
+      ...notes,
+      ...notesAboutTools(before, relocation),
+      ...notesAboutQueries(before, relocation),
+    ],
   };
   const titleEdits = request.keepTitles ? keepTitles(before, after, changes) : undefined;
   if (request.keepTitles) addFolderTitles(before, relocation, changes);
