@@ -22,7 +22,7 @@ export async function readWiki(
   for (const [page, reason] of index.leftOut) run.report.skip(page.source, reason);
 
   const converter = new Converter(index, uploads, options);
-  converter.findSnippets(options.onProgress);
+  if (!source.isTrial) converter.findSnippets(options.onProgress);
   const pending = (page: SourcePage): PendingPage => ({
     source: page.source,
     file: index.fileOf(page) ?? '',

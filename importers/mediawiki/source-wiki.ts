@@ -29,6 +29,8 @@ export interface SourceWiki {
   wiki: Wiki;
   /** For a wiki that was read from its address. */
   runningWiki?: RunningWiki;
+  /** Its pages are converted only to learn what they need, and not written. */
+  isTrial?: boolean;
   /** Told each name of a file that a page uses and no upload has. */
   onMissingFile?(name: string): void;
   /** By source. */

@@ -17,3 +17,8 @@ export function tuneEngine({ done, total = 0 }: { done: number; total?: number }
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=300');
   setFlagsFromString('--semi-space-growth-factor=16');
 }
+
+/** With memory to spare, V8 lets garbage grow to three times what is in use. An import waits for the wiki anyway. */
+export function keepHeapSmall(): void {
+  setFlagsFromString('--heap-growing-percent=25');
+}

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { LiveOptions } from '../../importers/mediawiki/live/options.js';
+import { isAddress, type LiveOptions } from '../../importers/mediawiki/live/options.js';
 import type { MediaWikiOptions } from '../../importers/mediawiki/options.js';
+import { keepHeapSmall } from './engine-tuning.js';
 import { addImportOptions, importOptionsFrom, printImportResult, type ImportFlags } from './import-shared.js';
 
 type Flags = ImportFlags &
@@ -64,6 +65,7 @@ export function addImportMediaWiki(importCommand: Command): void {
     .option('--allow-http-login', 'send the password to another machine even without HTTPS')
     .addHelpText('after', EXAMPLES)
     .action(async (input: string, flags: Flags) => {
+      if (isAddress(input)) keepHeapSmall();
       const { importMediaWiki } = await import('../../importers/mediawiki/import-mediawiki.js');
       const { inPlace, expandTemplates, images, stripPrefix, codeTag, interwiki } = flags;
       const { update, delay, retries, contact, allowHttpLogin } = flags;

@@ -6,7 +6,8 @@ import { checkImportOptions, type ImportResult } from '../../common/options.js';
 import { OutputFolder } from '../../common/output-folder.js';
 import type { MediaWikiOptions } from '../options.js';
 import { readWiki } from '../read-wiki.js';
-import type { Backup, DownloadState } from './backup/backup.js';
+import type { Backup, DownloadState, ListedPage } from './backup/backup.js';
+import { LineFile } from './backup/line-file.js';
 import { UploadStore } from './backup/upload-store.js';
 import { creditFiles } from './credits.js';
 import { withoutExposed } from './moved-pages.js';
@@ -28,9 +29,12 @@ export async function convertBackup(
   const options = conversionOptions(backup, given);
   const store = new UploadStore(backup);
   const uploads = store.all;
-  return withSavedWiki(backup, state, store.pathsOf(uploads), options, ({ source }) =>
+  return withSavedWiki(backup, state, { files: store.pathsOf(uploads) }, options, ({ source }) =>
     runImport(output, options, async (run): Promise<ReadWiki> => {
       const wiki = await readWiki(source, options, run);
+      new LineFile<ListedPage>(backup.pagesFile, ({ title }) => {
+        if (!source.pages.has(title)) run.report.skip(title, 'the wiki did not give it');
+      }).close();
       for (const problem of state.problems ?? []) {
         run.problems.push(problem);
         run.report.note(problem.file, 'download', problem.message);

@@ -7,7 +7,6 @@ import { TextStore } from '../text-store.js';
 import { AnswerBook } from './answers/answer-book.js';
 import { CallGraph } from './answers/call-graph.js';
 import type { Backup, DownloadState, ListedPage } from './backup/backup.js';
-import { LineFile } from './backup/line-file.js';
 import { siteInfoFrom, tagsOf } from './site-facts.js';
 
 export interface SavedWiki {
@@ -15,11 +14,17 @@ export interface SavedWiki {
   book: AnswerBook;
 }
 
-/** `files` are the uploads, from each one's name to its path. */
+export interface SavedParts {
+  /** The uploads, from each one's name to its path. */
+  files: Map<string, string>;
+  /** By title. A download gives them, to learn which answers are out of date. */
+  listed?: ReadonlyMap<string, ListedPage>;
+}
+
 export async function withSavedWiki<Result>(
   backup: Backup,
   { site }: DownloadState,
-  files: Map<string, string>,
+  { files, listed }: SavedParts,
   options: MediaWikiOptions,
   use: (saved: SavedWiki) => Promise<Result>,
 ): Promise<Result> {
@@ -30,7 +35,7 @@ export async function withSavedWiki<Result>(
     const wiki = new Wiki({ ...facts, interwiki: { ...facts.interwiki, ...options.interwiki } });
     const exported = await loadDump({ ...options, input: backup.exportFile }, store);
     const source: SourceWiki = { ...exported, wiki, embeddedFiles: files };
-    const graph = new CallGraph(source, LineFile.read<ListedPage>(backup.pagesFile));
+    const graph = new CallGraph(source, listed);
     book = new AnswerBook(backup.answersFile, graph, wiki, tagsOf(site));
     return await use({ source: { ...source, runningWiki: book }, book });
   } finally {

@@ -2,6 +2,7 @@
 import { digest } from '../../../../src/algorithms/digest.js';
 import { failure, warning } from '../../../../src/problems/problems.js';
 import type { Answer } from '../../../../src/wikitext/templates/running-wiki.js';
+import type { ListedPage } from '../backup/backup.js';
 import { content, record, records, string, type Json } from '../client/json.js';
 import type { Job } from '../download/job.js';
 import { inBatches } from '../download/listing.js';
@@ -42,15 +43,14 @@ function displayTitleIn({ properties }: Json): string | undefined {
 export class Asker {
   private readonly job: Job;
   private readonly book: AnswerBook;
-  private readonly revisions: ReadonlyMap<string, number | undefined>;
+  private readonly listed: ReadonlyMap<string, ListedPage>;
   private readonly base: URL;
   private readonly refusedKinds = new Set<Entry['kind']>();
 
-  /** `revisions` are the ids of the pages' latest, by title. */
-  constructor(job: Job, book: AnswerBook, revisions: ReadonlyMap<string, number | undefined>) {
+  constructor(job: Job, book: AnswerBook, listed: ReadonlyMap<string, ListedPage>) {
     this.job = job;
     this.book = book;
-    this.revisions = revisions;
+    this.listed = listed;
     this.base = new URL(siteInfoFrom(job.state.site).base ?? job.api.url);
   }
 
@@ -119,7 +119,7 @@ export class Asker {
     const answer = await this.job.api.ask({
       action: 'expandtemplates',
       title,
-      revid: this.revisions.get(title ?? ''),
+      revid: this.listed.get(title ?? '')?.revision?.id,
       prop: 'wikitext|properties',
       text: rule + questions.join(rule) + rule,
     });

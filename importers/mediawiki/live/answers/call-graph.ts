@@ -23,13 +23,14 @@ const MOST_TEXTS_REMEMBERED = 200;
 export class CallGraph {
   private readonly wiki: Wiki;
   private readonly pages: ReadonlyMap<string, SourcePage>;
+  /** By title. Only stamps need it, and so a conversion does not. */
   private readonly listed: ReadonlyMap<string, ListedPage>;
   private readonly recent = new Map<string, Closure>();
 
-  constructor({ wiki, pages }: SourceWiki, listed: ListedPage[]) {
+  constructor({ wiki, pages }: SourceWiki, listed: ReadonlyMap<string, ListedPage> = new Map()) {
     this.wiki = wiki;
-    this.pages = new Map(Array.from(pages.values(), (page) => [wiki.fullName(page.title), page]));
-    this.listed = new Map(listed.map((page) => [wiki.fullName(wiki.titleOf(page.title)), page]));
+    this.pages = pages;
+    this.listed = listed;
   }
 
   reach(wikitext: string): Reach {

@@ -39,7 +39,9 @@ function parseAnswer(text: string, { url, status }: Reply): Json {
 function checkAnswer(answer: Json, reply: Reply): void {
   if (answer.error === undefined) return;
   const error = record(answer.error);
-  const code = string(error.code) ?? 'unknown';
+  const code = string(error.code);
+  if (code === undefined)
+    throw new NotTheApi(`${reply.url.host} does not answer as MediaWiki does. ${BY_EXPORT}`);
   const message = `The wiki says: ${(string(error.info) ?? code).slice(0, LONGEST_QUOTE).replace(/\.?$/, '.')}`;
   if (PASSING_ERROR.test(code))
     throw new PassingFault(message, { status: reply.status, seconds: retryAfter(reply) });

@@ -24,9 +24,15 @@ async function loginToken(api: Api): Promise<string | undefined> {
   }
 }
 
-function refused(reason: unknown): WikiFault {
-  const said = (string(reason) ?? 'no reason given').replace(/\s+/g, ' ').replace(/\.$/, '');
-  return new WikiFault(`The wiki refused the login: ${said}. Check URSA_WIKI_USER and URSA_WIKI_PASSWORD.`);
+/** A wiki may quote what it was sent. */
+function refused(reason: unknown, { user, password }: Credentials): WikiFault {
+  const secrets = [password, encodeURIComponent(password), user];
+  const said = secrets.reduce(
+    (text, secret) => text.replaceAll(secret, '…'),
+    string(reason) ?? 'no reason given',
+  );
+  const line = said.replace(/\s+/g, ' ').replace(/\.$/, '');
+  return new WikiFault(`The wiki refused the login: ${line}. Check URSA_WIKI_USER and URSA_WIKI_PASSWORD.`);
 }
 
 async function plainLogin(api: Api, { user, password }: Credentials, token?: string): Promise<void> {
@@ -34,7 +40,7 @@ async function plainLogin(api: Api, { user, password }: Credentials, token?: str
     record((await api.send({ action: 'login', lgname: user, lgpassword: password, lgtoken })).login);
   let login = await attempt(token);
   if (login.result === 'NeedToken') login = await attempt(string(login.token));
-  if (login.result !== 'Success') throw refused(string(login.reason) ?? login.result);
+  if (login.result !== 'Success') throw refused(string(login.reason) ?? login.result, { user, password });
 }
 
 /** Only this kind of session also opens the uploads of a private wiki. */
@@ -51,7 +57,7 @@ async function accountLogin(api: Api, { user, password }: Credentials, logintoke
     throw new WikiFault(
       `This account's login has a second step, such as a code or a captcha. Make a bot password on the wiki's page Special:BotPasswords. ${BY_EXPORT}`,
     );
-  if (status !== 'PASS') throw refused(message ?? status);
+  if (status !== 'PASS') throw refused(message ?? status, { user, password });
 }
 
 /** The caller has checked that the password may go to this API. */
@@ -62,14 +68,7 @@ export async function logIn(api: Api, credentials: Credentials): Promise<void> {
     if (token === undefined || isBotPassword(credentials)) await plainLogin(api, credentials, token);
     else await accountLogin(api, credentials, token);
   } catch (error) {
-    // A wiki may quote what it was sent.
-    if (error instanceof WikiFault) throw new WikiFault(withoutCredentials(error.message, credentials));
-    throw error;
+    throw error instanceof ApiError ? refused(error.message, credentials) : error;
   }
   api.renewLogin = () => logIn(api, credentials);
-}
-
-function withoutCredentials(message: string, { user, password }: Credentials): string {
-  const secrets = [password, encodeURIComponent(password), user];
-  return secrets.reduce((text, secret) => text.replaceAll(secret, '…'), message);
 }

@@ -16,9 +16,10 @@ export async function download(job: Job, options: MediaWikiOptions): Promise<voi
   const store = new UploadStore(backup);
   const own = new Set(await downloadOwnFiles(job, store, pages));
 
-  const ownPaths = store.pathsOf(store.all.filter(({ name }) => own.has(name)));
-  const used = await withSavedWiki(backup, state, ownPaths, options, (saved) =>
-    survey(job, saved, pages, options),
+  const listed = new Map(pages.map((page) => [page.title, page]));
+  const files = store.pathsOf(store.all.filter(({ name }) => own.has(name)));
+  const used = await withSavedWiki(backup, state, { files, listed }, options, (saved) =>
+    survey(job, saved, listed, options),
   );
   // A file that was moved is still shown by its old name.
   const redirects = pages.filter(({ namespace, isRedirect }) => namespace === Namespace.file && isRedirect);

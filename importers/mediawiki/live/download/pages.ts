@@ -115,7 +115,8 @@ export async function downloadPages(job: Job): Promise<ListedPage[]> {
   const pages = await listPages(job);
   const store = new RevisionStore(backup.exportFile, backup.work('revisions.xml'));
   try {
-    const wantsHistory = Boolean(state.flags.gitHistory);
+    // A backup never loses the history that it has.
+    const wantsHistory = Boolean(state.flags.gitHistory || state.hasHistory);
     const isComplete = ({ id, revision }: ListedPage): boolean =>
       Boolean(state.hasHistory && revision && store.exportedKeys(id).includes(revision.key));
     const histories = await listHistories(job, wantsHistory ? pages.filter((page) => !isComplete(page)) : []);

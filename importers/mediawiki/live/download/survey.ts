@@ -62,13 +62,12 @@ class Survey {
 export async function survey(
   job: Job,
   { source, book }: SavedWiki,
-  pages: ListedPage[],
+  listed: ReadonlyMap<string, ListedPage>,
   options: MediaWikiOptions,
 ): Promise<string[]> {
-  const revisions = new Map(pages.map(({ title, revision }) => [title, revision?.id]));
-  const work = new Survey(book, new Asker(job, book, revisions));
+  const work = new Survey(book, new Asker(job, book, listed));
   const onMissingFile = (name: string): void => work.noteFile(name);
-  const wiki = await readWiki({ ...source, onMissingFile }, options, {
+  const wiki = await readWiki({ ...source, onMissingFile, isTrial: true }, options, {
     report: new ReportBuilder(),
     problems: [],
   });

@@ -77,6 +77,22 @@ test('a revision that is too large for any answer costs only its page', async ()
   expect(messages(result)).toEqual([expect.stringMatching(/^B: revision \d+ is too large/)]);
 });
 
+test('a page that may not be read costs only itself', async () => {
+  const wiki = await mockWiki({ pages: PAGES });
+  wiki.intercept = (request, response) =>
+    isText(request) &&
+    JSON.stringify(answer(wiki, request.params)).includes('"title":"C"') &&
+    sendJson(response, { error: { code: 'accessdenied' } });
+  const result = await wiki.import();
+  expect(pageFiles(result)).toEqual(FILES.filter((file) => file !== 'c.md'));
+  expect(result.report.skipped).toEqual([{ source: 'C', reason: 'the wiki did not give it' }]);
+});
+
+test('a site that is no wiki is told apart', async () => {
+  const wiki = await mockWiki({ intercept: (_, response) => sendJson(response, { error: 'No such route' }) });
+  await expect(wiki.import()).rejects.toThrow('No MediaWiki answers at');
+});
+
 test('a dry run leaves nothing, and a folder that is not empty is refused before the download', async () => {
   const wiki = await mockWiki({ pages: PAGES });
   expect(pageFiles(await wiki.import({ dryRun: true }))).toEqual(FILES);
