@@ -6,7 +6,7 @@ import { ownCopy } from './report.js';
 const MOST_AT_THE_TOP = 15;
 const MOST_BELOW_ONE = 15;
 /** A category that holds this share of all categories, such as "Contents", says nothing, and its parts stand for it. */
-const DOMINANT_SHARE = 2 / 3;
+const DOMINANT_SHARE = 1 / 2;
 const FEWEST_PARTS = 3;
 const ROOTS_MEASURED = 200;
 const STEP_WEIGHT = 0.8;
@@ -46,14 +46,14 @@ function breadthOf(categories: Category[]): number {
 function withoutDominant(trees: Category[]): Category[] {
   const total = breadthOf(trees);
   const isDominant = (category: Category): boolean => breadthOf([category]) > total * DOMINANT_SHARE;
-  let top = trees;
+  let [top, divided] = [trees, trees];
   for (let dominant = top.find(isDominant); dominant; dominant = top.find(isDominant)) {
     const parts = dominant.children.filter(({ size }) => size > 0);
     const inParts = parts.reduce((sum, { size }) => sum + size, 0);
     top = [...parts, ...top.filter((other) => other !== dominant)];
-    if (parts.length >= FEWEST_PARTS && inParts >= dominant.size / 2) return top;
+    if (parts.length >= FEWEST_PARTS && inParts >= dominant.size / 2) divided = top;
   }
-  return trees;
+  return divided;
 }
 
 /** How many categories lie below one, the nearer ones counting for more. */

@@ -76,7 +76,8 @@ test('top categories lie below one that holds all, and neither circles nor hidde
     tree.addCategory(name, ['All']);
     tree.addPage([name, 'Stubs']);
   }
-  tree.addCategory('All', ['Sea']);
+  tree.addCategory('All', ['Wiki', 'Sea']);
+  tree.addCategory('Wiki', ['All']);
   tree.addCategory('Stubs', [], true);
   tree.addCategory('Empty', []);
   expect(tree.top().map(({ name }) => name)).toEqual(['Air', 'Land', 'Sea']);
