@@ -39,6 +39,11 @@ const HARMFUL_KINDS: HarmfulKind[] = [
     harm: 'calling templates that the input lacks',
     remedy: 'Export again, with "Include templates".',
   },
+  {
+    kinds: ['outline-placeholder'],
+    harm: 'with <<text>> that Outline will replace',
+    remedy: `Put it back there: ${SEE_THEM}`,
+  },
   { kinds: ['lua'], harm: 'with parts that need Lua', remedy: `Check them: ${SEE_THEM}` },
   { kinds: ['unknown-tag'], harm: "showing an extension's tags as text", remedy: SEE_THEM },
   {

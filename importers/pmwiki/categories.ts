@@ -3,10 +3,11 @@
 import { bracketTargets } from './page-index.js';
 import { groupOf, shortNameOf, spaced } from './page-names.js';
 import type { View } from './view.js';
+import type { Wiki } from './wiki.js';
 
 const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
 
-export function isCategory(name: string, { site: { wiki } }: View): boolean {
+export function isCategory(name: string, wiki: Wiki): boolean {
   return groupOf(name) === 'Category' && name !== wiki.homeOf('Category') && !wiki.isProtected(name);
 }
 
@@ -14,12 +15,12 @@ export function categoryName(name: string): string {
   return spaced(shortNameOf(name));
 }
 
-/** For a page that has been parsed. A category that only hidden text names could give that text away. */
+/** As page names, for a page that has been parsed. One that only hidden text names could give that text away. */
 export function categoriesOf(view: View): string[] {
   const { page, site, categories: linked } = view;
   const written = bracketTargets(page.text, page.name, site.wiki);
   const candidates = [...new Set([...(page.targets ? [] : linked), ...written, ...(page.targets ?? [])])];
-  const names = candidates.filter((name) => name !== page.name && isCategory(name, view));
+  const names = candidates.filter((name) => name !== page.name && isCategory(name, site.wiki));
   if (names.length === 0) return [];
 
   const variables = view.textVariables.map(({ value }) => value).join('\n');
@@ -34,5 +35,5 @@ export function categoriesOf(view: View): string[] {
     view.note('hidden-category', 'a category that only hidden text names was left out');
     return false;
   };
-  return [...new Set(names.filter(counts).map(categoryName))];
+  return names.filter(counts);
 }

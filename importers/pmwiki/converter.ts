@@ -4,6 +4,8 @@ import { link, paragraph, text, textOf } from '../../src/document/nodes.js';
 import type { Block } from '../../src/document/tree.js';
 import { InputError } from '../../src/problems/problems.js';
 import type { Snippets } from '../common/snippets.js';
+import { menuFileText } from '../common/menu-file.js';
+import { categoriesOf } from './categories.js';
 import type { Role } from './choose-pages.js';
 import { setAsideEscapes } from './expand/escapes.js';
 import { evaluateText, expand } from './expand/expand.js';
@@ -21,6 +23,7 @@ import type { Page } from './store/read-pages.js';
 import { View, type Head, type Site } from './view.js';
 import { frontMatterOf, titleFromName } from './write/front-matter.js';
 import { menuBlocks } from './write/menu.js';
+import { oldAddressesOf } from './write/old-addresses.js';
 
 export type SiteParts = Omit<Site, 'headOf' | 'shownTextOf' | 'parseApart'>;
 
@@ -36,7 +39,11 @@ export interface ConvertedPage {
   markdown: string;
   /** What was learned on the way. */
   view: View;
+  /** As the names of their pages. */
+  categories?: string[];
 }
+
+const PAGE_LIST = /\(:pagelist/i;
 
 function parseApart(markup: string, view: View): Block[] {
   if (view.depth >= DEEPEST_INSERTION || !view.mayInsert()) return [];
@@ -76,7 +83,13 @@ export class Converter {
     if (!layout.hasFurniture)
       return { view, markdown: layout.fileText({ title: titleOf(page.name, view) }, blocks, view) };
     view.leaveOutHead();
-    return { view, markdown: layout.fileText({}, role === 'menu' ? menuBlocks(blocks, view) : blocks, view) };
+    if (role !== 'menu') return { view, markdown: layout.fileText({}, blocks, view) };
+    const menu = layout.fileText({}, menuBlocks(blocks, view), view);
+    const hasAllPages = this.site.isFull && menu !== '';
+    return {
+      view,
+      markdown: hasAllPages ? `${menu}\n${menuFileText([], this.site.wiki.config.language)}` : menu,
+    };
   }
 
   /** Call it for every page before any is converted. A locked page shares nothing, since a snippet is not locked. */
@@ -89,6 +102,17 @@ export class Converter {
     this.snippets.count({ blocks, origins: view.origins }, view.options.file);
   }
 
+  /** Whether it is a header or footer that differs from page to page. Those that came with PmWiki only lead to its own site. */
+  isWrittenIntoPages(frame: Page): boolean {
+    const role = this.roles.get(frame);
+    if ((role !== 'header' && role !== 'footer') || frame.isStock || groupOf(frame.name) === 'PmWiki')
+      return false;
+    const varies =
+      this.varyingFrames.get(frame) ?? withoutFaults(() => this.parseShared(frame, role)[0].varies) ?? false;
+    this.varyingFrames.set(frame, varies);
+    return varies;
+  }
+
   /** The text of a file that only sends the reader on to a page. */
   forwardingFile(file: string, page: Page): string {
     const view = new View(this.site, page, { file, purpose: 'page' });
@@ -99,7 +123,7 @@ export class Converter {
 
   private openPage(page: Page): View {
     const { wiki, layout } = this.site;
-    const file = layout.fileOf(page.name) ?? '';
+    const file = layout.tagPageOf(page.name) ?? layout.fileOf(page.name) ?? '';
     return new View(this.site, page, { file, purpose: 'page', hasPassword: wiki.isProtected(page.name) });
   }
 
@@ -121,10 +145,10 @@ export class Converter {
   private ownFrame(view: View, part: FramePart): Page | undefined {
     const frame = frameOf(view, part);
     if (!frame || this.site.wiki.isProtected(frame.name)) return frame;
-    const role = this.roles.get(frame);
-    if (role && !this.varyingFrames.has(frame))
-      this.varyingFrames.set(frame, withoutFaults(() => this.parseShared(frame, role)[0].varies) ?? false);
-    return this.varyingFrames.get(frame) ? frame : undefined;
+    // A tag page lies outside its group's folder, and lists its members itself.
+    if (this.site.layout.tagPageOf(view.page.name))
+      return this.roles.has(frame) && !PAGE_LIST.test(frame.text) ? frame : undefined;
+    return this.isWrittenIntoPages(frame) ? frame : undefined;
   }
 
   private convertPage(page: Page): ConvertedPage {
@@ -138,10 +162,13 @@ export class Converter {
       redirect = pageUrl(target, /#(.*)/.exec(view.redirect)?.[1] ?? '', view);
       blocks = redirectBlocks(redirect, target);
     }
-    const frontMatter = { ...frontMatterOf(view), redirect };
+    const categories = categoriesOf(view);
+    const frontMatter = { ...frontMatterOf(view, categories), redirect };
     if (!hasPassword) {
       const shortened = this.snippets?.embedIn({ blocks, origins: view.origins }, file) ?? blocks;
-      return { view, markdown: layout.fileText(frontMatter, shortened, view) };
+      const addresses = this.site.isFull ? oldAddressesOf(page.name, this.site) : [];
+      const markdown = layout.fileText({ ...frontMatter, redirect_from: addresses }, shortened, view);
+      return { view, markdown, categories };
     }
 
     if (!this.password) throw new InputError('this page is read-protected');
@@ -172,9 +199,10 @@ export class Converter {
     const [header, footer] = (['GroupHeader', 'GroupFooter'] as const).map((part) =>
       wants(part) && view.options.purpose === 'page' ? this.ownFrame(view, part) : undefined,
     );
-    // The wiki's own footer for categories listed their members.
-    const lacksMembers =
-      groupOf(page.name) === 'Category' && !/\(:pagelist/i.test(expanded + (footer?.text ?? ''));
+    // The wiki's own footer for categories listed their members, as a tag page does.
+    const hasMembers =
+      this.site.layout.tagPageOf(page.name) ?? PAGE_LIST.test(expanded + (footer?.text ?? ''));
+    const lacksMembers = groupOf(page.name) === 'Category' && !hasMembers;
     return [
       ...(header ? parseFrame(header, view) : []),
       ...parseBlocks(expanded, view),

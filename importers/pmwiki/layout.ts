@@ -9,6 +9,8 @@ export interface Layout {
   readonly hasFurniture: boolean;
   /** Undefined for a page that is left out. */
   fileOf(name: string): string | undefined;
+  /** Where the text of a category's page goes, if not to its own file, which then forwards. */
+  tagPageOf(name: string): string | undefined;
   /** An upload may have several copies. This is the one for the page of `view`, or else for no page. */
   uploadFileOf(key: string, view?: View): string;
   linkToPage(from: string, name: string, fragment: string): string | undefined;

@@ -33,10 +33,11 @@ export async function openWiki(
     layout:
       options.target === 'outline'
         ? outlineLayout(names, uploads, options.sharedAttachments)
-        : await ursaLayout(wiki, choice.roles, uploads, options.linkStyle),
+        : await ursaLayout(wiki, choice.roles, uploads, options),
     index: new PageIndex(wiki, listable),
     interMap: readInterMap(wiki),
     oldUrl: parseOldUrl(options.oldUrl),
+    isFull: Boolean(options.full) && options.target !== 'outline',
     today: Math.floor(Date.now() / 1000 / DAY) * DAY,
   };
   const takenFiles = [...names.map((name) => parts.layout.fileOf(name) ?? ''), 'uploads'];

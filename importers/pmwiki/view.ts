@@ -27,6 +27,8 @@ export interface Site {
   /** URL patterns by prefix, with `$1` for the rest of the link. */
   interMap: ReadonlyMap<string, string>;
   oldUrl?: URL;
+  /** With tag pages, a whole menu and the old addresses. */
+  isFull: boolean;
   /** In Unix seconds, for conditions and expressions on dates. */
   today: number;
   /** A page's title and description, as plain text. */

@@ -69,7 +69,8 @@ function rowFor({ label, value }: Field): TableRow {
 /** Undefined for a box that holds something other than facts. */
 function asInfobox({ children }: Container, view: View): Block[] | undefined {
   const tables = children.filter((block) => block.type === 'table');
-  if (tables.length > 0) return tables.every(holdsFacts) ? [infobox(children)] : undefined;
+  const hasPairs = tables.some((table) => table.children.some((row) => row.children.length === 2));
+  if (tables.length > 0) return hasPairs && tables.every(holdsFacts) ? [infobox(children)] : undefined;
   if (!children.every(({ type }) => ['paragraph', 'figure', 'comment'].includes(type))) return undefined;
   const fields = fieldsOf(children);
   if (fields.filter(({ label }) => label !== undefined).length < FEWEST_FIELDS) return undefined;

@@ -16,9 +16,9 @@ function categoryUrl(name: string, view: View): string | undefined {
 export function pageUrl(name: string, fragment: string, view: View): string | undefined {
   const { layout, wiki } = view.site;
   const group = groupOf(name);
-  const generated = isCategory(name, view) ? categoryUrl(name, view) : undefined;
+  const generated = isCategory(name, wiki) ? categoryUrl(name, view) : undefined;
   const url = layout.linkToPage(view.options.file, name, fragment) ?? generated;
-  if (url !== undefined || isCategory(name, view)) return url;
+  if (url !== undefined || isCategory(name, wiki)) return url;
   if (group === 'PmWiki' && !wiki.isProtected(name)) return manualUrl(name) + (fragment && `#${fragment}`);
   if (wiki.pages.has(name)) {
     view.note('left-out-page', `a link to ${name}, which is left out, became text`);

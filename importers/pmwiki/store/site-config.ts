@@ -5,6 +5,8 @@ import { decodeText } from '../../../src/encoding/decode.js';
 
 export interface SiteConfig {
   title?: string;
+  language?: string;
+  scriptUrl?: string;
   defaultGroup: string;
   defaultName: string;
   homePage?: string;
@@ -108,6 +110,8 @@ export function readSiteConfig(root: string | undefined): SiteConfig {
     [...code.matchAll(LOADED_FILE)].flatMap(([, folder, name = '']) => (folder === wanted ? name : []));
   return {
     title: setting(code, 'WikiTitle'),
+    language: /\bXLPage\s*\(\s*['"]([a-z]{2,3})['"]/.exec(code)?.[1],
+    scriptUrl: setting(code, 'ScriptUrl'),
     defaultGroup: setting(code, 'DefaultGroup') ?? DEFAULT_CONFIG.defaultGroup,
     defaultName: setting(code, 'DefaultName') ?? DEFAULT_CONFIG.defaultName,
     homePage: setting(code, 'DefaultPage')?.replace('/', '.'),

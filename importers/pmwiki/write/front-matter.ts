@@ -1,5 +1,5 @@
 import type { FrontMatter } from '../../common/page-file.js';
-import { categoriesOf } from '../categories.js';
+import { categoryName } from '../categories.js';
 import { groupOf, shortNameOf, spaced } from '../page-names.js';
 import type { View } from '../view.js';
 
@@ -9,13 +9,14 @@ const dateOf = (time: number | undefined): Date | undefined => (time ? new Date(
 export function titleFromName({ page: { name }, site }: View): string {
   const { homePage, config } = site.wiki;
   if (name === homePage && config.title) return config.title;
+  if (site.layout.tagPageOf(name)) return categoryName(name);
   const isGroupHome = name !== homePage && shortNameOf(name) === config.defaultName;
   const title = isGroupHome ? groupOf(name) : shortNameOf(name);
   return config.spaceWikiWords ? spaced(title) : title;
 }
 
 /** For a page that has been parsed. */
-export function frontMatterOf(view: View): FrontMatter {
+export function frontMatterOf(view: View, categories: string[]): FrontMatter {
   const { page, head, switches } = view;
   const { summary, description = summary, keywords = [] } = head;
   const words = keywords.flatMap((list) => list.split(',')).map((word) => word.trim());
@@ -24,7 +25,7 @@ export function frontMatterOf(view: View): FrontMatter {
     description: description || undefined,
     summary: summary === description ? undefined : summary,
     keywords: words.filter(Boolean),
-    categories: categoriesOf(view),
+    categories: [...new Set(categories.map(categoryName))],
     author: page.author,
     date: dateOf(page.time),
     created: dateOf(page.created),

@@ -89,6 +89,7 @@ export function outlineLayout(names: string[], uploads: Uploads, sharesAttachmen
   return {
     hasFurniture: false,
     fileOf: (name) => files.get(name),
+    tagPageOf: () => undefined,
     uploadFileOf,
     linkToPage(from, name) {
       const file = files.get(name);

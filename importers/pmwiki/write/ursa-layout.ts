@@ -5,8 +5,11 @@ import { tagPath } from '../../../src/names/tag-names.js';
 import { expectedAttachmentPath, planAttachments } from '../../common/attachments.js';
 import { assignPaths, unclaimedPath, type NameRequest } from '../../../src/names/unique-paths.js';
 import { linkBetween, pageFileText } from '../../common/page-file.js';
+import { categoryFiles, isTagPage } from '../../common/category-pages.js';
+import { categoryName, isCategory } from '../categories.js';
 import type { Role } from '../choose-pages.js';
 import type { Layout } from '../layout.js';
+import type { PmWikiOptions } from '../options.js';
 import { groupOf, shortNameOf, splitWords } from '../page-names.js';
 import type { Page } from '../store/read-pages.js';
 import type { Uploads } from '../uploads.js';
@@ -38,11 +41,24 @@ function lockedName(name: string): string {
   return pageFormat(name) || isHandWrittenPage(name) ? `${name.replaceAll('.', '-')}.text` : name;
 }
 
+/** By page name. A talk page is no category, and a redirect has no text. */
+function assignTagPages(pages: Page[], wiki: Wiki, taken: ReadonlySet<string>): Map<string, string> {
+  const names = pages
+    .filter(
+      ({ name, text }) =>
+        isCategory(name, wiki) && wiki.baseNameOf(name) === name && !/\(:redirect\s/i.test(text),
+    )
+    .map(({ name }) => name);
+  const files = categoryFiles(names.map(categoryName));
+  const pairs = names.map((name, at): [string, string] => [name, files[at] ?? '']);
+  return new Map(pairs.filter(([name, file]) => isTagPage(file, categoryName(name)) && !taken.has(file)));
+}
+
 export async function ursaLayout(
   wiki: Wiki,
   roles: ReadonlyMap<Page, Role>,
   uploads: Uploads,
-  linkStyle?: 'html' | 'md',
+  { linkStyle, full }: Pick<PmWikiOptions, 'linkStyle' | 'full'>,
 ): Promise<Layout> {
   const folders = assignFolders(Array.from(roles.keys(), (page) => page.name));
   const folderOf = (name: string): string => folders.get(groupOf(name)) ?? splitWords(groupOf(name));
@@ -68,7 +84,9 @@ export async function ursaLayout(
   };
   const files = assignPaths([...roles].map(requestFor));
   const taken = new Set(files.values());
-  const pages = new Set([...roles].filter(([, role]) => role === 'page').map(([page]) => page.name));
+  const listable = [...roles].filter(([, role]) => role === 'page').map(([page]) => page);
+  const pages = new Set(listable.map(({ name }) => name));
+  const tagPages = assignTagPages(full ? listable : [], wiki, taken);
   const groupsWithPages = new Set(Array.from(pages, groupOf));
   // A group without a home page gets a list of its pages from the generator.
   const generatedIndexOf = (name: string): string | undefined => {
@@ -93,9 +111,10 @@ export async function ursaLayout(
   return {
     hasFurniture: true,
     fileOf: (name) => files.get(name),
+    tagPageOf: (name) => tagPages.get(name),
     uploadFileOf,
     linkToPage(from, name, fragment) {
-      const file = pages.has(name) ? files.get(name) : generatedIndexOf(name);
+      const file = pages.has(name) ? (tagPages.get(name) ?? files.get(name)) : generatedIndexOf(name);
       if (file === from && fragment) return `#${fragment}`;
       return file && linkBetween(from, file, linkStyle) + (fragment && `#${fragment}`);
     },

@@ -7,8 +7,10 @@ import type { ConvertedPage } from '../converter.js';
 import type { OpenWiki } from '../open-wiki.js';
 import type { PmWikiOptions } from '../options.js';
 import { groupOf } from '../page-names.js';
+import type { Page } from '../store/read-pages.js';
 import { protectedSentences, recordHistory } from './history.js';
-import { LOCKED_UPLOADS, ROOT_PAGE } from './ursa-layout.js';
+import { SiteFiles } from './site-files.js';
+import { LOCKED_UPLOADS } from './ursa-layout.js';
 import type { Bundle } from './zip.js';
 
 /** What the public pages show. A locked page does not make its uploads public. */
@@ -28,7 +30,8 @@ function notesOf({ view }: ConvertedPage): PageFile['notes'] {
   // Other notes quote the page, and the report is not locked.
   if (view.options.hasPassword)
     return [{ kind: 'locked', message: 'this page was read-protected, and is now locked' }, ...omissions];
-  if (view.varies) view.note('differs-by-page', 'this differed from page to page, which a menu cannot');
+  if (view.varies)
+    view.note('differs-by-page', 'this differed from page to page, and is now the same on all');
   const notes = Array.from(view.notes, ([message, { kind, count }]) => {
     const isCounted = count > 1 && (kind === 'form' || kind === 'unknown-directive');
     return { kind, message: isCounted ? `${message} (${count} times)` : message };
@@ -52,36 +55,32 @@ function addToShown({ view }: ConvertedPage, shown: Shown): void {
 
 function pendingPages(
   { roles, converter }: OpenWiki,
-  shown: Shown,
+  take: (converted: ConvertedPage) => void,
   { report, history }: ImportRun,
   { charset }: PmWikiOptions,
 ): PendingPage[] {
   const secretSentences = history ? protectedSentences(converter.site.wiki) : new Set<string>();
+  const { layout } = converter.site;
+  const fileOf = ({ name }: Page): string => layout.fileOf(name) ?? '';
   return Array.from(roles, ([page, role]) => ({
     source: page.name,
-    file: converter.site.layout.fileOf(page.name) ?? '',
+    file: fileOf(page),
     convert() {
-      const converted = converter.convert(page, role);
-      const { markdown } = converted;
-      if (role !== 'menu' && converted.view.varies)
+      if (converter.isWrittenIntoPages(page))
         return { leftOut: 'a header or footer that differs from page to page, and so is written into each' };
+      const converted = converter.convert(page, role);
+      const markdown = layout.tagPageOf(page.name)
+        ? converter.forwardingFile(fileOf(page), page)
+        : converted.markdown;
       if (role !== 'page' && markdown === '')
         return { leftOut: 'a header, footer or side bar with no text that all its pages share' };
       const onWritten = (): void => {
-        addToShown(converted, shown);
+        take(converted);
         if (history) recordHistory(converted, role, { history, converter, report, secretSentences, charset });
       };
       return { markdown, notes: notesOf(converted), onWritten };
     },
   }));
-}
-
-function siteFiles({ roles, converter, snippets }: OpenWiki): [string, string][] {
-  const { wiki, layout } = converter.site;
-  const home = wiki.pages.get(wiki.homePage);
-  const isElsewhere = home && roles.has(home) && layout.fileOf(home.name) !== ROOT_PAGE;
-  const files = [...(snippets?.files() ?? [])];
-  return isElsewhere ? [...files, [ROOT_PAGE, converter.forwardingFile(ROOT_PAGE, home)]] : files;
 }
 
 /** Their names may tell too much, so they are only counted. */
@@ -108,9 +107,14 @@ export function filesOfWiki(
   let spare: Attachment[] = [];
   const lockedFiles = (): string[] =>
     [...shown.copies.keys()].filter((file) => file.startsWith(`${LOCKED_UPLOADS}/`));
+  const siteFiles = new SiteFiles(open);
+  const take = (converted: ConvertedPage): void => {
+    addToShown(converted, shown);
+    siteFiles.add(converted);
+  };
   return {
-    pages: pendingPages(open, shown, run, options),
-    site: isSite ? { name: wiki.config.title } : undefined,
+    pages: pendingPages(open, take, run, options),
+    site: isSite ? { name: wiki.config.title, lang: wiki.config.language } : undefined,
     attachments() {
       const keys = uploads.publishable(shown.uploads, shown.urls, shown.pages);
       noteWithheld(uploads.allBut([...keys, ...shown.copies.values()]), run.report);
@@ -125,7 +129,7 @@ export function filesOfWiki(
       return new Map([...Array.from(shown.copies, copyOf), ...spare].map((copy) => [copy.file, copy]));
     },
     *otherFiles() {
-      if (isSite) yield* siteFiles(open);
+      if (isSite) yield* siteFiles.files();
       if (lockedFiles().length === 0) return;
       const settings = `${LOCKED_UPLOADS}/config.json`;
       run.history?.keepOut(settings);

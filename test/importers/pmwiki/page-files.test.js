@@ -173,9 +173,9 @@ describe('a wiki.d', () => {
 
 test('a page in a code page that nobody names gets a warning and a note', async () => {
   const pages = {
-    'Main.Bare': latin1(`${ENCODED}text=\xcc\xe0\xff\xea`),
-    'Main.Labelled': latin1(`${ENCODED}charset=windows-1251\ntext=\xcc\xe0\xff\xea`),
-    'Main.Mislabelled': latin1(`${ENCODED}charset=ISO-8859-1\ntext=\xcc\xe0\xff\xea`),
+    'Main.Bare': latin1(`${ENCODED}text=\xf0\xe5\xea\xe0`),
+    'Main.Labelled': latin1(`${ENCODED}charset=windows-1251\ntext=\xf0\xe5\xea\xe0`),
+    'Main.Mislabelled': latin1(`${ENCODED}charset=ISO-8859-1\ntext=\xf0\xe5\xea\xe0`),
     'Main.Western': latin1(`${ENCODED}text=Gr\xfc\xdfe`),
   };
   const { problems, report } = await importWiki(pages);

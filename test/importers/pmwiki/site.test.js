@@ -1,5 +1,8 @@
 // What depends on the wiki's settings, or on more pages than one.
 import { expect, test } from 'vitest';
+import { describeInBrowser } from '../../support/browser.js';
+import { hostUnderSubPath } from '../../support/plain-host.js';
+import { buildSite } from '../../support/site.js';
 import { importWiki } from './wiki.js';
 
 const withConfig = (code) => ({ files: { 'local/config.php': `<?php\n${code}` } });
@@ -105,4 +108,48 @@ test('what is left out is counted by its cause', async () => {
     'left out: text that a style hides (1 word)',
     'left out: text variables that the page does not show (2 words)',
   ]);
+});
+
+describeInBrowser('--full', (newPage) => {
+  const pages = {
+    'Main.HomePage': 'See [[Category/Trees]].',
+    'Garden.Garden': '[[!Beds]] [[!Ponds]]',
+    'Garden.OldOak': 'An oak. [[!Broad Leaves]]',
+    'Garden.Key': { passwdread: '@lock', text: '[[!Walrus]]' },
+    'Category.Trees': 'All that is tall.',
+    'Category.BroadLeaves': 'They fall. [[!Trees]]',
+    'Category.GroupFooter': 'Members: (:pagelist link={*$FullName}:)',
+  };
+
+  test('gives tag pages, a menu and the old addresses, and no page changes its name', async () => {
+    const options = { protectedPassword: 'x', ...withConfig("XLPage('de', 'PmWikiDe.XLPage');") };
+    const [plain, full] = [
+      await importWiki(pages, options),
+      await importWiki(pages, { ...options, full: true }),
+    ];
+    expect(full.report.pages).toEqual(plain.report.pages);
+    expect(plain.files['category/broad-leaves.md']).toMatch(/They fall.*Members.*OldOak/s);
+    expect(full.files['menu.md']).toContain('- [Trees](./tags/trees.html)\n  - [Broad Leaves]');
+    expect(JSON.parse(full.files['config.json']).lang).toBe('de');
+
+    const site = await buildSite(full.files);
+    expect(site.article('tags/broad-leaves.html')).toMatch(/They fall.*OldOak/s);
+    expect(site.article('tags/broad-leaves.html')).not.toContain('Members');
+    expect(site.filesHolding('alrus')).toEqual([]);
+    const [root, page] = [await hostUnderSubPath(site.output), await newPage()];
+    const ways = {
+      '?n=Garden.OldOak': 'garden/old-oak.html',
+      'pmwiki.php?n=Garden/OldOak': 'garden/old-oak.html',
+      'pmwiki.php/Garden/OldOak': 'garden/old-oak.html',
+      'Garden/OldOak': 'garden/old-oak.html',
+      'index.php?n=Garden': 'garden/index.html',
+      '?n=Category.Ponds': 'tags/ponds.html',
+      'category/trees.html': 'tags/trees.html',
+    };
+    for (const [old, now] of Object.entries(ways)) {
+      await page.goto(root + old, { waitUntil: 'commit' });
+      await page.waitForURL(new URL(now, root).href, { timeout: 10_000 });
+    }
+    expect(site.messages.filter((message) => !message.includes('key.md'))).toEqual([]);
+  });
 });
