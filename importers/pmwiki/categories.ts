@@ -27,11 +27,13 @@ export function categoriesOf(view: View): string[] {
   const inVariables = new Set(bracketTargets(variables, page.name, site.wiki));
   const [text, hidden] = [lettersOf(page.text), lettersOf(view.hiddenText.join(' '))];
   const counts = (name: string): boolean => {
-    if (linked.has(name) || inVariables.has(name)) return true;
+    const isStored = page.targets?.includes(name) ?? false;
+    if (linked.has(name) && isStored) return true;
     const letters = lettersOf(shortNameOf(name));
-    // A stored target that the text does not name is from another version of the page.
+    // It is from an included page, or from another version of this one.
     if (!text.includes(letters)) return false;
-    if (!hidden.includes(letters)) return page.targets?.includes(name) ?? false;
+    if (linked.has(name) || inVariables.has(name)) return true;
+    if (!hidden.includes(letters)) return isStored;
     view.note('hidden-category', 'a category that only hidden text names was left out');
     return false;
   };

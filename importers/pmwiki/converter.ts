@@ -4,13 +4,12 @@ import { link, paragraph, text, textOf } from '../../src/document/nodes.js';
 import type { Block } from '../../src/document/tree.js';
 import { InputError } from '../../src/problems/problems.js';
 import type { Snippets } from '../common/snippets.js';
-import { menuFileText } from '../common/menu-file.js';
 import { categoriesOf } from './categories.js';
 import type { Role } from './choose-pages.js';
 import { setAsideEscapes } from './expand/escapes.js';
 import { evaluateText, expand } from './expand/expand.js';
 import { textVariablesOf, titleOf } from './expand/variables.js';
-import { frameOf, parseFrame, takeOverFromHeader, type FramePart } from './frames.js';
+import { FRAME_PARTS, frameOf, parseFrame, takeOverFromHeader, type FramePart } from './frames.js';
 import { withoutTokenSigns } from './kept.js';
 import { DEEPEST_INSERTION } from './limits.js';
 import { LOSSES } from './losses.js';
@@ -83,20 +82,14 @@ export class Converter {
     if (!layout.hasFurniture)
       return { view, markdown: layout.fileText({ title: titleOf(page.name, view) }, blocks, view) };
     view.leaveOutHead();
-    if (role !== 'menu') return { view, markdown: layout.fileText({}, blocks, view) };
-    const menu = layout.fileText({}, menuBlocks(blocks, view), view);
-    const hasAllPages = this.site.isFull && menu !== '';
-    return {
-      view,
-      markdown: hasAllPages ? `${menu}\n${menuFileText([], this.site.wiki.config.language)}` : menu,
-    };
+    return { view, markdown: layout.fileText({}, role === 'menu' ? menuBlocks(blocks, view) : blocks, view) };
   }
 
   /** Call it for every page before any is converted. A locked page shares nothing, since a snippet is not locked. */
   lookForSnippets(page: Page): void {
     if (!this.snippets || this.site.wiki.isProtected(page.name)) return;
     const view = this.openPage(page);
-    const hasFrames = this.ownFrame(view, 'GroupHeader') ?? this.ownFrame(view, 'GroupFooter');
+    const hasFrames = FRAME_PARTS.some((part) => this.ownFrame(view, part));
     if (!hasFrames && !/\(:include\s/i.test(page.text)) return;
     const blocks = withoutFaults(() => finish(this.parseBody(view), view)) ?? [];
     this.snippets.count({ blocks, origins: view.origins }, view.options.file);
@@ -162,6 +155,9 @@ export class Converter {
       redirect = pageUrl(target, /#(.*)/.exec(view.redirect)?.[1] ?? '', view);
       blocks = redirectBlocks(redirect, target);
     }
+    // There is no file for these to turn off.
+    for (const part of FRAME_PARTS)
+      if (this.ownFrame(view, part)) view.switches.delete(`no${part.toLowerCase()}`);
     const categories = categoriesOf(view);
     const frontMatter = { ...frontMatterOf(view, categories), redirect };
     if (!hasPassword) {
@@ -196,7 +192,7 @@ export class Converter {
       if (!isHidden) Object.assign(view.head, this.site.headOf(page));
       return [];
     }
-    const [header, footer] = (['GroupHeader', 'GroupFooter'] as const).map((part) =>
+    const [header, footer] = FRAME_PARTS.map((part) =>
       wants(part) && view.options.purpose === 'page' ? this.ownFrame(view, part) : undefined,
     );
     // The wiki's own footer for categories listed their members, as a tag page does.

@@ -11,12 +11,18 @@ import { BRACKET_LINK, ESCAPE, replaceEnclosed, splitLink, type Enclosed } from 
 import type { Page } from './store/read-pages.js';
 import { View } from './view.js';
 
-export type FramePart = 'GroupHeader' | 'GroupFooter';
+export const FRAME_PARTS = ['GroupHeader', 'GroupFooter'] as const;
+export type FramePart = (typeof FRAME_PARTS)[number];
 
 /** Stands for a page after its group's header, to see whether the header hides what follows. */
 const PROBE = 'page\uFDEF';
 const COMMAND_FOR_THIS_PAGE =
   /^(?:\{\*?\$(?:FullName|Name|PageUrl)\}|\{\*?\$Group\}[./]\{\*?\$Name\})\?action=/;
+
+/** A list on a line of its own, and any line above it that is only its label. */
+const LABELLED_LIST =
+  /^(?:(?:(?!\(:|>>)[^%\n]){1,200}:[^\p{L}\p{N}%\n]{0,30}\n)?\(:(pagelist|attachlist)\b([^\n]{0,200}?):\)[ \t]*$/gimu;
+const BACKLINKS = /^(?:\s+(?:link=\{\*?\$FullName\}|(?:fmt|order|list)=\S+))+\s*$/;
 
 export function frameOf(view: View, part: FramePart): Page | undefined {
   const frame = view.read(`${groupOf(view.page.name)}.${part}`);
@@ -36,18 +42,32 @@ function withoutCommands(frame: Page, view: View): string {
   return replaceEnclosed(frame.text, ESCAPE, () => undefined, outsideEscapes);
 }
 
+/** The site lists a page's backlinks itself, and keeps them true. And most pages have no uploads to list. */
+function withoutIdleLists(text: string, view: View): string {
+  return text.replace(LABELLED_LIST, (whole, name: string, body: string) => {
+    const isBacklinks =
+      BACKLINKS.test(body) && body.includes('link=') && groupOf(view.page.name) !== 'Category';
+    if (isBacklinks)
+      view.note('backlinks', 'a list of backlinks and its label were left out, since the site has its own');
+    const isForThisPage = view.frame && name === 'attachlist' && /^\s*(?:\{\*?\$\w+\}\s*)?$/.test(body);
+    const isEmpty =
+      isForThisPage && view.site.uploads.listFor(view.page.name, view.options.hasPassword).length === 0;
+    return isBacklinks || isEmpty ? '' : whole;
+  });
+}
+
 /** Such as the bars that stood between the links to commands. */
 function isOnlyPunctuation(block: Block): boolean {
   if (block.type !== 'paragraph' || !block.children.every(({ type }) => type === 'text')) return false;
   return countWords(textOf(block.children)) === 0;
 }
 
-/** The frame as it stood around the page of `view`. Its links give that page no category. */
+/** The frame as it stood around the page of `view`. */
 export function parseFrame(frame: Page, view: View): Block[] {
-  const categories = [...view.categories];
-  const parsed = parseBlocks(expand(withoutCommands(frame, view), view, 'borrowed'), view);
-  view.categories.clear();
-  for (const category of categories) view.categories.add(category);
+  view.frame = view.isShared ? undefined : frame.name;
+  const text = withoutIdleLists(withoutCommands(frame, view), view);
+  const parsed = parseBlocks(expand(text, view, 'borrowed'), view);
+  view.frame = undefined;
   const origin = { template: frame.name };
   const blocks = parsed.filter((block) => !isOnlyPunctuation(block));
   for (const block of blocks) view.origins.set(block, origin);

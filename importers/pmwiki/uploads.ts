@@ -29,6 +29,7 @@ export class Uploads {
   readonly areByPage: boolean;
   /** Those that only a locked page may show. */
   readonly withheld = new Map<string, FoundFile>();
+  private readonly keysByFolder = new Map<string, string[]>();
   private readonly groupsWithSecrets = new Set<string>();
   private readonly wiki: Wiki;
 
@@ -44,6 +45,9 @@ export class Uploads {
       if (OLD_VERSION.test(key)) continue;
       if (this.isProtected(file.segments)) this.withheld.set(key, file);
       else this.files.set(key, file);
+      const folder = key.slice(0, key.lastIndexOf('/') + 1);
+      if (!this.keysByFolder.has(folder)) this.keysByFolder.set(folder, []);
+      this.keysByFolder.get(folder)?.push(key);
     }
   }
 
@@ -81,15 +85,10 @@ export class Uploads {
 
   /** What `(:attachlist:)` may show. */
   listFor(page: string, hasPassword = false): string[] {
-    const keys = hasPassword
-      ? [...this.files.keys(), ...this.withheld.keys()]
-      : [...this.files.keys()].filter((key) => !this.liesAmongSecrets(key));
-    const within = (folder: string): string[] => keys.filter((key) => key === folder + nameOf(key));
-    return (
-      this.foldersOf(page)
-        .map(within)
-        .find((list) => list.length > 0) ?? []
-    );
+    const mayShow = (key: string): boolean =>
+      hasPassword || (this.files.has(key) && !this.liesAmongSecrets(key));
+    const lists = this.foldersOf(page).map((folder) => (this.keysByFolder.get(folder) ?? []).filter(mayShow));
+    return lists.find((list) => list.length > 0) ?? [];
   }
 
   /**

@@ -70,7 +70,9 @@ export class View {
   readonly omissions = new Omissions();
   /** For the blocks that an include, header or footer gave. */
   readonly origins = new Map<Block, Origin>();
-  readonly notes = new Map<string, { kind: string; count: number }>();
+  readonly notes = new Map<string, { kind: string; count: number; frame?: string }>();
+  /** The header or footer that is being written into the page. Its notes go to it, and not to every page. */
+  frame?: string;
   /** The target of `(:redirect:)`, as written. */
   redirect?: string;
   /** This header, footer or side bar differed from page to page. */
@@ -110,7 +112,7 @@ export class View {
   }
 
   note(kind: string, message: string): void {
-    this.notes.set(message, { kind, count: (this.notes.get(message)?.count ?? 0) + 1 });
+    this.notes.set(message, { kind, frame: this.frame, count: (this.notes.get(message)?.count ?? 0) + 1 });
   }
 
   /** Returns what takes the place of a part that a frame or menu cannot hold. */

@@ -9,7 +9,7 @@ import type { View } from '../view.js';
 
 /** Marks the page as a member, and leads to the generated page of the category. */
 function categoryUrl(name: string, view: View): string | undefined {
-  if (view.depth === 0) view.categories.add(name);
+  if (view.depth === 0 && !view.frame) view.categories.add(name);
   return view.site.layout.linkToCategory(view.options.file, categoryName(name));
 }
 
@@ -27,6 +27,8 @@ export function pageUrl(name: string, fragment: string, view: View): string | un
   // An author's name is a link whether or not anyone wrote the profile.
   if (/^(?:Profiles|Site|SiteAdmin)$/.test(group) || /Recent(?:Changes|Uploads)$/.test(name))
     return undefined;
+  // In a header, such a link invited the reader to start a talk page or the like.
+  if (view.frame) return undefined;
   view.note('missing-page', `${name} does not exist`);
   return layout.linkToMissingPage(view.options.file, name);
 }

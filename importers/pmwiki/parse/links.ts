@@ -80,7 +80,7 @@ export function bracketLink(
   const [withBrackets, tooltip] = splitTooltip(given);
   const written = withBrackets.replace(/^[~!]/, (sign) => GROUP_SIGNS[sign] ?? sign);
   const plain = (markup: string): string => decodeHTMLStrict(view.kept.restore(markup));
-  const target = plain(written.replace(/[()]|'{2,}|@@/g, '')).trim();
+  const target = plain(written.replace(/[()]|'{2,}|@@|\[[-+]+|[-+]+\]/g, '')).trim();
   // A menu has no use for the old wiki's commands, nor for the words around them.
   const leaveOutOfMenu = (): Inline[] => {
     view.leaveOut(LOSSES.sideBar, (label ?? given) + suffix);

@@ -1,7 +1,7 @@
 // The files of a site that are no page of the wiki.
 import { categoryFiles, isTagPage } from '../../common/category-pages.js';
 import { CategoryTree } from '../../common/category-tree.js';
-import { categoryItems, MENU_FILE, menuFileText } from '../../common/menu-file.js';
+import { categoryItems, MENU_FILE, menuFiles, type MenuSection } from '../../common/menu-file.js';
 import { pageFileText } from '../../common/page-file.js';
 import { categoryName } from '../categories.js';
 import type { ConvertedPage } from '../converter.js';
@@ -14,13 +14,24 @@ const FEWEST_MENU_CATEGORIES = 3;
 
 export class SiteFiles {
   private readonly open: OpenWiki;
+  private readonly linkStyle?: 'html' | 'md';
   private readonly tree = new CategoryTree();
   private readonly categories = new Set<string>();
   private readonly tagPages = new Map<string, string>();
   private readonly written = new Set<string>();
 
-  constructor(open: OpenWiki) {
+  constructor(open: OpenWiki, linkStyle?: 'html' | 'md') {
     this.open = open;
+    this.linkStyle = linkStyle;
+  }
+
+  /** What the page's own file holds. */
+  textFor({ view: { page, site, options }, markdown }: ConvertedPage): string {
+    if (site.layout.tagPageOf(page.name))
+      return this.open.converter.forwardingFile(site.layout.fileOf(page.name) ?? '', page);
+    if (!site.isFull || options.file !== MENU_FILE || markdown === '') return markdown;
+    // A side bar names few pages, so it ends with a link to the list of all.
+    return `${markdown}\n${this.menuFiles([]).get(MENU_FILE)}`;
   }
 
   /** For each page that was written. */
@@ -47,8 +58,18 @@ export class SiteFiles {
     yield* this.tagPages;
     yield* this.bareTagPages();
     const top = this.tree.top();
-    if (!this.written.has(MENU_FILE) && top.length >= FEWEST_MENU_CATEGORIES)
-      yield [MENU_FILE, menuFileText([{ items: categoryItems(top) }], wiki.config.language)];
+    const files = this.menuFiles([{ items: categoryItems(top) }]);
+    if (this.written.has(MENU_FILE)) files.delete(MENU_FILE);
+    else if (top.length < FEWEST_MENU_CATEGORIES) return;
+    yield* files;
+  }
+
+  private menuFiles(sections: MenuSection[]): Map<string, string> {
+    const { wiki, layout } = this.open.converter.site;
+    const takenFiles = new Set(Array.from(this.open.roles.keys(), ({ name }) => layout.fileOf(name) ?? ''));
+    return new Map(
+      menuFiles(sections, { lang: wiki.config.language, linkStyle: this.linkStyle, takenFiles }),
+    );
   }
 
   /** A category needs no page to have had an address. */

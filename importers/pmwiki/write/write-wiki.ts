@@ -7,7 +7,6 @@ import type { ConvertedPage } from '../converter.js';
 import type { OpenWiki } from '../open-wiki.js';
 import type { PmWikiOptions } from '../options.js';
 import { groupOf } from '../page-names.js';
-import type { Page } from '../store/read-pages.js';
 import { protectedSentences, recordHistory } from './history.js';
 import { SiteFiles } from './site-files.js';
 import { LOCKED_UPLOADS } from './ursa-layout.js';
@@ -32,7 +31,8 @@ function notesOf({ view }: ConvertedPage): PageFile['notes'] {
     return [{ kind: 'locked', message: 'this page was read-protected, and is now locked' }, ...omissions];
   if (view.varies)
     view.note('differs-by-page', 'this differed from page to page, and is now the same on all');
-  const notes = Array.from(view.notes, ([message, { kind, count }]) => {
+  const own = [...view.notes].filter(([, { frame }]) => !frame);
+  const notes = own.map(([message, { kind, count }]) => {
     const isCounted = count > 1 && (kind === 'form' || kind === 'unknown-directive');
     return { kind, message: isCounted ? `${message} (${count} times)` : message };
   });
@@ -55,27 +55,28 @@ function addToShown({ view }: ConvertedPage, shown: Shown): void {
 
 function pendingPages(
   { roles, converter }: OpenWiki,
-  take: (converted: ConvertedPage) => void,
+  { shown, siteFiles }: { shown: Shown; siteFiles: SiteFiles },
   { report, history }: ImportRun,
   { charset }: PmWikiOptions,
 ): PendingPage[] {
   const secretSentences = history ? protectedSentences(converter.site.wiki) : new Set<string>();
-  const { layout } = converter.site;
-  const fileOf = ({ name }: Page): string => layout.fileOf(name) ?? '';
   return Array.from(roles, ([page, role]) => ({
     source: page.name,
-    file: fileOf(page),
+    file: converter.site.layout.fileOf(page.name) ?? '',
     convert() {
       if (converter.isWrittenIntoPages(page))
         return { leftOut: 'a header or footer that differs from page to page, and so is written into each' };
       const converted = converter.convert(page, role);
-      const markdown = layout.tagPageOf(page.name)
-        ? converter.forwardingFile(fileOf(page), page)
-        : converted.markdown;
+      const markdown = siteFiles.textFor(converted);
       if (role !== 'page' && markdown === '')
         return { leftOut: 'a header, footer or side bar with no text that all its pages share' };
       const onWritten = (): void => {
-        take(converted);
+        addToShown(converted, shown);
+        siteFiles.add(converted);
+        for (const [message, { kind, frame }] of converted.view.options.hasPassword
+          ? []
+          : converted.view.notes)
+          if (frame) report.note(frame, kind, message);
         if (history) recordHistory(converted, role, { history, converter, report, secretSentences, charset });
       };
       return { markdown, notes: notesOf(converted), onWritten };
@@ -107,13 +108,9 @@ export function filesOfWiki(
   let spare: Attachment[] = [];
   const lockedFiles = (): string[] =>
     [...shown.copies.keys()].filter((file) => file.startsWith(`${LOCKED_UPLOADS}/`));
-  const siteFiles = new SiteFiles(open);
-  const take = (converted: ConvertedPage): void => {
-    addToShown(converted, shown);
-    siteFiles.add(converted);
-  };
+  const siteFiles = new SiteFiles(open, options.linkStyle);
   return {
-    pages: pendingPages(open, take, run, options),
+    pages: pendingPages(open, { shown, siteFiles }, run, options),
     site: isSite ? { name: wiki.config.title, lang: wiki.config.language } : undefined,
     attachments() {
       const keys = uploads.publishable(shown.uploads, shown.urls, shown.pages);

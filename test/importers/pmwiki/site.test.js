@@ -99,6 +99,21 @@ test('a header that differs is written into each page, and what pages share beco
   expect([files['main/_header.md'], files['main/_footer.md']]).toEqual([undefined, 'Thanks.\n']);
 });
 
+test("a footer's backlinks are left to the site, and its notes are made once", async () => {
+  const footer =
+    "'''Linked from:'''\n(:pagelist link={*$FullName} fmt=#title:)\nFiles:\n(:attachlist:)\n[[{*$Name}-Talk|Talk]]{$Skin}";
+  const { files, report } = await importWiki(
+    { 'Main.GroupFooter': footer, 'Main.Oak': '[[Elm]]', 'Main.Elm': 'Elm.' },
+    { files: { 'uploads/Main/Oak/leaf.pdf': 'x' } },
+  );
+  expect(bodyOf(files['main/elm.md'])).toBe('Elm.\n\nTalk\n');
+  expect(files['main/oak.md']).toContain('Files:\n\n- [leaf.pdf]');
+  expect(report.notes).toMatchObject([
+    { source: 'Main.GroupFooter', kind: 'backlinks' },
+    { source: 'Main.GroupFooter', kind: 'unknown-variable' },
+  ]);
+});
+
 test('what is left out is counted by its cause', async () => {
   const text =
     '(:Shown:a:)(:Unshown:b c:){$:Shown} (:if false:)d e f(:ifend:) %display=none%g%% (:comment h:)';
