@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
+import { plainPicture } from '../pictures/support.js';
 import { buildSite } from '../support/site.js';
+
+const PICTURE = await plainPicture(40, 20).png().toBuffer();
 
 const SAGA = `# Saga
 Opening.
@@ -17,7 +20,7 @@ Still.
 test('a page, a section or a block is embedded, with its links still right', async () => {
   const site = await buildSite({
     'tales/saga.md': SAGA,
-    'tales/wave.png': '',
+    'tales/wave.png': PICTURE,
     'whole.md': 'Mine[^1]\n\n![[saga]]\n\n![[saga]]\n\n[^1]: Own.',
     'section.md': '![[saga#Storm]]',
     'block.md': '![[saga#^gust]]',
@@ -37,12 +40,12 @@ test('a page, a section or a block is embedded, with its links still right', asy
 test('files are embedded by their kind', async () => {
   const site = await buildSite({
     'a.md': '![[map.png|200]] ![[map.png|The "bay"|20x10|right]] ![[song.mp3]] ![[data.zip]] ![[none.png]]',
-    'art/map.png': '',
+    'art/map.png': PICTURE,
     'song.mp3': '',
     'data.zip': '',
   });
   const html = site.article('a.html');
-  expect(html).toContain('<img src="art/map.png" alt="map" width="200">');
+  expect(html).toContain('<img src="art/map.png" alt="map" width="200" height="100">');
   expect(html).toContain(
     '<img src="art/map.png" alt="The &quot;bay&quot;" width="20" height="10" class="right">',
   );

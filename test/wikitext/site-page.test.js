@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { findWikitextLinks } from '../../src/wikitext/site-page.js';
+import { plainPicture } from '../pictures/support.js';
 import { buildSite } from '../support/site.js';
 
 test('wikitext pages link, show images and carry categories like any page', async () => {
@@ -8,7 +9,7 @@ test('wikitext pages link, show images and carry categories like any page', asyn
       'places/Old Town.txt':
         "'''Old''' [[tin mine#Deep shaft|mine]] [[/Gate]] [[:Category:Towns]]\n[[Image:Map.png|200]][[Category:Towns]]",
       'places/Old Town/Gate.wiki': '#REDIRECT [[Tin Mine]]',
-      'places/img/map.png': '',
+      'places/img/map.png': await plainPicture(40, 20).png().toBuffer(),
       'map.png': '',
       'tin-mine.md': '## Deep shaft',
     },
