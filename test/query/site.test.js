@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { builderTo } from '../build/support.js';
 import { buildSite, TestSite } from '../support/site.js';
+import { openSealed } from '../support/vault.js';
 import { textOf } from './support.js';
 
 const block = (language, text) => `\n\`\`\`${language}\n${text}\n\`\`\`\n`;
@@ -71,6 +72,25 @@ test('a query sees only what its readers may', async () => {
     'locked.html',
     'own.base.html',
   ]);
+});
+
+test('fields and tasks in a secret are found only for its readers, and those in a comment for nobody', async () => {
+  const probe = dataview('TABLE word, file.tasks.text, file.tags, file.outlinks');
+  const facts = (word) => `word:: ${word} #${word} [[${word}]]\n- [ ] ${word}`;
+  const card = { id: 'a', type: 'text', text: probe, x: 0, y: 0, width: 9, height: 9 };
+  const site = await buildSite({
+    'config.json': '{"audiences": {"gm": "x"}, "exclude": ["out.md"]}',
+    'ask.md': probe,
+    'ask.canvas': JSON.stringify({ nodes: [card] }),
+    'mixed.md': `::: secret\n${facts('walrus')}\n:::\n\n%%\n${facts('narwhal')}\n%%`,
+    'whole.md': `---\nsecret: gm\n---\n${facts('beluga')}`,
+    'out.md': facts('narwhal'),
+  });
+  for (const word of ['walrus', 'beluga', 'narwhal']) expect(site.filesHolding(word)).toEqual([]);
+  const opened = openSealed(site.output, ['x']).flat().join();
+  expect(opened).toMatch(/<td>walrus/);
+  expect(opened).toMatch(/<td>beluga/);
+  expect(opened).not.toContain('narwhal');
 });
 
 test('answers follow edits, file times and the day', async () => {

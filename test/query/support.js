@@ -1,3 +1,4 @@
+import { escapeHtml } from '../../src/html/escape.js';
 import { ENGLISH_WORDS } from '../../src/languages/words.js';
 import { fillSlots } from '../../src/page/parsed-page.js';
 import { QueryEngine } from '../../src/query/answer.js';
@@ -64,7 +65,9 @@ const engine = new QueryEngine(
 export function ask(language, text) {
   const { html, links, warnings } = engine.answer({ language, text, line: 1 }, FILES[0]);
   const filled = fillSlots(html, (at) =>
-    links[at].kind === 'embed' ? `(${links[at].target})` : `data-to="${links[at].target}"`,
+    links[at].kind === 'embed'
+      ? `(${escapeHtml(links[at].target)})`
+      : `data-to="${escapeHtml(links[at].target)}"`,
   );
   return { html: filled, text: textOf(filled), warning: warnings[0]?.message };
 }
