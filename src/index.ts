@@ -1,3 +1,4 @@
+import { withoutAbsentMeta } from './build/absent-meta.js';
 import type { GenerateOptions, GenerateResult, ListResult } from './build/options.js';
 import type { ImportResult } from '../importers/common/options.js';
 import type { MediaWikiOptions } from '../importers/mediawiki/options.js';
@@ -19,7 +20,7 @@ export type { RunningServer, ServedBuild, ServeOptions };
 
 /** Builds a site. Faults in pages come back as `problems`; it rejects with a Refusal if it cannot start. */
 export async function generate(options: GenerateOptions): Promise<GenerateResult> {
-  return (await import('./build/generate.js')).generateOnce(options);
+  return (await import('./build/generate.js')).generateOnce(withoutAbsentMeta(options));
 }
 
 export { generate as generateSite, generate as default };
@@ -30,12 +31,12 @@ export type { Plugin, PluginFiles, PluginPage, PluginSite } from './plugins/plug
 
 /** What `generate` would publish with these options, and what it would not. It writes nothing. */
 export async function listFiles(options: GenerateOptions): Promise<ListResult> {
-  return (await import('./build/list-fates.js')).listFates(options);
+  return (await import('./build/list-fates.js')).listFates(withoutAbsentMeta(options));
 }
 
 /** Builds a site, serves it and rebuilds it on every change. Resolves once the first build is done. */
 export async function serve(options: ServeOptions): Promise<RunningServer> {
-  return (await import('./serve/serve.js')).serve(options);
+  return (await import('./serve/serve.js')).serve(withoutAbsentMeta(options));
 }
 
 /** Crawls a running site or a built folder, and reports on its links. */

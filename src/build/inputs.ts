@@ -24,6 +24,7 @@ import { scan, type SourceTree } from '../source/scan.js';
 import { describeFile } from '../source/source-file.js';
 import { findThemeFiles, type ThemeFiles } from '../theme/theme-files.js';
 import { checkedSiteUrl, type BuildSettings } from './settings.js';
+import { unheededKeys } from './unheeded-keys.js';
 
 export interface Inputs {
   settings: Omit<BuildSettings, 'onProgress' | 'clean'>;
@@ -82,6 +83,7 @@ export function readInputs(settings: BuildSettings): Inputs {
   const { flavor, readAs, problems } = recogniseFolder(source, config);
   const salt = process.env.URSA_SALT || textProperty(config, 'salt');
   const theme = findThemeFiles(settings);
+  problems.push(...unheededKeys(tree.settings, theme));
   return {
     settings: { ...settings, ...{ onProgress: undefined, clean: undefined } },
     tree,

@@ -41,7 +41,7 @@ export interface GenerateOptions {
   markdownExtensions?: boolean;
   /** False leaves search out. */
   search?: boolean;
-  /** Also write Plaf's search/catalog.js and search/search.js. */
+  /** Also write search/catalog.js and search/search.js, for a search page of your own. */
   generateSearch?: boolean;
   /** Leave in photos where they were taken. */
   keepMetadata?: boolean;
@@ -49,7 +49,7 @@ export interface GenerateOptions {
   followSymlinks?: boolean;
   onProgress?: ProgressListener;
 
-  /** These six are the spellings of `@kenjura/ursa`. */
+  /** These six are older spellings of the options above. */
   _source?: string;
   _output?: string;
   _meta?: string;

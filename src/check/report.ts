@@ -16,7 +16,7 @@ export interface LinkReport {
   /** How many URLs were fetched. */
   checked: number;
   broken: LinkFinding[];
-  /** Links with anything but lower case, digits, hyphens and dots in their path. */
+  /** Links with A to Z, a space or a sign other than a hyphen or dot in their path. */
   unfriendly: { url: string; from: string[] }[];
   /** Links that may be sound: the host would not say, or the crawl met a limit. */
   unverified: LinkFinding[];
@@ -30,7 +30,8 @@ interface Fault {
   status: LinkStatus;
 }
 
-const FRIENDLY_PATH = /^[a-z\d./-]*$/;
+/** Letters of every script are fine, as they are in the names that `ursa tidy` gives. */
+const UNFRIENDLY_SIGN = /[A-Z]|[^\p{L}\p{M}\p{N}./-]/u;
 
 class Judge {
   private readonly anchorSets = new Map<PageFacts, Set<string>>();
@@ -80,7 +81,8 @@ class Judge {
 
 /** The starting folder's own name is not the links' fault. */
 function isUnfriendly(url: string, scope: Scope): boolean {
-  return url.startsWith(scope.root) && !FRIENDLY_PATH.test(withoutQuery(url).slice(scope.root.length));
+  if (!url.startsWith(scope.root)) return false;
+  return UNFRIENDLY_SIGN.test(decodeUrlPart(withoutQuery(url).slice(scope.root.length)));
 }
 
 function addHolders(holders: Map<string, string[]>, key: string, pages: readonly string[]): void {

@@ -46,7 +46,10 @@ export function addBuildOptions(command: Command): Command {
       'no arrows, #tags, refs or [[wikilinks]] (also --no-md-extensions)',
     )
     .option('--no-search', 'leave search out')
-    .option('-s, --generate-search', "also write Plaf's search/catalog.js and search/search.js")
+    .option(
+      '-s, --generate-search',
+      'also write search/catalog.js and search/search.js, for a search page of your own',
+    )
     .option('--json', 'also write each page as JSON')
     .option('--encoding <name>', 'of pages that are not UTF-8 (default: a guess)')
     .option('--keep-metadata', 'leave in photos where they were taken')

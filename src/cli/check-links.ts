@@ -6,10 +6,10 @@ import { clearProgress, showProgress } from './terminal.js';
 
 const EXAMPLES = `
 Examples:
-  ursa check-links output                      check a built site, unlinked pages included
-  ursa check-links                             check the site that "ursa serve" is showing
-  ursa check-links output --external           also check links to other sites
-  ursa check-links https://example.org/wiki/ --state crawl.jsonl --ignore "/drafts/"`;
+  ursa check-links output             a built site, unlinked pages included
+  ursa check-links                    the site that "ursa serve" is showing
+  ursa check-links output --external  also check links to other sites
+  ursa check-links https://example.org/ --state crawl.jsonl --ignore /drafts/`;
 
 interface Flags extends CheckLinksOptions {
   format: 'text' | 'json';

@@ -10,8 +10,8 @@ type Flags = ImportFlags &
 
 const EXAMPLES = `
 Examples:
-  ursa import mediawiki https://wiki.example.org/wiki/Main_Page -o notes
-  ursa import mediawiki https://wiki.example.org/wiki/Main_Page -o notes --update
+  ursa import mediawiki https://example.org/wiki/Main_Page -o notes
+  ursa import mediawiki https://example.org/wiki/Main_Page -o notes --update
   ursa import mediawiki dump.xml -o notes
   ursa import mediawiki dump.xml.bz2 -o notes --full --images wiki/images
   ursa import mediawiki dump.xml -o notes --dry-run --report

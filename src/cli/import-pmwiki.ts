@@ -8,7 +8,8 @@ type Flags = ImportFlags & Omit<PmWikiOptions, 'input'> & { wikiDir?: string };
 const EXAMPLES = `
 Examples:
   ursa import pmwiki pmwiki -o notes --full
-  ursa import pmwiki pmwiki -o notes --full --old-url https://example.org/wiki/ --git-history
+  ursa import pmwiki pmwiki -o notes --full --git-history
+  ursa import pmwiki pmwiki -o notes --old-url https://example.org/wiki/
   ursa import pmwiki pmwiki -o notes --dry-run --report
   ursa import pmwiki pmwiki --target outline --zip wiki.zip`;
 

@@ -28,15 +28,15 @@ function describe(finding: Finding, allWarnings: boolean): string[] {
   return [finding.status === undefined ? `  ${subject}` : `  ${subject}  (${finding.status})`, ...lines];
 }
 
-/** Broken links come last, where they are seen, and are never cut short. */
+/** The worst comes first. Broken links are never cut short. */
 export function printLinkReport(report: LinkReport, allWarnings = false): void {
   const { red, yellow, green } = colorsFor(process.stdout);
   const { broken, unfriendly, unverified, missing } = report;
   const sections: [string, Finding[]][] = [
-    [yellow('Not URL-friendly (anything but a-z, 0-9, hyphens and dots):'), unfriendly],
+    [red('Broken:'), broken],
     [yellow('Wikilinks to missing pages:'), missing],
     [yellow('Could not be verified:'), unverified],
-    [red('Broken:'), broken],
+    [yellow('Not URL-friendly (A-Z, spaces or signs other than - and .):'), unfriendly],
   ];
 
   clearProgress();

@@ -16,12 +16,13 @@ import { addUndoCommand } from './undo.js';
 
 const EXAMPLES = `
 Examples:
-  ursa notes                                   build the folder "notes" into "output"
-  ursa serve notes --open                      preview it, reloading as you save
-  ursa import mediawiki dump.xml -o notes      turn an old wiki into Markdown
-  ursa mv old.md places/new.md --write         move a page and keep its links
-  ursa check-links output                      find broken links
-  ursa help generate                           every option of one command`;
+  ursa notes                               build "notes" into "output"
+  ursa serve notes --open                  preview it, reloading as you save
+  ursa notes --list                        see what would be published
+  ursa import mediawiki dump.xml -o notes  turn an old wiki into Markdown
+  ursa mv old.md places/new.md --write     move a page and keep its links
+  ursa check-links output                  find broken links
+  ursa help generate                       every option of one command`;
 
 /** Each command loads its machinery inside its action, so that starting up stays quick. */
 function createProgram(): Command {
@@ -29,6 +30,8 @@ function createProgram(): Command {
     .description('Turns a folder of notes into a static site, and rescues old wikis into such folders.')
     .version(packageVersion())
     .addHelpText('after', EXAMPLES)
+    // By default, a long flag stops the wrapping of all descriptions.
+    .configureHelp({ minWidthToWrap: 20 })
     .configureOutput({
       outputError: (text, write) => write(text.replace(/^(error: unknown command) '(?=.)/, "$1 or folder '")),
     })
@@ -47,20 +50,23 @@ function createProgram(): Command {
   return program;
 }
 
+function isCommand(word: string, program: Command): boolean {
+  const names = program.commands.map((command) => command.name());
+  return ['help', '-h', '--help', '-V', '--version', ...names].includes(word);
+}
+
 /** `ursa notes` means `ursa generate notes`. A word that names no folder is more likely a mistyped command. */
 function withCommand(args: string[], program: Command): string[] {
   const [first] = args;
   if (first === undefined) return process.env.SOURCE || existsSync('.plaf') ? ['generate'] : args;
-  const ownWords = [
-    'help',
-    '-h',
-    '--help',
-    '-V',
-    '--version',
-    ...program.commands.map((command) => command.name()),
-  ];
-  const isForGenerate = !ownWords.includes(first) && (/^-|[/\\.]/.test(first) || existsSync(first));
+  const isForGenerate = !isCommand(first, program) && (/^-|[/\\.]/.test(first) || existsSync(first));
   return isForGenerate ? ['generate', ...args] : args;
+}
+
+/** Other tools say "build notes" or "notes site". Neither can be ours: any word may be a folder's name. */
+function isOtherWayToBuild(error: unknown, [first = '']: string[], program: Command): boolean {
+  if (!(error instanceof CommanderError) || (first !== 'generate' && isCommand(first, program))) return false;
+  return error.code === 'commander.unknownCommand' || error.code === 'commander.excessArguments';
 }
 
 function exitCodeFor(error: unknown): number {
@@ -86,11 +92,13 @@ export async function main(args: string[]): Promise<void> {
       if (errorCode(error) !== 'EPIPE') throw error;
     });
   }
+  const program = createProgram();
   try {
-    const program = createProgram();
     await program.parseAsync(withCommand(args, program), { from: 'user' });
   } catch (error) {
     process.exitCode = exitCodeFor(error);
+    if (isOtherWayToBuild(error, args, program))
+      printError('To build a site: ursa generate <folder> -o <output>', 'yellow');
   } finally {
     clearProgress();
   }

@@ -3,9 +3,9 @@ import { addChangeOptions, changeOptionsFrom, printChanges, type ChangeFlags } f
 
 const EXAMPLES = `
 Examples:
-  ursa mv harbour.md places/port.md            show what this would change
-  ursa mv harbour.md places/ --write           move a page into a folder
-  ursa mv npcs people --source notes --write   rename a folder of the wiki "notes"`;
+  ursa mv harbour.md places/port.md           show what this would change
+  ursa mv harbour.md places/ --write          move a page into a folder
+  ursa mv npcs people --source notes --write  rename a folder within "notes"`;
 
 async function run(from: string, to: string, flags: ChangeFlags & { source?: string }): Promise<void> {
   const { move } = await import('../organize/move.js');

@@ -18,10 +18,10 @@ type Flags<Options> = Omit<Options, 'plan'> & { out?: string; strict?: boolean; 
 
 const EXAMPLES = `
 Examples:
-  ursa organize plan notes -o plan.json        sort by category; find spam, redirects and empty pages
-  ursa organize plan notes --rules ttrpg-system --reference srd
-  ursa organize report plan.json               write plan.html, to review the plan
-  ursa organize apply plan.json --write        move the pages and rewrite the links`;
+  ursa organize plan notes -o plan.json  sort by category, and find spam
+  ursa organize report plan.json         write plan.html, to review the plan
+  ursa organize apply plan.json --write  move the pages and rewrite the links
+  ursa organize plan notes --rules ttrpg-system --reference srd`;
 
 async function runPlan(source: string, flags: Flags<PlanOptions>): Promise<void> {
   const { makePlan } = await import('../organize/plan/make-plan.js');

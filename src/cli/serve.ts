@@ -10,9 +10,9 @@ export interface ServeFlags extends BuildFlags {
 
 const EXAMPLES = `
 Examples:
-  ursa serve notes --open                      preview in your browser, reloading as you save
+  ursa serve notes --open          preview in your browser
+  ursa serve notes --host 0.0.0.0  let other devices on your network see it
   ursa serve notes --drafts --port 3000
-  ursa serve notes --host 0.0.0.0              let other devices on your network see it
   ursa serve notes --check-links`;
 
 export async function runServe(source: string | undefined, flags: ServeFlags): Promise<void> {

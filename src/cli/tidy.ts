@@ -3,8 +3,8 @@ import { addChangeOptions, changeOptionsFrom, printChanges, type ChangeFlags } f
 
 const EXAMPLES = `
 Examples:
-  ursa tidy notes                              show the new names
-  ursa tidy notes --write                      rename the files and rewrite the links`;
+  ursa tidy notes          show the new names
+  ursa tidy notes --write  rename the files and rewrite the links`;
 
 async function run(source: string, flags: ChangeFlags): Promise<void> {
   const { tidy } = await import('../organize/tidy.js');

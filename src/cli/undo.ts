@@ -4,8 +4,8 @@ import { counted, print } from './terminal.js';
 
 const EXAMPLES = `
 Examples:
-  ursa undo                                    take back the last change in this folder
-  ursa undo notes --dry-run                    see whether the last change to "notes" can be taken back`;
+  ursa undo                  take back the last change in this folder
+  ursa undo notes --dry-run  see whether that can be done in "notes"`;
 
 async function run(folder: string | undefined, flags: UndoOptions): Promise<void> {
   const { undo } = await import('../organize/change.js');

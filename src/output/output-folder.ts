@@ -106,7 +106,7 @@ export class OutputFolder {
   async checkForObstacles<Tools>(outputs: Iterable<Output<Tools>>, workshop: Workshop<Tools>): Promise<void> {
     const obstacles = new Set<OutputPath>();
     for (const output of outputs) {
-      const obstacle = this.obstacleAt(output.path);
+      const obstacle = output.givesWay ? undefined : this.obstacleAt(output.path);
       if (obstacle !== undefined && !(await this.adopt(output, workshop))) obstacles.add(obstacle);
     }
     const [first] = obstacles;
@@ -139,7 +139,8 @@ export class OutputFolder {
     onProgress?: ProgressListener,
   ): Promise<WriteResult> {
     const result: WriteResult = { problems: [], failed: [] };
-    const outdated = outputs.filter(({ path, key }) => {
+    const outdated = outputs.filter(({ path, key, givesWay }) => {
+      if (givesWay && this.foreign.has(path)) return false;
       const record = this.records.get(path);
       return !record || record[0] !== workshop.fullKey(key, record[2]);
     });

@@ -18,6 +18,8 @@ export interface Output<Tools = BasicTools> {
   key: number;
   /** The file to name if making it fails. */
   source?: SourcePath;
+  /** A file that the user has put at this path of the output serves as well, whatever it holds. */
+  givesWay?: boolean;
   make(tools: Tools): Content | Promise<Content>;
 }
 

@@ -13,6 +13,8 @@ export interface FolderSettings extends Settings {
   unpublished: boolean;
   /** Of the files in and below the folder that are not Unicode. */
   encoding?: Encoding;
+  /** The keys of config.json, each with its line. */
+  configLines?: Record<string, number>;
 }
 
 export const NO_SETTINGS: FolderSettings = {
@@ -34,6 +36,9 @@ function parseConfigJson(text: string): FolderSettings {
   if (!settings) throw new InputError('the settings must be one JSON object, { … }', 1);
   return {
     ...settings,
+    configLines: Object.fromEntries(
+      Object.keys(settings.properties).map((key) => [key, lineOfKey(text, key)]),
+    ),
     privacy: privacyOfKeys(settings.properties, (name) => name !== 'hidden'),
     unpublished: privacyOfKeys(settings.properties, (name) => name === 'hidden').hidden,
   };
@@ -77,6 +82,7 @@ export function addSettings(earlier: FolderSettings, fileName: string, text: str
   return {
     properties: { ...earlier.properties, ...added.properties },
     passwords: passwords.length > 0 ? passwords : undefined,
+    configLines: earlier.configLines ?? added.configLines,
     privacy,
     unpublished: earlier.unpublished || added.unpublished,
     encoding: encoding === undefined ? earlier.encoding : checkedEncoding(encoding, lineOf('encoding')),

@@ -11,7 +11,7 @@ const FOLDER_KEYS = ['hidden', 'secret', 'exclude', 'whitelist', 'onlyMarked', '
 /** One other letter makes a short word another word: "drift". */
 const SHORTEST_WITH_WRONG_LETTER = 6;
 
-function isMistyped(key: string, meant: string): boolean {
+export function looksMistyped(key: string, meant: string): boolean {
   const [typed, word] = [plainKey(key), plainKey(meant)];
   if (typed[0] !== word[0] || !isSlipOf(typed, word) || isPrivacyKey(key) || isPasswordKey(key)) return false;
   const hasWrongLetter = typed.length === word.length && [...typed].some((letter) => !word.includes(letter));
@@ -27,7 +27,7 @@ function wouldRestrict(meant: string, value: unknown): boolean {
 
 function refuseSlipsOf(known: string[], properties: Properties, lineOf: (key: string) => number): void {
   for (const key in properties) {
-    const meant = known.find((name) => isMistyped(key, name) && wouldRestrict(name, properties[key]));
+    const meant = known.find((name) => looksMistyped(key, name) && wouldRestrict(name, properties[key]));
     if (meant)
       throw new InputError(`"${key}" has no effect: write "${meant}", or a key less like it`, lineOf(key));
   }

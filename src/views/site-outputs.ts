@@ -95,6 +95,8 @@ function* allOutputs(site: Site, settings: PlanSettings): Iterable<Output<Render
     );
   yield html.fixed('not-found', NOT_FOUND_PATH, word(words, 'notFound'), notFoundHtml(site, words));
   yield textOutput(ROOT_MARKER_PATH, ROOT_MARKER);
+  // Without it, GitHub Pages drops every file whose name starts with an underscore.
+  yield { ...textOutput('.nojekyll', ''), givesWay: true };
 
   if (settings.hasKeys)
     yield html.fixed('secret', SECRET_PAGE_PATH, word(words, 'secretPage'), secretPageHtml(words));

@@ -12,6 +12,7 @@ test('the report names each finding with its pages, and a broken link gives exit
     'Old Mill.html': '',
   });
   const { code, stdout, stderr } = await ursa(['check-links', folder]);
+  expect(stdout).toMatch(/^Broken:\n/);
   expect(stdout).toContain('Wikilinks to missing pages:\n  [[Weir]]\n      in /index.html\n');
   expect(stdout).toContain('  /Old Mill.html#wheel  (missing anchor)\n      in /index.html\n');
   expect(stdout).toContain('  /gone\uFFFD%0A.html  (404)\n');
@@ -31,7 +32,7 @@ test('the example site has no broken link', async () => {
   await generate({ source: join(folder, 'site'), output: join(folder, 'output') });
   const report = await checkLinks({ target: join(folder, 'output') });
   expect(report.checked).toBeGreaterThan(10);
-  expect(report.broken).toEqual([]);
+  expect(report).toMatchObject({ broken: [], unfriendly: [] });
 });
 
 test('nothing listening gives exit 2 and a hint', async () => {

@@ -96,11 +96,22 @@ describe('a running site', () => {
 
   test('unfriendly paths are reported, but not queries, fragments or the starting folder', async () => {
     const site = await mockSite({
-      '/My_Site/': links('Big.html#top', 'a b/', 'a_b', 'fine-1.html?Q=A#TOP'),
+      '/My_Site/': links(
+        'Big.html#top',
+        'a b/',
+        'a_b',
+        'fine-1.html?Q=A#TOP',
+        'Москва/東京-हिन्दी.html',
+        'café',
+        'я я',
+      ),
       '*': links('#top'),
     });
     const target = `${site.url}My_Site/`;
-    const expected = ['Big.html', 'a%20b/', 'a_b'].map((path) => ({ url: target + path, from: [target] }));
+    const expected = ['%D1%8F%20%D1%8F', 'Big.html', 'a%20b/', 'a_b'].map((path) => ({
+      url: target + path,
+      from: [target],
+    }));
     expect((await checkLinks({ target })).unfriendly).toEqual(expected);
   });
 

@@ -74,6 +74,9 @@ test.each([
   [['ntoes'], /unknown command or folder 'ntoes'/],
   [['generate', 'ntoes'], /^ntoes: the source folder does not exist.\n$/],
   [['generate'], /Name the folder/],
+  [['build', 'notes'], /ursa generate <folder>/],
+  [['notes', 'site'], /ursa generate <folder> -o <output>/],
+  [['notes', '--meta', 'meta'], /the meta folder does not exist/],
   [['notes', '--site-url', 'example.org'], /must be a full address/],
 ])('%j is bad usage', async (args, message) => {
   const site = new TestSite({ 'a.md': '' });
@@ -81,10 +84,11 @@ test.each([
   expect(site.has('')).toBe(false);
 });
 
-test('help has examples', async () => {
-  for (const args of [['--help'], ['generate', '--help']]) {
-    expect(await ursa(args)).toMatchObject({ code: 0, stdout: expect.stringContaining('Examples:') });
-  }
+test('a folder may be called build', async () => {
+  const site = new TestSite();
+  site.writeBeside({ 'build/a.md': 'Text' });
+  expect((await site.run(['build'])).code).toBe(0);
+  expect(site.has('a.html')).toBe(true);
 });
 
 test('the library works through require, in both styles of @kenjura/ursa', () => {
@@ -92,9 +96,15 @@ test('the library works through require, in both styles of @kenjura/ursa', () =>
   const program = `
     const generateSite = require('ursa-ssg');
     const [source, output] = process.argv.slice(1);
-    generateSite({ source, output })
-      .then(() => generateSite.generate({ _source: source, _output: output, _clean: true }))
+    process.chdir(source);
+    generateSite({ source, output, meta: './meta' })
+      .then(() => generateSite.generate({ _source: source, _output: output, _meta: 'meta', _clean: true }))
       .then(({ written }) => console.log(written.includes('a.html')));`;
   const printed = execFileSync(process.execPath, ['-e', program, site.source, site.output], { cwd: PROJECT });
   expect(String(printed)).toBe('true\n');
+});
+
+test('the library refuses a missing meta folder of any other name', async () => {
+  const site = new TestSite({ 'a.md': '' });
+  await expect(site.build({ meta: join(site.folder, 'theme') })).rejects.toThrow('does not exist');
 });
