@@ -51,8 +51,9 @@ const HARMFUL_KINDS: HarmfulKind[] = [
     harm: 'showing files that were not found',
     remedy: '--report says where each belongs.',
   },
+  { kinds: ['unknown-variable'], harm: 'with unknown variables, which were left empty', remedy: SEE_THEM },
   {
-    kinds: ['surviving-syntax', 'unknown-directive', 'unknown-variable', 'template-error'],
+    kinds: ['surviving-syntax', 'unknown-directive', 'template-error'],
     harm: 'with wiki markup that was not converted',
     remedy: `Mend them by hand: ${SEE_THEM}`,
   },

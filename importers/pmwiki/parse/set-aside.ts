@@ -39,8 +39,10 @@ function matchAt(pattern: RegExp, line: string, at: number): RegExpExecArray | n
 }
 
 function readBrackets({ line, at, find, view, context }: Place): Reading {
-  const close = find(']]', at + 2);
-  if (close === Infinity || context === 'label') return undefined;
+  const first = find(']]', at + 2);
+  if (first === Infinity || context === 'label') return undefined;
+  // In `[[Page|[+big+]]]`, the first bracket closes the label's own markup.
+  const close = /^[-+]\]{3}/.test(line.slice(first - 1, first + 3)) ? first + 1 : first;
   const body = line.slice(at + 2, close);
   const length = close + 2 - at;
   if (body === '<<') return [length, { source: ' ', build: () => [{ type: 'break' }] }];

@@ -114,6 +114,11 @@ test("a footer's backlinks are left to the site, and its notes are made once", a
   ]);
 });
 
+test("a link's label may end with the bracket of big text", async () => {
+  const { files } = await importWiki({ 'Main.HomePage': '[[HomePage|[+Home+]]]' });
+  expect(bodyOf(files['index.md'])).toBe('[<big>Home</big>](./index.html)\n');
+});
+
 test('what is left out is counted by its cause', async () => {
   const text =
     '(:Shown:a:)(:Unshown:b c:){$:Shown} (:if false:)d e f(:ifend:) %display=none%g%% (:comment h:)';
