@@ -9,6 +9,8 @@ import type { View } from '../view.js';
 
 /** Marks the page as a member, and leads to the generated page of the category. */
 function categoryUrl(name: string, view: View): string | undefined {
+  // A header's link makes no member, and a category without any has no page.
+  if (view.frame && view.site.index.linkingTo(name).length === 0) return undefined;
   if (view.depth === 0 && !view.frame) view.categories.add(name);
   return view.site.layout.linkToCategory(view.options.file, categoryName(name));
 }
