@@ -131,6 +131,7 @@ test('what lies around secrets is public only where something public leads to it
     'guarded.html': ['withheld'],
     'one.md': ['locked', page('redirect: secret.md')],
     'two.md': ['locked', page('redirect: secret.md')],
+    'draft.md': ['withheld', page('redirect: secret.md\ndraft: true')],
     'den/a.md': ['locked', page('secret: gm')],
     'den/cover.png': ['public'],
     'den/deep/unused.png': ['locked'],
@@ -203,4 +204,20 @@ test('a symbolic link opens neither a secret nor a file to more readers', async 
     },
   );
   expect(fates).toMatchObject({ 'a.md': 'withheld', 'a.png': 'withheld' });
+});
+
+test('files for the host, and those that another tool keeps back, do not go by their use', async () => {
+  const site = new TestSite({ 'a.md': '', 'robots.txt': '', 'mkdocs.yml': 'site_name: A' });
+  const { files } = await listFiles({ source: site.source, output: site.output, onlyMarked: true });
+  expect(files.find(({ file }) => file === 'robots.txt').fate).toBe('public');
+  expect(files.find(({ file }) => file === 'mkdocs.yml').reason).toBe("it is MkDocs's settings");
+});
+
+test("a whitelist may name a page by the source's real path, though a link to that is built", async () => {
+  const site = new TestSite({ 'a.md': '', 'b.md': '' });
+  const source = join(site.folder, 'link');
+  symlinkSync(site.source, source);
+  const whitelist = site.writeBeside({ 'list.txt': join(site.source, 'a.md') });
+  const { files } = await listFiles({ source, output: site.output, whitelist });
+  expect(files.map(({ fate }) => fate)).toEqual(['public', 'withheld']);
 });

@@ -155,6 +155,8 @@ test.each([
   '# T\n\n---\npublish: true\n---\nText',
   '# T\n\nText.\n\nsecret: gm\n\npassword: guest\n\nhidden: true\n\ndraft true\n',
   'Secret: heir\n\nText',
+  '---\npassword: a\nPasswords: b\npublished: true\nraft: true\n---\nText',
+  '# T\n\nText.\n\npassword: guest\n\n---\nText',
   'secret: she is the heir\n\nText',
   'Draft: the second one\n\nText',
   'Draft: the second one\n\nby: me\n---\nText',
