@@ -64,8 +64,7 @@ export class FileFinder {
         this.withPages || this.mayNameFile(reference)
           ? this.resolver().resolve(reference, from).target
           : undefined;
-      if (target?.kind === 'file' || (this.withPages && target && isHandWrittenPage(target.source)))
-        files.push(target.source);
+      if (target?.kind === 'file') files.push(target.source);
     }
     return files;
   }

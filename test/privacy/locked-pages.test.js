@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { expectSameAsClean } from '../build/support.js';
 import { buildSite } from '../support/site.js';
 import { unlock } from '../support/unlock.js';
 
@@ -13,6 +14,7 @@ test("a folder's new password locks its unchanged pages anew", async () => {
     undefined,
     expect.stringContaining('walrusword'),
   ]);
+  await expectSameAsClean(site, [site.result]);
 });
 
 test('a locked page is embedded only where every password of the host opens it', async () => {
