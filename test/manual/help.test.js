@@ -1,8 +1,11 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { execFile } from 'node:child_process';
 import { beforeAll, expect, test } from 'vitest';
-import { URSA } from '../support/cli.js';
+import { PROJECT, URSA } from '../support/cli.js';
 
+const DOCS = join(PROJECT, 'docs');
 const helps = new Map();
 
 async function readHelp(words) {
@@ -11,6 +14,11 @@ async function readHelp(words) {
   const [, commands = ''] = /^Commands:\n(.*?)(?:\n\n|$(?!\n))/ms.exec(stdout) ?? [];
   const names = Array.from(commands.matchAll(/^ {2}(?!help)([a-z-]+)/gm), ([, name]) => name);
   await Promise.all(names.map((name) => readHelp([...words, name])));
+}
+
+function manualPages() {
+  const names = readdirSync(DOCS).filter((name) => name.endsWith('.md'));
+  return [...names, '../README.md'].map((name) => [name, readFileSync(join(DOCS, name), 'utf8')]);
 }
 
 beforeAll(() => readHelp([]), 60_000);
@@ -30,4 +38,16 @@ test('every command that does work has examples', () => {
 
 test('the help names no tool that Ursa replaces', () => {
   for (const [command, help] of helps) expect(help, command).not.toMatch(/plaf|kenjura/i);
+});
+
+test('the manual names those tools only where it tells how to come from them', () => {
+  const naming = manualPages().filter(([, text]) => /plaf|@kenjura/i.test(text));
+  expect(naming.map(([name]) => name)).toEqual(['switching.md']);
+});
+
+test('the manual has every flag of the help', () => {
+  const manual = new Set(manualPages().flatMap(([, text]) => text.match(/--[a-z-]+/g) ?? []));
+  const flags = [...helps.values()].flatMap((help) => help.match(/(?<=^ {2}(?:-\w, )?)--[a-z-]+/gm));
+  expect(flags).toContain('--only-marked');
+  expect(flags.filter((flag) => flag !== '--help' && !manual.has(flag))).toEqual([]);
 });
