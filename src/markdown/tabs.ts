@@ -29,7 +29,8 @@ function pushTab(state: StateBlock, { title, isChosen, line }: Tab, readBody: ()
 function indentedTab(state: StateBlock, start: number, end: number, silent: boolean): boolean {
   const marker = opensWith(state, start, '=') && MARKER.exec(lineText(state, start));
   const bodyEnd = marker ? indentedBodyEnd(state, start, end) : start;
-  if (!marker || bodyEnd === start + 1) return false;
+  // Outside MkDocs, only the indented text tells a tab from prose.
+  if (!marker || (bodyEnd === start + 1 && !dialectOf(state.env).python)) return false;
   if (silent) return true;
 
   const [, signs = '', title = ''] = marker;

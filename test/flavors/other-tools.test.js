@@ -106,6 +106,11 @@ test('an MkDocs site', async () => {
   `);
 });
 
+test('in MkDocs a tab may be empty', async () => {
+  const site = await buildSite({ 'mkdocs.yml': '', 'docs/a.md': '=== "One"\n\n=== "Two"\n\nAfter' });
+  expect(site.article('docs/a.html').match(/(?<="tab-title"[^>]*>)\w+/g)).toEqual(['One', 'Two']);
+});
+
 test('an mdBook', async () => {
   const site = await buildSite({
     'SUMMARY.md': '# Summary\n\n- [Zinc](z.md)\n- [Alum](a.md)\n',
