@@ -38,7 +38,7 @@ export function isSecretHeading({ text }: { text: string }, secretHeadings: stri
 }
 
 /** A tag, a footnote's mark, the number of a section, or the ending of "GM's". */
-const ADDITION = /\s#\S+|\[\^[^\]]*\]|^[\s\d.]+|['’]s\b/g;
+const ADDITION = /\s#\S+|\[\^[^[\]]*\]|^[\s\d.]+|['’]s\b/g;
 const BETWEEN_PARTS = /[():–—]| - /;
 /** In a shorter word, one letter makes another word. */
 const SHORTEST_WITH_A_SLIP = 6;
