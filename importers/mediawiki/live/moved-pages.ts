@@ -10,14 +10,18 @@ import { LineFile } from './backup/line-file.js';
 type PrivateFiles = NonNullable<DownloadState['privateFiles']>;
 
 /** Call it before a download replaces the backup's list of pages. Adds the files that are private now. */
-export function withPrivateFiles(known: PrivateFiles = {}, backup: Backup, root: string): PrivateFiles {
+export function withPrivateFiles(
+  known: PrivateFiles = {},
+  backup: Backup,
+  root: string,
+): PrivateFiles | undefined {
   const ids = new Map(LineFile.read<ListedPage>(backup.pagesFile).map(({ title, id }) => [title, id]));
   const files = { ...known };
   for (const { source, file } of earlierPages(root)) {
     const id = ids.get(source);
     if (id !== undefined && wasPrivate(join(root, file))) files[id] = [...new Set(files[id]).add(file)];
   }
-  return files;
+  return Object.keys(files).length > 0 ? files : undefined;
 }
 
 export function withoutExposed(

@@ -40,7 +40,7 @@ const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 const NETWORK_FAULTS: Record<string, string> = {
   ENOTFOUND: 'no such host is known',
   EAI_AGAIN: 'its name could not be looked up',
-  ECONNREFUSED: 'nothing answers there',
+  ECONNREFUSED: 'the connection was refused',
   ECONNRESET: 'the connection broke',
   EPIPE: 'the connection broke',
   ETIMEDOUT: 'it took too long',

@@ -51,6 +51,6 @@ export async function openWiki(
     const advice = credentials
       ? 'This login may not read the wiki. A bot password needs the basic rights.'
       : 'This wiki is private or closed. Set URSA_WIKI_USER and URSA_WIKI_PASSWORD to an account or a bot password.';
-    throw new WikiFault(`${advice} If you have no other: ${BY_EXPORT.replace('Ask', 'ask')}`);
+    throw new WikiFault(`${advice} Failing that, ${BY_EXPORT.replace('Ask', 'ask')}`);
   }
 }
