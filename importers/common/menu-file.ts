@@ -54,12 +54,14 @@ export function menuFiles(
     const title: Block[] = heading ? [{ type: 'heading', depth: 2, children: [text(heading)] }] : [];
     return items.length > 0 ? [...title, listOf(items)] : [];
   });
-  const title = word(wordsFor({ lang, ownWords: {} }), 'contents');
+  const words = wordsFor({ lang, ownWords: {} });
+  const title = word(words, 'contents');
+  const lastHeading: Block = { type: 'heading', depth: 2, children: [text(word(words, 'siteMenu'))] };
   let file = 'all-pages.md';
   for (let number = 2; takenFiles.has(file); number++) file = `all-pages-${number}.md`;
   const contents = { label: title, url: linkBetween(MENU_FILE, file, linkStyle) };
   return [
-    [MENU_FILE, pageFileText({}, [...blocks, { type: 'thematicBreak' }, listOf([...more, contents])])],
+    [MENU_FILE, pageFileText({}, [...blocks, lastHeading, listOf([...more, contents])])],
     [file, pageFileText({ title, 'generate-auto-index': true, noSearch: true }, [])],
   ];
 }

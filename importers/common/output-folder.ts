@@ -14,6 +14,9 @@ import { basename, dirname, join } from 'node:path';
 import { isWithin, realLocation } from '../../src/disk/containment.js';
 import { replaceFile, TEMPORARY_PREFIX } from '../../src/disk/replace-file.js';
 import { moveToTrash, TRASH, type Trashed } from '../../src/disk/trash.js';
+import { decodeText } from '../../src/encoding/decode.js';
+import { splitFrontMatter } from '../../src/settings/front-matter.js';
+import { isRestricted, readPrivacy } from '../../src/settings/privacy-settings.js';
 import {
   failure,
   failureFrom,
@@ -59,11 +62,15 @@ function digestAt(path: string): string | undefined {
   return stats && (stats.isFile() ? digestOfFile(path) : '');
 }
 
-/** A rough look, which errs towards yes. */
+/** Front matter that cannot be read withholds its page too. */
 export function wasPrivate(path: string): boolean {
   if (!path.endsWith('.md') || !existsSync(path)) return false;
-  const header = /^---\r?\n[^]*?\n---/.exec(readFileSync(path, 'utf8'))?.[0] ?? '';
-  return /^\W*(?:passwords?|audience|draft|private|publish(?:ed)?|unlisted)\b/im.test(header);
+  try {
+    const { passwords, properties } = splitFrontMatter(decodeText(readFileSync(path)));
+    return passwords !== undefined || isRestricted(readPrivacy(properties));
+  } catch {
+    return true;
+  }
 }
 
 /** Removes `folder`, and those above it below `root`, as far as they are empty. */

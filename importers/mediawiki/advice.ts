@@ -29,6 +29,7 @@ export function remediesFor(source: SourceWiki, report: ImportReport, options: M
   if (!options.expandTemplates) remedies['surviving-syntax'] = 'Most are template calls: add --full.';
   if (source.runningWiki)
     return { ...remedies, 'missing-template': 'The wiki lacks them too: --report names them.' };
+  if (source.isFolder) remedies['missing-template'] = 'Add their files to the folder: --report names them.';
   remedies.lua = 'If the wiki still runs, import it by its address: ursa import mediawiki https://…';
   return remedies;
 }

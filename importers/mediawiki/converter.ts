@@ -2,17 +2,16 @@
 import { contains, link, paragraph, text, visit } from '../../src/document/nodes.js';
 import { describeOmission, Omissions } from '../../src/document/omissions.js';
 import type { Block } from '../../src/document/tree.js';
-import { tagKey, tagPath } from '../../src/names/tag-names.js';
+import { tagKey } from '../../src/names/tag-names.js';
 import { Refusal, type ProgressListener } from '../../src/problems/problems.js';
 import type { LinkTargets, PageContext, TemplateSource } from '../../src/wikitext/context.js';
 import { parseWikitext, type ParsedWikitext } from '../../src/wikitext/parse.js';
 import { readRedirect } from '../../src/wikitext/redirect.js';
 import { findInterwiki } from '../../src/wikitext/wiki/interwiki.js';
 import { Namespace, normalizeSpaces } from '../../src/wikitext/wiki/wiki.js';
-import { isTagPage } from '../common/category-pages.js';
-import { CategoryTree } from '../common/category-tree.js';
 import type { PageFile } from '../common/driver.js';
-import { linkBetween, pageFileText, withVisibleTitle, type FrontMatter } from '../common/page-file.js';
+import { pageFileText, withVisibleTitle, type FrontMatter } from '../common/page-file.js';
+import { FullSite } from './full-site.js';
 import { OldUrls } from './old-urls.js';
 import type { MediaWikiOptions } from './options.js';
 import type { PageIndex } from './page-index.js';
@@ -49,11 +48,7 @@ export class Converter implements LinkedWiki {
   readonly oldUrls: OldUrls;
   readonly linkStyle: LinkedWiki['linkStyle'];
   readonly snippets: Snippets;
-  /** Of the pages that were written, and that anyone may see. */
-  readonly categoryTree = new CategoryTree();
-  /** With --full: the redirects that are left out, by the page that answers to their addresses. */
-  private readonly otherSpellings: Map<SourcePage, SourcePage[]> | undefined;
-  private readonly isFull: boolean;
+  readonly full: FullSite | undefined;
   private readonly templates: TemplateSource | undefined;
   private readonly codeTags: string[];
   private readonly categories = new Set<string>();
@@ -66,8 +61,7 @@ export class Converter implements LinkedWiki {
     this.oldUrls = new OldUrls(index.wiki.site.base, options.oldUrl);
     this.linkStyle = options.linkStyle;
     this.snippets = new Snippets([...index.takenFiles, ...uploads.files]);
-    this.isFull = options.full === true;
-    this.otherSpellings = options.full ? index.otherSpellings() : undefined;
+    this.full = options.full ? new FullSite(this) : undefined;
     this.codeTags = codeTagsFrom(options.codeTag);
     this.templates = options.expandTemplates ? templatesIn(index, this.codeTags) : undefined;
   }
@@ -93,7 +87,7 @@ export class Converter implements LinkedWiki {
       };
       const { blocks, displayTitle } = this.parse(page, page.text(), links, () => {});
       const title = this.titleOf(page, displayTitle);
-      const body = withVisibleTitle([...(this.isFull ? [] : this.talkLink(page, real)), ...blocks], title);
+      const body = withVisibleTitle([...(this.full ? [] : this.talkLink(page, real)), ...blocks], title);
       sections = sectionIds(body);
       this.sections.set(page, sections);
     }
@@ -139,20 +133,21 @@ export class Converter implements LinkedWiki {
     const forward = redirect && this.redirectTo(redirect.target, page, links);
     const talk = forward ? [] : this.talkLink(page, links);
     // On the wiki it was a tab, and no part of the lead.
-    const [opening, closing] = this.isFull ? [[], talk] : [talk, []];
+    const [opening, closing] = this.full ? [[], [...this.full.membersLink(page), ...talk]] : [talk, []];
+    const title = this.titleOf(page, displayTitle);
 
     const frontMatter: FrontMatter = {
-      title: this.titleOf(page, displayTitle),
+      title,
       'menu-label': this.subpageLabel(page),
       date: edited,
       categories,
       redirect: forward?.url,
-      redirect_from: this.oldAddressesOf(page),
+      redirect_from: title === undefined ? undefined : this.full?.oldAddressesOf(page),
     };
     for (const key of page.frontMatter?.keys ?? []) delete frontMatter[key];
     const markdown = pageFileText(
       frontMatter,
-      [...(forward ? [forward.block] : opening), ...blocks, ...this.membersLink(page), ...closing],
+      [...(forward ? [forward.block] : opening), ...blocks, ...closing],
       page.frontMatter?.header,
     );
     // A link to a category that no page so far is in may yet find one.
@@ -160,31 +155,8 @@ export class Converter implements LinkedWiki {
       markdown,
       notes,
       isProvisional: this.missedCategory,
-      onWritten: () => this.addToTree(page, categories),
+      onWritten: () => this.full?.add(page, categories),
     };
-  }
-
-  private addToTree(page: SourcePage, categories: string[]): void {
-    if (page.mayBePrivate || this.index.redirectOf(page)) return;
-    if (!this.index.tagPages.has(page)) return this.categoryTree.addPage(categories);
-    this.categoryTree.addCategory(page.title.name, categories, page.text().includes('__HIDDENCAT__'));
-  }
-
-  private oldAddressesOf(page: SourcePage): string[] | undefined {
-    if (!this.otherSpellings || page.mayBePrivate || this.titleOf(page) === undefined) return undefined;
-    const { index, oldUrls } = this;
-    return [page, ...(this.otherSpellings.get(page) ?? [])].flatMap((named) =>
-      oldUrls.addressesOf(named.source, named === index.mainPage),
-    );
-  }
-
-  /** For a category whose text could not take the tag's own page. */
-  private membersLink(page: SourcePage): Block[] {
-    const [file = '', { name }] = [this.index.fileOf(page), page.title];
-    const isApart = this.index.tagPages.has(page) && !isTagPage(file, name) && !this.index.redirectOf(page);
-    return isApart && this.hasCategory(name)
-      ? [paragraph([link(linkBetween(file, tagPath(name)), [text(page.source)])])]
-      : [];
   }
 
   /** Undefined for a page that fails, which is reported when it is converted. */

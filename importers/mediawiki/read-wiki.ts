@@ -37,7 +37,7 @@ export async function readWiki(
     recordHistory: (history) => recordHistory(converter, history, run.report, options),
     *otherFiles() {
       yield* converter.snippets.files();
-      if (options.full) yield* wikiMenuFiles(converter, converter.categoryTree, run.report);
+      if (converter.full) yield* wikiMenuFiles(converter, converter.full.categories, run.report);
     },
     conclude: (report) => hintsFor(index, report, options, converter.oldUrls.root),
     remedies: (report) => remediesFor(source, report, options),

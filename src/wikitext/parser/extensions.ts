@@ -173,11 +173,6 @@ const youtube: TagReader = (tag, reader, tree) => {
 const asSource: TagReader = (tag, reader, tree) => {
   const isExtension = DATA_TAGS.has(tag.name) || reader.page.wiki.site.tags?.includes(tag.name);
   const cause = isExtension ? 'needs a MediaWiki extension' : 'shows nothing by itself';
-  // A bare widget, such as a list of the latest edits, holds nothing for a reader.
-  if (isExtension && !tag.content?.trim() && Object.keys(tag.attributes).length === 0) {
-    reader.page.note('extension-data', `<${tag.name}> ${cause}, and is kept as a comment`);
-    return reader.bookmarks.reach({ type: 'comment', remark: tag.source });
-  }
   reader.page.note('surviving-syntax', `<${tag.name}> ${cause}, and is kept as code`);
   tree.addBlocks([{ type: 'code', value: reader.asWritten(tag.source) }]);
 };

@@ -61,7 +61,7 @@ test("the menu is the wiki's sidebar, and a note names what it lost", async () =
 - [The \\*rake\\*](./rake.html)
 - [Shop](https://example.org/)
 
----
+## Site
 
 - [Contents](./all-pages.html)
 `);

@@ -25,12 +25,6 @@ test('a page that holds only a comment keeps it', async () => {
   expect(bodyOf(files['a.md'])).toBe('%% to be written %%');
 });
 
-test('a widget with no content is a comment, and one with content is code', async () => {
-  const { files } = await importDump({ A: '<activityfeed />', B: '<timeline>x</timeline>' });
-  expect(bodyOf(files['a.md'])).toBe('%% <activityfeed /> %%');
-  expect(bodyOf(files['b.md'])).toBe('```\n<timeline>x</timeline>\n```');
-});
-
 describe("a wiki's own code tag", () => {
   const code = "(setq a_ ''b'')\n  (print {{x}}) <!-- c -->\n# done";
   const pages = { A: `<lisp>\n${code}\n</lisp>\nCall <LISP>(f *x*)</LISP>.` };
