@@ -42,7 +42,7 @@ function readContent(folder: string, path: string, store: TextStore, problems: P
     const bytes = readFileSync(join(folder, path));
     const text = decodeText(bytes);
     const doubt = decodingDoubt(bytes, text);
-    if (doubt) problems.push(warning(path, doubt.message, doubt.line));
+    if (doubt) problems.push(warning(path, doubt.plainMessage, doubt.line));
     const frontMatter = splitFrontMatter(text);
     const { body, properties } = frontMatter;
     const header = headerAsYaml(frontMatter);

@@ -143,7 +143,7 @@ export async function readDump(file: string, listener: DumpListener): Promise<vo
   const parser = new DumpParser(listener);
   let hasDoubted = false;
   const write = ({ text, doubt }: DumpPiece): void => {
-    if (doubt && !hasDoubted) listener.onDoubt?.(doubt.message, parser.xml.line + doubt.line - 1);
+    if (doubt && !hasDoubted) listener.onDoubt?.(doubt.plainMessage, parser.xml.line + doubt.line - 1);
     hasDoubted ||= doubt !== undefined;
     parser.xml.write(parser.xml.position === 0 ? text.trimStart() : text);
   };

@@ -74,7 +74,7 @@ export function decodingDoubt(
   bytes: Uint8Array,
   text: string,
   stated?: Encoding,
-): { message: string; line: number } | undefined {
+): { message: string; plainMessage: string; line: number } | undefined {
   if (isUtf8(bytes)) return undefined;
   const { encoding, isUnsure } = detectEncoding(bytes, stated);
   const at = text.search(isUnsure ? /\P{ASCII}/u : /\uFFFD/);
@@ -84,6 +84,8 @@ export function decodingDoubt(
     : `has a damaged character, or is not ${isUnicode(encoding) ? encoding.toUpperCase() : encoding}`;
   return {
     message: `this text ${fault}; save it as UTF-8, or name its encoding with --encoding or with "encoding" in its folder's config.json`,
+    // For the importers, which have no such setting.
+    plainMessage: `this text ${fault}; save it as UTF-8`,
     line: text.slice(0, at).split('\n').length,
   };
 }

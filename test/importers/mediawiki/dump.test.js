@@ -294,9 +294,11 @@ describe('limits', () => {
   );
 });
 
-test('an export in a code page that it does not name gets a warning, with the line', async () => {
-  const { problems } = await importDump(Buffer.from(dumpXml({ A: '\xcc\xe0\xff\xea' }), 'latin1'));
-  expect(problems).toMatchObject([{ severity: 'warning', line: 4 }]);
+test('an export whose code page must be guessed gets a warning, with the line', async () => {
+  const { problems } = await importDump(Buffer.from(dumpXml({ A: 'Za\xbf\xf3\xb3\xe6' }), 'latin1'));
+  expect(problems).toMatchObject([
+    { severity: 'warning', line: 4, message: expect.stringMatching(/UTF-8$/) },
+  ]);
 });
 
 test('a name pasted from the address bar is shown decoded', async () => {

@@ -136,7 +136,7 @@ test('a link finds a page that is Markdown already', async () => {
   expect(bodyOf(files['a.md'])).toBe('[Old Page#Top part](./Old%20Page.html#top-part)');
 });
 
-test('a file in another code page is named', async () => {
-  const { problems } = await importFolder({ 'A.txt': Buffer.from('Hi\n\xcc\xe0\xff\xea', 'latin1') });
+test('a file whose code page must be guessed is named', async () => {
+  const { problems } = await importFolder({ 'A.txt': Buffer.from('Hi\nZa\xbf\xf3\xb3\xe6', 'latin1') });
   expect(problems).toMatchObject([{ severity: 'warning', file: 'A.txt', line: 2 }]);
 });
