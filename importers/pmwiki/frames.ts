@@ -4,6 +4,7 @@ import { textOf } from '../../src/document/nodes.js';
 import { countWords } from '../../src/document/omissions.js';
 import type { Block } from '../../src/document/tree.js';
 import { expand } from './expand/expand.js';
+import { originIn } from './kept.js';
 import { LOSSES } from './losses.js';
 import { groupOf } from './page-names.js';
 import { parseBlocks } from './parse/blocks.js';
@@ -68,7 +69,7 @@ export function parseFrame(frame: Page, view: View): Block[] {
   const text = withoutIdleLists(withoutCommands(frame, view), view);
   const parsed = parseBlocks(expand(text, view, 'borrowed'), view);
   view.frame = undefined;
-  const origin = { template: frame.name };
+  const origin = originIn(frame.name);
   const blocks = parsed.filter((block) => !isOnlyPunctuation(block));
   for (const block of blocks) view.origins.set(block, origin);
   return blocks;

@@ -1,6 +1,7 @@
 // PmWiki's rules work on text, and later rules must not touch what earlier ones settled. So a settled
 // part is set aside, and a token made of Unicode noncharacters holds its place.
 import type { Block, Inline } from '../../src/document/tree.js';
+import { shortNameOf, splitWords } from './page-names.js';
 
 export type Piece = Inline | Block;
 
@@ -35,7 +36,12 @@ export interface KeptItem {
 
 /** The page that gave some blocks to another. */
 export interface Origin {
+  /** The words that a snippet of them is named by. */
   template: string;
+}
+
+export function originIn(page: string): Origin {
+  return { template: splitWords(shortNameOf(page)) };
 }
 
 /** Stands on a line that was blank as written. One that a directive leaves empty ends no paragraph. */

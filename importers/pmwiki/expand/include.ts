@@ -1,4 +1,4 @@
-import { VARIES, withoutTokenSigns } from '../kept.js';
+import { originIn, VARIES, withoutTokenSigns } from '../kept.js';
 import type { View } from '../view.js';
 import { parseArguments } from './arguments.js';
 import { setAsideEscapes } from './escapes.js';
@@ -35,7 +35,7 @@ export function includedText(written: string, view: View): string {
   );
   // No reader saw the text of a redirect, and within a page list it sends nobody on.
   if (view.depth > 0) return /\(:redirect\s/i.test(included) ? '' : included;
-  const from = { template: chosen.page.name };
+  const from = originIn(chosen.page.name);
   const edge = (opens: boolean): string => view.kept.keep({ source: '', edge: { opens, origin: from } });
   return edge(true) + included + edge(false);
 }

@@ -9,6 +9,8 @@ import { hasWords } from './marks.js';
 import { FLOATED } from './styles.js';
 
 const FEWEST_FIELDS = 2;
+/** A longer table is the page's subject, and no summary of it. */
+const MOST_ROWS = 40;
 const FEWEST_THUMBNAILS = 3;
 /** In pixels. Smaller pictures are icons, and larger ones are meant to be read where they stand. */
 const THUMBNAIL = { least: 60, most: 320 };
@@ -70,7 +72,8 @@ function rowFor({ label, value }: Field): TableRow {
 function asInfobox({ children }: Container, view: View): Block[] | undefined {
   const tables = children.filter((block) => block.type === 'table');
   const hasPairs = tables.some((table) => table.children.some((row) => row.children.length === 2));
-  if (tables.length > 0) return hasPairs && tables.every(holdsFacts) ? [infobox(children)] : undefined;
+  const areBrief = tables.every((table) => table.children.length <= MOST_ROWS);
+  if (tables.length > 0) return hasPairs && areBrief && tables.every(holdsFacts) ? [infobox(children)] : undefined;
   if (!children.every(({ type }) => ['paragraph', 'figure', 'comment'].includes(type))) return undefined;
   const fields = fieldsOf(children);
   if (fields.filter(({ label }) => label !== undefined).length < FEWEST_FIELDS) return undefined;

@@ -1,5 +1,6 @@
 // What the driver writes: the pages, and then the uploads that they leave public.
 import { describeOmission } from '../../../src/document/omissions.js';
+import { pageFormat } from '../../../src/names/file-kinds.js';
 import type { Attachment } from '../../common/attachments.js';
 import type { ImportRun, PageFile, PendingPage, ReadWiki } from '../../common/driver.js';
 import { ownCopy, type ReportBuilder } from '../../common/report.js';
@@ -122,6 +123,8 @@ export function filesOfWiki(
       spare = keys
         .filter((key) => !shown.uploads.has(key))
         .map((key) => copyOf([layout.uploadFileOf(key), key]));
+      for (const key of isSite ? keys.filter((key) => pageFormat(key) !== undefined) : [])
+        run.report.note(key, 'text-upload', 'the site shows this upload as a page; give it another ending to keep it a download');
       for (const file of lockedFiles()) run.history?.keepOut(file);
       return new Map([...Array.from(shown.copies, copyOf), ...spare].map((copy) => [copy.file, copy]));
     },

@@ -91,11 +91,11 @@ test('a header that differs is written into each page, and what pages share beco
     { protectedPassword: 'x' },
   );
   expect(files['main/oak.md']).toBe(
-    '---\ntitle: Oak\n---\n\nKeeper: Ann\n\nA tree.\n\n![[snippets/notes-notice]]\n',
+    '---\ntitle: Oak\n---\n\nKeeper: Ann\n\nA tree.\n\n![[snippets/notice]]\n',
   );
   expect(files['main/ash.md']).not.toContain('Keeper');
   expect(files['main/yew.md']).toContain('Nobody may climb');
-  expect(files['snippets/notes-notice.md']).toContain('[their keeper](../main/ann.html)');
+  expect(files['snippets/notice.md']).toContain('[their keeper](../main/ann.html)');
   expect([files['main/_header.md'], files['main/_footer.md']]).toEqual([undefined, 'Thanks.\n']);
 });
 
