@@ -5,7 +5,11 @@ import { groupOf, shortNameOf, spaced } from './page-names.js';
 import type { View } from './view.js';
 import type { Wiki } from './wiki.js';
 
-const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
+const lettersOf = (text: string): string =>
+  text
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, '');
 
 export function isCategory(name: string, wiki: Wiki): boolean {
   return groupOf(name) === 'Category' && name !== wiki.homeOf('Category') && !wiki.isProtected(name);

@@ -12,7 +12,7 @@ export const LOSSES = {
   variable: ['unused-text', 'text variables that the page does not show'],
   redirect: ['unused-text', 'text on a page that redirects'],
   replaced: ['unused-text', 'a title, summary or caption that another replaces'],
-  linkDetail: ['unused-text', 'tooltips of links and pictures that became text'],
+  linkDetail: ['unused-text', 'tooltips that a link or picture could not keep'],
   stray: ['misplaced-text', 'words that stand where PmWiki expects a style or attributes'],
   control: [
     'page-metadata',

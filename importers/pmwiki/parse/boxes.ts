@@ -73,7 +73,8 @@ function asInfobox({ children }: Container, view: View): Block[] | undefined {
   const tables = children.filter((block) => block.type === 'table');
   const hasPairs = tables.some((table) => table.children.some((row) => row.children.length === 2));
   const areBrief = tables.every((table) => table.children.length <= MOST_ROWS);
-  if (tables.length > 0) return hasPairs && areBrief && tables.every(holdsFacts) ? [infobox(children)] : undefined;
+  if (tables.length > 0)
+    return hasPairs && areBrief && tables.every(holdsFacts) ? [infobox(children)] : undefined;
   if (!children.every(({ type }) => ['paragraph', 'figure', 'comment'].includes(type))) return undefined;
   const fields = fieldsOf(children);
   if (fields.filter(({ label }) => label !== undefined).length < FEWEST_FIELDS) return undefined;

@@ -80,7 +80,7 @@ export function pageFrom(name: string, fields: PageFields): Page {
     created: timeFrom(fields.get('ctime')),
     author: authorFrom(fields.get('author')),
     summary: fields.get('csum'),
-    targets: targetsFrom(fields.get('targets')),
+    targets: targetsFrom(fields.get('targets')?.normalize('NFC')),
     readPassword: fields.get('passwdread')?.trim() || undefined,
   };
 }

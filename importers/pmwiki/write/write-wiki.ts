@@ -124,7 +124,11 @@ export function filesOfWiki(
         .filter((key) => !shown.uploads.has(key))
         .map((key) => copyOf([layout.uploadFileOf(key), key]));
       for (const key of isSite ? keys.filter((key) => pageFormat(key) !== undefined) : [])
-        run.report.note(key, 'text-upload', 'the site shows this upload as a page; give it another ending to keep it a download');
+        run.report.note(
+          key,
+          'text-upload',
+          'the site shows this upload as a page; give it another ending to keep it a download',
+        );
       for (const file of lockedFiles()) run.history?.keepOut(file);
       return new Map([...Array.from(shown.copies, copyOf), ...spare].map((copy) => [copy.file, copy]));
     },

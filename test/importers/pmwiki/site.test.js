@@ -16,13 +16,13 @@ test('categories are those of the stored targets, but for any that only hidden t
       targets: 'Category.Trees,!Timber,Category.Felled,Category.Stale,Category.Native',
       text: '(:Topics:[[!Trees]]:)(:tags timber:) [[!Native]] (:include Elm:)\n(:if auth edit:)[[!Felled]]',
     },
-    'Main.Elm': '[[!Elms]] (:Also:[[!Trees]]:)',
+    'Main.Elm': '[[!Ulme\u0301]] (:Also:[[!Trees]]:)',
     'Category.Trees': 'Tall.',
     'Main.All': '(:pagelist group=Category:)',
   });
   expect(files['main/oak.md']).toContain('categories:\n  - Trees\n  - Native\n  - Timber\n---');
   expect(notesOn(report, 'Main.Oak')).toContain('a category that only hidden text names was left out');
-  expect(files['main/elm.md']).toContain('categories:\n  - Elms\n  - Trees\n---');
+  expect(files['main/elm.md']).toContain('categories:\n  - Ulmé\n  - Trees\n---');
   expect(files['main/all.md']).not.toContain('categories');
 });
 
