@@ -29,7 +29,7 @@ function isAmong(keys: string[], key: string): boolean {
 
 function faultOf(key: string, config: Properties, isTop: boolean): string | undefined {
   // A misplaced "words" or filter has a message of its own.
-  if (key === 'words' || filterKeyIn({ [key]: true })) return undefined;
+  if (plainKey(key) === 'words' || filterKeyIn({ [key]: true })) return undefined;
   if (!isTop && isAmong(SITE_KEYS, key)) {
     const remedy = plainKey(key) === 'name' ? '; a folder is named with "label"' : '';
     return `"${key}" is read only from the config.json of the top folder${remedy}`;

@@ -7,7 +7,7 @@ import type { LanguageSettings } from '../languages/words.js';
 import { folderOf, joinPath, type SourcePath } from '../names/paths.js';
 import { warning, type Problem } from '../problems/problems.js';
 import type { FolderSettings } from './folder-settings.js';
-import { isMapping, textProperty } from './properties.js';
+import { isMapping, property, textProperty } from './properties.js';
 
 /** For the root, and for each folder that names a language of its own. */
 export type FolderLanguages = Map<SourcePath, LanguageSettings>;
@@ -74,11 +74,11 @@ export function readLanguages(
   };
   const root = settings.get('');
   const lang = readLang(root, warnIn('')) ?? 'en';
-  const ownWords = readOwnWords(root?.properties.words, plainTag(lang) as string, warnIn(''));
+  const ownWords = readOwnWords(property(root?.properties ?? {}, 'words'), plainTag(lang) as string, warnIn(''));
   const languages: FolderLanguages = new Map([['', shared({ lang, ownWords })]]);
   for (const [folder, own] of settings) {
     if (folder === '') continue;
-    if (own.properties.words) warnIn(folder)('"words" is read only from the config.json of the top folder');
+    if (property(own.properties, 'words')) warnIn(folder)('"words" is read only from the config.json of the top folder');
     const ownLang = readLang(own, warnIn(folder));
     if (ownLang) languages.set(folder, shared({ lang: ownLang, ownWords }));
   }
