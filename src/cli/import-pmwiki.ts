@@ -3,7 +3,7 @@ import type { PmWikiOptions } from '../../importers/pmwiki/options.js';
 import { Refusal } from '../problems/problems.js';
 import { addImportOptions, importOptionsFrom, printImportResult, type ImportFlags } from './import-shared.js';
 
-type Flags = ImportFlags & Omit<PmWikiOptions, 'input'> & { wikiDir?: string };
+type Flags = ImportFlags & Omit<PmWikiOptions, 'input'> & { wikiDir?: string; encoding?: string };
 
 const EXAMPLES = `
 Examples:
@@ -25,8 +25,9 @@ export function addImportPmWiki(importCommand: Command): void {
     .option('--ignore-site-password', 'make the pages public although config.php sets a read password')
     .option(
       '--charset <name>',
-      'for unlabelled or mislabelled pages that are not UTF-8 (default: windows-1252)',
+      'for unlabelled or mislabelled pages that are not UTF-8 (also --encoding; default: a guess)',
     )
+    .addOption(new Option('--encoding <name>').hideHelp())
     .addOption(new Option('--target <target>', 'what the files are for').choices(['ursa', 'outline']))
     .option('--zip <file>', 'with --target outline: pack the files for upload')
     .option('--zip-size <size>', 'the largest zip that your Outline takes, as in 250MB (default: 1.5GB)')
@@ -35,7 +36,13 @@ export function addImportPmWiki(importCommand: Command): void {
     .action(async (folder: string | undefined, flags: Flags) => {
       if (folder && flags.wikiDir) throw new Refusal('Name the wiki once: with or without --wiki-dir.');
       const { importPmWiki } = await import('../../importers/pmwiki/import-pmwiki.js');
-      const options = { ...flags, ...importOptionsFrom(flags), input: folder ?? flags.wikiDir ?? '' };
+      const charset = flags.charset ?? flags.encoding;
+      const options = {
+        ...flags,
+        ...importOptionsFrom(flags),
+        charset,
+        input: folder ?? flags.wikiDir ?? '',
+      };
       printImportResult(await importPmWiki(options), flags, options.output || (flags.zip ?? ''));
     });
 }

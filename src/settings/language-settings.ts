@@ -74,11 +74,16 @@ export function readLanguages(
   };
   const root = settings.get('');
   const lang = readLang(root, warnIn('')) ?? 'en';
-  const ownWords = readOwnWords(property(root?.properties ?? {}, 'words'), plainTag(lang) as string, warnIn(''));
+  const ownWords = readOwnWords(
+    property(root?.properties ?? {}, 'words'),
+    plainTag(lang) as string,
+    warnIn(''),
+  );
   const languages: FolderLanguages = new Map([['', shared({ lang, ownWords })]]);
   for (const [folder, own] of settings) {
     if (folder === '') continue;
-    if (property(own.properties, 'words')) warnIn(folder)('"words" is read only from the config.json of the top folder');
+    if (property(own.properties, 'words'))
+      warnIn(folder)('"words" is read only from the config.json of the top folder');
     const ownLang = readLang(own, warnIn(folder));
     if (ownLang) languages.set(folder, shared({ lang: ownLang, ownWords }));
   }

@@ -87,3 +87,8 @@ test.each([
   await importPmWiki({ input: EXAMPLE, output: undisturbed });
   expect(readFiles(join(cwd, 'notes'))).toEqual(readFiles(undisturbed));
 });
+
+test('--encoding, as generate calls it, is --charset', async () => {
+  const args = ['import', 'pmwiki', EXAMPLE, '-o', 'notes', '--encoding', 'martian'];
+  expect((await ursa(args, { cwd: tempFolder() })).stderr).toMatch(/"martian" is unknown/);
+});
