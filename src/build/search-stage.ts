@@ -1,10 +1,10 @@
 // The search data is written after the pages, so that a reader's reload need not wait for it.
 import { once as nextEvent } from 'node:events';
-import { Worker } from 'node:worker_threads';
 import { once } from '../algorithms/memoize.js';
 import type { CacheFolder } from '../cache/cache-folder.js';
 import type { ParsedTexts } from '../cache/page-store.js';
-import { codeId, packageFile } from '../disk/package-files.js';
+import { codeId } from '../disk/package-files.js';
+import { startLeanWorker } from '../disk/start-worker.js';
 import type { Output } from '../output/output.js';
 import { SEARCH_DATA } from '../parse/page-records.js';
 import { indexOutputs } from '../search/index-outputs.js';
@@ -18,7 +18,7 @@ const FEWEST_BYTES_FOR_WORKER = 2_000_000;
 /** Undefined where it fails. This thread then does the work, and reports any fault. */
 async function invertInWorker(job: InvertJob): Promise<InvertedPages | undefined> {
   try {
-    const worker = new Worker(packageFile('dist/invert-worker.cjs'), { workerData: job });
+    const worker = startLeanWorker('invert-worker', job);
     const [answer] = await Promise.race([nextEvent(worker, 'message'), nextEvent(worker, 'exit')]);
     return typeof answer === 'object' ? (answer as InvertedPages) : undefined;
   } catch {

@@ -5,6 +5,9 @@ const FEWEST_FILES = 2000;
 /** By then the workers have loaded those modules. */
 const FILES_BEFORE_TUNING = 100;
 
+/** From here on, memory matters more than the last tenth of speed. */
+const FILES_OF_HUGE_SITE = 20_000;
+
 let isTuned = false;
 
 /**
@@ -16,9 +19,10 @@ export function tuneEngine({ done, total = 0 }: { done: number; total?: number }
   isTuned = true;
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=300');
   setFlagsFromString('--semi-space-growth-factor=16');
+  if (total >= FILES_OF_HUGE_SITE) keepHeapSmall();
 }
 
-/** With memory to spare, V8 lets garbage grow to three times what is in use. An import waits for the wiki anyway. */
+/** With memory to spare, V8 lets garbage grow to three times what is in use. */
 export function keepHeapSmall(): void {
   setFlagsFromString('--heap-growing-percent=25');
 }

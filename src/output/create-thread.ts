@@ -1,6 +1,5 @@
 // Creates new files on another thread, while this one makes the next.
-import { Worker } from 'node:worker_threads';
-import { packageFile } from '../disk/package-files.js';
+import { startLeanWorker } from '../disk/start-worker.js';
 import type { NewFile } from './create-worker.js';
 
 /** Told the file's stamp, or undefined where it could not be made. */
@@ -10,7 +9,7 @@ const FILES_PER_BATCH = 50;
 const MOST_BATCHES_WAITING = 12;
 
 export class CreateThread {
-  private readonly worker = new Worker(packageFile('dist/create-worker.cjs'));
+  private readonly worker = startLeanWorker('create-worker');
   private files: NewFile[] = [];
   private listeners: Listener[] = [];
   /** Of the batches that were sent, oldest first. */

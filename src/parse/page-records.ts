@@ -40,14 +40,14 @@ export class RecordWriter {
   private files: Records['files'] = [];
 
   add({ outcome, facts, html, searchData }: ParsedFile): void {
-    const file: Records['files'][number] = { outcome, lengths: [], checksums: [] };
-    for (const part of [JSON.stringify(facts), html, searchData]) {
+    const lengths = [0, 0, 0];
+    const checksums = [JSON.stringify(facts), html, searchData].map((content, part) => {
       const start = this.bytes.length;
-      this.bytes.write(part);
-      file.lengths.push(this.bytes.length - start);
-      file.checksums.push(crc32(this.bytes.bytesFrom(start)));
-    }
-    this.files.push(file);
+      this.bytes.write(content);
+      lengths[part] = this.bytes.length - start;
+      return crc32(this.bytes.bytesFrom(start));
+    });
+    this.files.push({ outcome, lengths, checksums });
   }
 
   /** All that was added since the last time. The bytes hold only until more is added. */

@@ -1,11 +1,6 @@
 // Turns pages' words into words' pages: the costly step of indexing.
-import { PostingLists, type Entries } from './postings.js';
+import { PostingLists } from './postings.js';
 import { sortedIds } from './sort-words.js';
-
-export interface PageEntries {
-  title: Entries;
-  text: Entries;
-}
 
 export interface Inversion {
   /** The words in order, each with its postings, as they are published. */
@@ -16,23 +11,19 @@ export interface Inversion {
   inTitle: Uint8Array;
 }
 
-/** Pages must come in rising order. */
-export function invert(pages: PageEntries[]): Inversion {
-  const sizeOf = ({ start, end }: Entries): number => end - start;
-  const lists = new PostingLists(
-    pages.reduce((sum, { title, text }) => sum + sizeOf(title) + sizeOf(text), 0),
-  );
-  const idsInTitles = new Set<number>();
-  for (const { title, text } of pages) {
-    for (const id of lists.measure(title)) idsInTitles.add(id);
-    lists.measure(text);
+export class Inverter {
+  private readonly lists = new PostingLists();
+  private readonly idsInTitles = new Set<number>();
+
+  /** Takes what a WordCounter made of a page's title and of its text. Pages must come in rising order. */
+  add(page: number, title: Uint8Array, text: Uint8Array): void {
+    this.lists.add(page, title, (id) => this.idsInTitles.add(id));
+    this.lists.add(page, text);
   }
-  const ids = sortedIds(lists.words);
-  const starts = lists.layOut(ids);
-  for (const { title, text } of pages) {
-    lists.write(title);
-    lists.write(text);
+
+  finish(): Inversion {
+    const ids = sortedIds(this.lists.words);
+    const inTitle = Uint8Array.from(ids, (id) => Number(this.idsInTitles.has(id)));
+    return { ...this.lists.finish(ids), inTitle };
   }
-  const inTitle = Uint8Array.from(ids, (id) => Number(idsInTitles.has(id)));
-  return { text: lists.text, starts, inTitle };
 }

@@ -1,7 +1,7 @@
 // Keeps the site's inversion up to date: only the pages that changed are inverted.
 import { deserialize, serialize } from 'node:v8';
 import { amendInversion } from './amend-inversion.js';
-import { invert, type Inversion } from './inversion.js';
+import { Inverter, type Inversion } from './inversion.js';
 import type { NumberedPage } from './page-numbers.js';
 import { updateRows, type PageRow } from './page-rows.js';
 import type { SearchBodies } from './searched-page.js';
@@ -19,11 +19,12 @@ export function invertPages(
   bodies: SearchBodies,
   earlier?: InvertedPages,
 ): InvertedPages {
-  const { rows, arriving, leaving } = updateRows(earlier?.rows ?? [], pages, bodies);
-  if (earlier && arriving.length + leaving.length === 0) return earlier;
+  const inverter = new Inverter();
+  const { rows, arrivals, leaving } = updateRows(earlier?.rows ?? [], pages, bodies, inverter);
+  if (earlier && arrivals + leaving.length === 0) return earlier;
 
-  const added = invert(arriving);
-  const someStay = earlier && arriving.length < pages.length;
+  const added = inverter.finish();
+  const someStay = earlier && arrivals < pages.length;
   return { rows, inversion: someStay ? amendInversion(earlier.inversion, leaving, added) : added };
 }
 

@@ -1,11 +1,10 @@
 // What the index needs of a page besides its words. It is kept, so that an unchanged page need not be read.
 import { Fingerprint } from '../algorithms/fingerprint.js';
 import { FIELDS, type Field } from './format.js';
-import type { PageEntries } from './inversion.js';
+import type { Inverter } from './inversion.js';
 import { SearchData } from './page-data.js';
 import { openingOf, type SearchBodies } from './searched-page.js';
 import type { NumberedPage } from './page-numbers.js';
-import type { Entries } from './postings.js';
 import { WordCounter } from './word-counter.js';
 
 /** Bare numbers, which the cache gives back several times sooner than objects. */
@@ -22,7 +21,7 @@ export const PARTS = LENGTHS + FIELDS.length;
 export interface RowChanges {
   /** One for each page. */
   rows: PageRow[];
-  arriving: PageEntries[];
+  arrivals: number;
   /** Page numbers. A page that changed both leaves and arrives. */
   leaving: number[];
 }
@@ -31,31 +30,14 @@ export function fieldLength(row: PageRow, field: Field): number {
   return row[LENGTHS + FIELDS.indexOf(field)] as number;
 }
 
-const BYTES_AT_ONCE = 1 << 22;
-
-/** Keeps many pages' words in each piece of memory. */
-class KeptEntries {
-  private bytes: Uint8Array = new Uint8Array();
-  private end = 0;
-
-  keep(page: number, entries: Uint8Array): Entries {
-    if (this.end + entries.length > this.bytes.length) {
-      this.bytes = new Uint8Array(Math.max(entries.length, BYTES_AT_ONCE));
-      this.end = 0;
-    }
-    this.bytes.set(entries, this.end);
-    return { page, bytes: this.bytes, start: this.end, end: (this.end += entries.length) };
-  }
-}
-
 const counter = new WordCounter();
 
 function readPage(
   { number, page }: NumberedPage,
   key: number,
   bodies: SearchBodies,
-  kept: KeptEntries,
-): [PageRow, PageEntries] {
+  inverter: Inverter,
+): PageRow {
   const row = [number, key];
   const data = new SearchData(bodies.dataOf(page.path));
   counter.clear();
@@ -65,15 +47,21 @@ function readPage(
   const names = openingOf(page);
   for (const { size, checksum } of data.parts())
     row.push(names.length + size, new Fingerprint().text(names).number(checksum).value);
-  return [row, { title: kept.keep(number, counter.entries()), text: kept.keep(number, data.entries()) }];
+  inverter.add(number, counter.entries(), data.entries());
+  return row;
 }
 
-export function updateRows(old: PageRow[], pages: NumberedPage[], bodies: SearchBodies): RowChanges {
+/** The words of the pages that arrive go to `inverter`. */
+export function updateRows(
+  old: PageRow[],
+  pages: NumberedPage[],
+  bodies: SearchBodies,
+  inverter: Inverter,
+): RowChanges {
   const unclaimed = new Map<number | undefined, PageRow>();
   for (const row of old) unclaimed.set(row[NUMBER], row);
 
-  const kept = new KeptEntries();
-  const arriving: PageEntries[] = [];
+  let arrivals = 0;
   const rows = pages.map((numbered) => {
     const key = new Fingerprint().number(numbered.key).number(bodies.keyOf(numbered.page.path)).value;
     const row = unclaimed.get(numbered.number);
@@ -81,9 +69,8 @@ export function updateRows(old: PageRow[], pages: NumberedPage[], bodies: Search
       unclaimed.delete(numbered.number);
       return row;
     }
-    const [newRow, words] = readPage(numbered, key, bodies, kept);
-    arriving.push(words);
-    return newRow;
+    arrivals++;
+    return readPage(numbered, key, bodies, inverter);
   });
-  return { rows, arriving, leaving: Array.from(unclaimed.values(), (row) => row[NUMBER] as number) };
+  return { rows, arrivals, leaving: Array.from(unclaimed.values(), (row) => row[NUMBER] as number) };
 }

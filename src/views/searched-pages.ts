@@ -1,15 +1,9 @@
 // What the search index is told of each page, besides its text.
+import { memoize } from '../algorithms/memoize.js';
 import type { SearchedPage } from '../search/searched-page.js';
 import type { Folder, Page, Site } from '../site/graph.js';
 
-function foldersAbove(page: Page): string[] {
-  const labels: string[] = [];
-  let folder: Folder | undefined = page.folder.home === page ? page.folder.parent : page.folder;
-  for (; folder?.parent; folder = folder.parent) labels.unshift(folder.label);
-  return labels;
-}
-
-function searchedPage(page: Page): SearchedPage {
+function searchedPage(page: Page, folders: string[]): SearchedPage {
   const { path, output, title, facts } = page;
   const heading = facts.openingHeading && facts.openingHeading !== title ? [facts.openingHeading] : [];
   const otherNames = [...heading, ...facts.settings.aliases];
@@ -17,7 +11,7 @@ function searchedPage(page: Page): SearchedPage {
     path,
     output,
     title,
-    folders: foldersAbove(page),
+    folders,
     otherNames,
     tags: page.tags.map((tag) => tag.title),
     linksHere: page.backlinks.length,
@@ -25,5 +19,12 @@ function searchedPage(page: Page): SearchedPage {
 }
 
 export function searchedPages(site: Site): SearchedPage[] {
-  return site.pages.filter((page) => page.searchable).map(searchedPage);
+  const labelsDownTo = memoize((folder: Folder | undefined): string[] => {
+    return folder?.parent ? [...labelsDownTo(folder.parent), folder.label] : [];
+  });
+  const searchable = site.pages.filter((page) => page.searchable);
+  return searchable.map((page) => {
+    const { folder } = page;
+    return searchedPage(page, labelsDownTo(folder.home === page ? folder.parent : folder));
+  });
 }

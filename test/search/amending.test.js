@@ -1,24 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { amendInversion } from '../../src/search/amend-inversion.js';
-import { invert } from '../../src/search/inversion.js';
+import { Inverter } from '../../src/search/inversion.js';
 import { WordCounter } from '../../src/search/word-counter.js';
 
-function entriesOf(page, text, field) {
+function entriesOf(text, field) {
   const counter = new WordCounter();
   counter.add(text, field);
-  const bytes = Buffer.from(counter.entries());
-  return { page, bytes, start: 0, end: bytes.length };
+  return counter.entries();
 }
 
 function inversionOf(pages) {
-  const inOrder = pages.toSorted((a, b) => a.number - b.number);
-  return invert(
-    inOrder.map(({ number, title, text }) => ({
-      title: entriesOf(number, title, 'title'),
-      text: entriesOf(number, text, 'body'),
-    })),
-  );
+  const inverter = new Inverter();
+  for (const { number, title, text } of pages.toSorted((a, b) => a.number - b.number))
+    inverter.add(number, entriesOf(title, 'title'), entriesOf(text, 'body'));
+  return inverter.finish();
 }
 
 const plainly = ({ text, starts, inTitle }) => [Buffer.from(text).toString(), [...starts], [...inTitle]];
