@@ -4,9 +4,9 @@ import { memoize, once } from '../algorithms/memoize.js';
 import type { Flavor } from '../flavors/flavor.js';
 import { IN_TEMPLATES } from '../flavors/obsidian.js';
 import { isHandWrittenPage, isHostFile, pageFormat } from '../names/file-kinds.js';
-import { folderOf, type SourcePath } from '../names/paths.js';
+import { folderOf, joinPath, type SourcePath } from '../names/paths.js';
 import type { Facts } from '../page/parsed-page.js';
-import { NO_SETTINGS, type FolderSettings } from '../settings/folder-settings.js';
+import { fileOfKey, NO_SETTINGS, type FolderSettings } from '../settings/folder-settings.js';
 import type { PrivacySettings } from '../settings/privacy-settings.js';
 import { property, type Properties } from '../settings/properties.js';
 import { shownSettings } from './allowed-facts.js';
@@ -40,6 +40,8 @@ export interface FolderFate {
   isListed: boolean;
   /** Those of its own settings that may be shown. */
   properties: Properties;
+  /** The file to name if the template that they ask for fails. */
+  templateNamedIn: SourcePath;
 }
 
 export type PagePrivacy = Pick<Facts, 'privacy' | 'passwords' | 'isUnreadable'>;
@@ -182,6 +184,7 @@ export class Policy {
       isHidden: own.privacy.hidden,
       isListed: above.isListed && !own.privacy.hidden,
       properties: shownSettings(own.properties),
+      templateNamedIn: joinPath(path, fileOfKey(own, 'template')),
     };
   }
 

@@ -51,6 +51,11 @@ function parsePlafFile(text: string): FolderSettings {
   return { ...settings, unpublished: false };
 }
 
+/** The name of the file that gave a folder one of its keys. */
+export function fileOfKey({ configLines = {} }: FolderSettings, key: string): string {
+  return Object.keys(configLines).map(plainKey).includes(plainKey(key)) ? 'config.json' : '.plaf';
+}
+
 /** A settings file is itself in the encoding that it states, or else in the one that it inherits. */
 export function encodingOfSettings(
   fileName: string,

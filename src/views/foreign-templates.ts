@@ -1,4 +1,3 @@
-import { joinPath } from '../names/paths.js';
 import { warning, type Problem } from '../problems/problems.js';
 import { textProperty } from '../settings/properties.js';
 import type { Site } from '../site/graph.js';
@@ -17,8 +16,8 @@ export function foreignTemplates({ pages, folders }: Site, templates: Templates)
   for (const { path, folder, facts } of pages) {
     check(facts.settings.template?.name, folder.path, path, facts.settings.template?.line);
   }
-  for (const { path, home, properties } of folders) {
-    if (!home) check(textProperty(properties, 'template'), path, joinPath(path, '.plaf'));
+  for (const { path, home, properties, fate } of folders) {
+    if (!home) check(textProperty(properties, 'template'), path, fate.templateNamedIn);
   }
   return problems;
 }

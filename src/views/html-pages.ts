@@ -3,7 +3,7 @@ import { shared } from '../algorithms/digest.js';
 import { memoize, once } from '../algorithms/memoize.js';
 import { word } from '../languages/words.js';
 import { NOT_FOUND_PATH } from '../names/output-paths.js';
-import { joinPath, withoutExtension, type OutputPath, type SourcePath } from '../names/paths.js';
+import { withoutExtension, type OutputPath, type SourcePath } from '../names/paths.js';
 import { TAG_LIST_PATH } from '../names/tag-names.js';
 import { plannedOutput, type Output } from '../output/output.js';
 import { makePage, makePageJson } from '../render/make-page.js';
@@ -81,7 +81,7 @@ export class HtmlPages {
   folder(folder: Folder, output: OutputPath): HtmlOutput {
     const asked = textProperty(folder.properties, 'template');
     const template = this.template(asked, folder, 'index');
-    const source = asked && joinPath(folder.path, '.plaf');
+    const source = asked && folder.fate.templateNamedIn;
     return this.plan(
       { kind: 'folder', output, folder },
       this.listSubject(folder, template),

@@ -133,3 +133,14 @@ test('templates get a table of contents and backlinks', async () => {
   });
   expect(site.read('a.html')).toBe('2:one:One 3:two-b:Two b |B:b.html Y:z/y.html ');
 });
+
+test("a folder's missing template is reported in the file that names it", async () => {
+  const site = await buildSite({
+    '.plaf/default.handlebars': '',
+    'a/config.json': '{ "template": "gone" }',
+    'a/x.md': '',
+    'b/.plaf': 'template: gone',
+    'b/x.md': '',
+  });
+  expect(site.result.problems.map(({ file }) => file).sort()).toEqual(['a/config.json', 'b/.plaf']);
+});
