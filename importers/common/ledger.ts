@@ -1,6 +1,6 @@
 // What imports wrote into a folder, by digest. A file that matches none of its digests is the user's work.
 import { createHash } from 'node:crypto';
-import { appendFileSync, closeSync, existsSync, openSync, readFileSync, readSync, rmSync } from 'node:fs';
+import { appendFileSync, closeSync, existsSync, lstatSync, openSync, readFileSync, readSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { compareText } from '../../src/algorithms/compare-text.js';
 import { REPORT_FILE } from './report.js';
@@ -26,6 +26,12 @@ export function digestOfFile(path: string | Buffer): string {
     closeSync(descriptor);
   }
   return hash.digest('hex').slice(0, DIGEST_LENGTH);
+}
+
+/** Undefined where nothing is there. A link or a folder has a digest that no file has. */
+export function digestAt(path: string): string | undefined {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  return stats && (stats.isFile() ? digestOfFile(path) : '');
 }
 
 /** Early reports have none, and every file then counts as the user's. */

@@ -26,7 +26,7 @@ import {
   warning,
   type Problem,
 } from '../../src/problems/problems.js';
-import { digestOf, digestOfFile, Ledger, UNFINISHED_FILE } from './ledger.js';
+import { digestAt, digestOf, digestOfFile, Ledger, UNFINISHED_FILE } from './ledger.js';
 import type { ImportOptions } from './options.js';
 import { REPORT_FILE, type ImportReport } from './report.js';
 
@@ -54,12 +54,6 @@ export function earlierPages(folder: string): ImportReport['pages'] {
   } catch {
     return [];
   }
-}
-
-/** Undefined where nothing is there. A link or a folder has a digest that no file has. */
-function digestAt(path: string): string | undefined {
-  const stats = lstatSync(path, { throwIfNoEntry: false });
-  return stats && (stats.isFile() ? digestOfFile(path) : '');
 }
 
 /** Front matter that cannot be read withholds its page too. */

@@ -13,7 +13,9 @@ import { basename, dirname, join } from 'node:path';
 import { Zip, ZipDeflate, ZipPassThrough } from 'fflate';
 import { isWithin, realLocation } from '../../../src/disk/containment.js';
 import { replaceFile } from '../../../src/disk/replace-file.js';
+import { moveToTrash, type Trashed } from '../../../src/disk/trash.js';
 import { Refusal, warning, type Problem } from '../../../src/problems/problems.js';
+import { digestAt } from '../../common/ledger.js';
 
 const LARGEST_ZIP = 1_500_000_000;
 const SMALLEST_LIMIT = 1000;
@@ -136,9 +138,20 @@ export function writeZips(
   const parts = planParts(bundles, (file) => statSync(join(folder, file)).size + overheadOf(file), limit);
   mkdirSync(dirname(zip), { recursive: true });
   let largest = 0;
+  let trashed: Trashed | undefined;
+  // Nothing records who made a zip, so one that differs may be the user's own.
+  const makeWay = (path: string, replacement: string): void => {
+    const present = digestAt(path);
+    if (present === undefined || present === digestAt(replacement)) return;
+    trashed = moveToTrash(dirname(path), dirname(path), [basename(path)], trashed);
+    problems.push(warning(path, `the file that was here is now kept in ${trashed?.folder}`));
+  };
   const sentences = parts.map((files, index) => {
     const path = parts.length === 1 ? zip : partName(zip, index + 1);
-    replaceFile(path, (temporary) => pack(temporary, folder, files));
+    replaceFile(path, (temporary) => {
+ pack(temporary, folder, files);
+ makeWay(path, temporary);
+});
     const { size } = statSync(path);
     largest = Math.max(largest, size);
     if (size > limit)

@@ -3,6 +3,7 @@ import { join, posix } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { planParts } from '../../../importers/pmwiki/write/zip.js';
+import { readFiles } from '../../support/files.js';
 import { importFolder, wikiFolder } from './wiki.js';
 
 test('with --shared-attachments, the uploads lie in one folder', async () => {
@@ -82,6 +83,17 @@ test('--zip-size splits the zip, and names a part that is too large even so', as
   expect(problems).toMatchObject([
     { file: join(folder, 'wiki-3.zip'), message: expect.stringContaining('C/Page.md') },
   ]);
+});
+
+test('--overwrite keeps the file that a zip replaces, unless the two are equal', async () => {
+  const folder = wikiFolder({ 'Main.HomePage': 'Hello.' }, { 'wiki.zip': 'holiday photos' });
+  const options = { target: 'outline', zip: join(folder, 'wiki.zip'), overwrite: true };
+  expect((await importFolder(folder, options)).problems).toMatchObject([
+    { file: options.zip, message: expect.stringContaining('.trash') },
+  ]);
+  expect((await importFolder(folder, options)).problems).toEqual([]);
+  expect(Object.values(readFiles(join(folder, '.trash')))).toEqual(['holiday photos']);
+  expect(unzipSync(readFileSync(options.zip))).toHaveProperty(['Main/HomePage.md']);
 });
 
 test('a zip is split by group, and a page always has its uploads with it', () => {
