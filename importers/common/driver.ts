@@ -45,6 +45,8 @@ export interface ReadWiki {
   recordHistory?(history: GitHistory): Promise<void>;
   /** Files that are no page of the wiki, such as snippets: each one's path and text. */
   otherFiles?(): Iterable<[string, string]>;
+  /** Files whose text depends on what the folder holds by now. */
+  lastFiles?(): Promise<Iterable<[string, string]>>;
   /** All files are written. Returns sentences for the summary. */
   conclude?(report: ImportReport): string[];
   remedies?(report: ImportReport): Remedies;
@@ -107,6 +109,7 @@ export async function runImport(
   const attachments = copyAttachments(wiki.attachments(), output, run.report, options.onProgress);
   if (history) await wiki.recordHistory?.(history);
   for (const [file, text] of wiki.otherFiles?.() ?? []) output.write(file, text);
+  for (const [file, text] of (await wiki.lastFiles?.()) ?? []) output.write(file, text);
 
   const report = run.report.build();
   const hints = wiki.conclude?.(report) ?? [];

@@ -9,8 +9,9 @@ import { readWiki } from '../read-wiki.js';
 import type { Backup, DownloadState, ListedPage } from './backup/backup.js';
 import { LineFile } from './backup/line-file.js';
 import { UploadStore } from './backup/upload-store.js';
-import { creditFiles } from './credits.js';
+import { creditFiles, creditsFile } from './credits.js';
 import { withoutExposed } from './moved-pages.js';
+import { withoutPrivateUploads } from './private-uploads.js';
 import { withSavedWiki } from './saved-wiki.js';
 
 const PRIVATE_WIKI =
@@ -43,10 +44,15 @@ export async function convertBackup(
       return {
         ...wiki,
         pages: withoutExposed(wiki.pages, state, backup, output.root, run.problems),
-        otherFiles: () => [
-          ...(wiki.otherFiles?.() ?? []),
-          ...creditFiles(state.site, source, uploads, taken, options.linkStyle),
-        ],
+        lastFiles: async () => {
+          const file = creditsFile(taken);
+          // Only a folder that was there before can hold the user's locks.
+          const credited = options.update || options.overwrite
+            ? await withoutPrivateUploads(uploads, wiki.attachments(), output.root, file, run.problems)
+            : uploads;
+          const credits = uploads.length > 0 ? { file, uploads: credited } : undefined;
+          return creditFiles(state.site, source, credits, options.linkStyle);
+        },
         conclude: (report) => [
           ...(wiki.conclude?.(report) ?? []),
           ...(state.wasLoggedIn ? [PRIVATE_WIKI] : []),

@@ -55,12 +55,17 @@ function creditsTable(uploads: KeptUpload[], { wiki, pages }: SourceWiki): Block
   return { type: 'table', children: [row(['File', 'Author', 'Licence'].map(text), true), ...rows] };
 }
 
-/** The footer, and the credits page where there are files. `taken` are the paths of the wiki's pages. */
+/** `taken` are the paths of the wiki's pages. */
+export function creditsFile(taken: ReadonlySet<string>): string {
+  const title = taken.has('credits.md') ? 'File credits' : 'Credits';
+  return unclaimedPath({ source: '', segments: [title] }, taken);
+}
+
+/** The footer, and the credits page where there are files. */
 export function* creditFiles(
   site: Json,
   source: SourceWiki,
-  uploads: KeptUpload[],
-  taken: ReadonlySet<string>,
+  credits: { file: string; uploads: KeptUpload[] } | undefined,
   linkStyle?: 'html' | 'md',
 ): Generator<[string, string]> {
   const { name = 'the wiki', base } = source.wiki.site;
@@ -70,9 +75,8 @@ export function* creditFiles(
   const footer = [text('From '), linked(name, base), text('.')];
   if (licence) footer.push(text(' Licence: '), linked(licence, licenceUrl), text('.'));
 
-  if (uploads.length > 0) {
-    const named = (title: string): string => unclaimedPath({ source: '', segments: [title] }, taken);
-    const file = taken.has('credits.md') ? named('File credits') : named('Credits');
+  if (credits) {
+    const { file, uploads } = credits;
     footer.push(text(' '), linked('File credits', linkBetween(FOOTER_FILE, file, linkStyle)), text('.'));
     yield [file, pageFileText({ title: 'File credits' }, [creditsTable(uploads, source)])];
   }

@@ -213,6 +213,27 @@ describe('an update', () => {
     expect((await wiki.import({ update: true })).files['ending.md']).toContain('password: x');
   });
 
+  test('takes out of the credits the files that only locked, secret or hidden pages show', async () => {
+    const headers = { Plot: 'password: x', Lair: 'secret: gm', Sketch: 'draft: true' };
+    const names = ['Main Page', ...Object.keys(headers)];
+    const wiki = await mockWiki({
+      pages: Object.fromEntries(names.map((name) => [name, `[[File:${name}.png]] [[File:Both.png]]`])),
+      files: Object.fromEntries([...names, 'Both'].map((name) => [`${name}.png`, Buffer.from(name)])),
+    });
+    const credited = ({ files }) => files['credits.md'].match(/\w+(?=\.png)/g).sort();
+    const first = await wiki.import();
+    expect(credited(first)).toEqual(['Both', 'Lair', 'Page', 'Plot', 'Sketch']);
+
+    writeFiles(wiki.output, { 'config.json': '{ "audiences": { "gm": "herring" } }' });
+    for (const [name, header] of Object.entries(headers)) {
+      const file = `${name.toLowerCase()}.md`;
+      writeFileSync(join(wiki.output, file), first.files[file].replace('---\n', `---\n${header}\n`));
+    }
+    const second = await wiki.import({ update: true });
+    expect(credited(second)).toEqual(['Both', 'Page']);
+    expect(messages(second)).toContainEqual(expect.stringMatching(/^credits.md: .*3 of 5/));
+  });
+
   test('refuses the backup of a newer Ursa', async () => {
     const wiki = await mockWiki();
     writeFiles(wiki.output, { '.import/wiki/download.json': '{"version":2}' });
