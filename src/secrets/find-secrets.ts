@@ -5,6 +5,7 @@ import { headingAt, isLikeSecretHeading, isSecretHeading, type HeadingLine } fro
 import { closesFence, fenceOf, firstAfter, type Line, type Syntax } from './lines.js';
 import { audiencesIn, markAsMeant } from './mistyped-marks.js';
 import { lastBeforeHeading, SECRET_CLASS, strayMarkAt } from './stray-marks.js';
+import { wikitextMarkAt } from './wikitext-marks.js';
 
 export interface SecretSpan extends SecretMark {
   form: 'block' | 'section' | 'callout';
@@ -171,13 +172,14 @@ function straySecretAt(
   secrecy: Secrecy,
   earlier: SecretSpan[],
 ): SecretSpan | undefined {
-  const extent = strayMarkAt(lines, at, syntax, secrecy);
+  const wikitextMark = wikitextMarkAt(lines, at, syntax, secrecy);
+  const extent = wikitextMark?.extent ?? strayMarkAt(lines, at, syntax, secrecy);
   if (!extent) return undefined;
   const ends = earlier.filter(({ last }) => last >= at).map(({ last }) => last);
   const first = Math.max(extent[0], Math.min(at, (earlier.at(-1)?.last ?? -1) + 1));
   const afterMark = /secret(.*)/i.exec(lines[at]?.content ?? '')?.[1] ?? '';
   // Only the word after the mark: the secret's own words may well name an audience.
-  const names = audiencesIn(splitNames(afterMark.replace(/^s\b/, ''))[0] ?? '', secrecy);
+  const names = wikitextMark?.names ?? audiencesIn(splitNames(afterMark.replace(/^s\b/, ''))[0] ?? '', secrecy);
   return { form: 'section', names, first, last: Math.min(extent[1], ...ends), isGuessed: true };
 }
 

@@ -16,6 +16,9 @@ export interface Line {
   fenceEnd?: number;
 }
 
+/** Zero-based lines, both within the secret. */
+export type Extent = [first: number, last: number];
+
 const MARKDOWN_PREFIX = /^(?:[ \t>]|[-*+][ \t]|\d{1,9}[.)][ \t])*/;
 const FENCE = /^(`{3,}(?!.*`)|~{3,})\s*(.*)/;
 /** Such fences hold Markdown. */

@@ -2,10 +2,7 @@
 // Each takes as many lines as it may have been meant for.
 import type { Secrecy } from '../page/secret-marks.js';
 import { headingAt, isLikeSecretHeading, isSecretHeading } from './headings.js';
-import { fenceOf, firstAfter, type Line, type Syntax } from './lines.js';
-
-/** Zero-based, and both within the secret. */
-type Extent = [first: number, last: number];
+import { fenceOf, firstAfter, type Extent, type Line, type Syntax } from './lines.js';
 
 export const SECRET_MARK = /(?::{3}|\[!)\s*secrets?(?![\p{L}\p{N}])/iu;
 const CLOSED_ON_ITS_LINE = /:{3}\s*secret.*:{3}/i;

@@ -54,6 +54,7 @@ const SLIPS = [
     'Truth {.secret}',
   ].map((heading) => `## ${heading}\nZQ\n### ZQ\n## OPEN`),
   '\u200b::: secret\nZQ\n:::\nOPEN',
+  '{{secret|ZQ}}\n\nOPEN',
   '!!! gm\n\n    ZQ\n\nOPEN',
   '```ad-note\ntitle: GM notes\nZQ\n```\nOPEN',
   '- GM notes\n  - ZQ\n- OPEN',
@@ -76,9 +77,19 @@ const WIKITEXT_SLIPS = [
   'OPEN\n\n> [!secret]\n> ZQ',
   '## GM notes\nZQ\n== OPEN ==',
   '== GM notes\nZQ\n== OPEN ==',
+  '{{secret|party ZQ}}\nOPEN',
+  'ZQ {{Secret\n|ZQ {{b|ZQ}} <nowiki>}}</nowiki>\n\nZQ}}\nOPEN',
+  '{{GM only|ZQ}}\nOPEN',
+  '{{Spoilers|ZQ}}\nOPEN',
+  'OPEN\n{{secret}}\nZQ\n== ZQ ==',
+  'OPEN\n{{secret|ZQ\n\nZQ',
+  '{| class="wikitable secret"\n|\n{|\n|ZQ\n|}\n|ZQ\n|}\nOPEN',
+  '{|\n|ZQ\n|-class=secret\n|ZQ\n|}\nOPEN',
+  '{|\n|ZQ\n| class=secret | party ZQ\n|}\nOPEN',
 ];
 
 const HARMLESS = [
+  '{{party}}, {{Secret Door|north}}, ${{ secrets.TOKEN }} and `{{secret|a}}`',
   '## Spoilers of war',
   '::: secretary\nWords\n:::',
   '> [!note] Secret doors',
