@@ -29,6 +29,7 @@ const MOST_TEXTS_AT_HAND = 200;
 
 /** A text goes by its path. These names start with a slash, which no path does. */
 const [TEMPLATES, LOCKSMITH, PLUGINS, PUBLIC_SITE] = ['/templates', '/locksmith', '/plugins', '/site'];
+const HAS_SECRETS = '/has-secrets';
 const PICTURE = '/picture/';
 
 export class SiteWorkshop implements Workshop<RenderTools> {
@@ -40,18 +41,21 @@ export class SiteWorkshop implements Workshop<RenderTools> {
   readonly texts: ParsedTexts;
   /** No code of the user's is shown a secret. */
   private readonly mayRunUsersCode: boolean;
+  private readonly hasSecrets: boolean;
 
   constructor(private readonly supplies: Supplies) {
     const { plan, edition, reading, locksmith, plugins } = supplies;
     this.edition = edition;
     this.texts = reading.texts;
     this.mayRunUsersCode = edition === plan.public;
+    this.hasSecrets = plan.decisions.author !== plan.decisions.public;
     const { partials, helpers } = plan.templates.files;
     this.bodyPlugins = plugins.filter(({ hooks }) => hooks.body && this.mayRunUsersCode);
     this.digests = new Map([
       [TEMPLATES, once(() => digest([partials, helpers]))],
       [LOCKSMITH, once(() => digest(locksmith.salt))],
       [PLUGINS, once(() => digest(this.bodyPlugins.map(({ file }) => file)))],
+      [HAS_SECRETS, () => digest(this.hasSecrets)],
       [PUBLIC_SITE, once(() => digest(plan.publicSite()))],
     ]);
   }
@@ -78,7 +82,7 @@ export class SiteWorkshop implements Workshop<RenderTools> {
     return {
       report,
       text: (path) => lend(path, this.text(path)),
-      sourceText: (path) => lend(path, this.sourceText(path)),
+      sourceText: (path) => lend(path, this.sourceText(path, lend(HAS_SECRETS, this.hasSecrets))),
       picture: (path) => lend(PICTURE + path, this.edition.pictures.get(path)),
       template: (file) =>
         lend(TEMPLATES, this.mayRunUsersCode ? plan.templates.open(file) : plan.templates.builtIn()),
@@ -105,10 +109,12 @@ export class SiteWorkshop implements Workshop<RenderTools> {
     return text;
   }
 
-  private sourceText(path: SourcePath): string {
-    const { passwords, destinations } = this.viewOf(path);
+  private sourceText(path: SourcePath, hasSecrets: boolean): string {
+    const { passwords, destinations, answers } = this.viewOf(path);
     // As typed, a link would give away the name of the secret page that it leads to.
     if (passwords || destinations.some((to) => 'isConcealed' in to)) return '';
+    // A query can name a secret page, folder or tag in too many ways to check.
+    if (hasSecrets && answers?.size) return '';
     return readSourceText(
       this.supplies.reading.requests.get(path) as ParseRequest,
       this.texts.page(path).hash,

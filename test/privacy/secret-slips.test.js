@@ -267,3 +267,21 @@ test('a privacy key that is mistyped, repeated or in the wrong folder withholds'
     await expect(site.build(), text).rejects.toThrow(/^config.json:1: /);
   }
 });
+
+test('--json names no secret through a query or a redirect', async () => {
+  const query = '```dataview\nLIST FROM [[ZQ]]\n```';
+  const site = await build({ 'query.md': query, 'plain.md': 'Words', 'ZQ.md': 'A' }, { salt: 'tests' });
+  const json = (name) => JSON.parse(site.read(`${name}.json`));
+  expect(json('query').contents).toBe(query);
+
+  site.write({
+    'config.json': JSON.stringify(CONFIG),
+    'ZQ.md': page('secret: gm', 'A'),
+    'inn.md': '## GM notes\n### ZQ cellar',
+    'by-path.md': page('Redirect: inn#zq-cellar'),
+    'by-name.md': page('redirect: [[inn#ZQ cellar]]'),
+  });
+  await site.build();
+  expect(leaksIn(site)).toEqual([]);
+  expect([json('plain').contents, json('by-name').metadata]).toEqual(['Words', { redirect: '/inn.html' }]);
+});
