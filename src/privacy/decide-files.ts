@@ -1,6 +1,7 @@
 // The fates of copied files. They say nothing themselves, so it matters who uses them.
 import { once } from '../algorithms/memoize.js';
 import { isHandWrittenPage, isHostFile } from '../names/file-kinds.js';
+import type { SourcePath } from '../names/paths.js';
 import type { SourceTree } from '../source/scan.js';
 import type { SourceFile } from '../source/source-file.js';
 import { isPublished, isShown, withheld, type Fate } from './fate.js';
@@ -8,6 +9,7 @@ import {
   anyUses,
   finderAmong,
   usesOfFolders,
+  usesOfHandWrittenPages,
   usesOfTexts,
   withTheirSecrets,
   type JudgedFile,
@@ -60,13 +62,22 @@ export function decideFiles(
   );
   // Reading every hand-written page is worth it only where it can save a file.
   const maybeOpenly = once(() => anyUses(openTexts, candidates, finder));
+  const byHand = once(() => usesOfHandWrittenPages(candidates, finder));
 
+  const usedUnderLock = ({ file, fate }: JudgedFile, lockedUser: SourcePath): Fate => {
+    const handWritten = byHand().get(file.path);
+    // A hand-written page brings no file out of a locked folder, or past a filter.
+    if (handWritten && !policy.unusedFile(file.path)) return fate;
+    const locked = lockedFile(file, `is used only by locked pages, such as ${lockedUser}`, false);
+    if (!handWritten || locked.warning) return locked;
+    return { ...locked, warning: `it is locked with ${lockedUser}, so ${handWritten} cannot show it` };
+  };
   const byUse = ({ file, fate }: JudgedFile): Fate => {
     const { path } = file;
     if (fate.kind === 'withheld' || openly.has(path) || isHostFile(path) || isHandWrittenPage(path))
       return fate;
     const lockedUser = underLock.get(path);
-    if (lockedUser) return lockedFile(file, `is used only by locked pages, such as ${lockedUser}`, false);
+    if (lockedUser) return usedUnderLock({ file, fate }, lockedUser);
     const user = unpublished.get(path);
     if ((user || isAmongSecrets(path)) && !maybeOpenly().has(path)) {
       return withheld(

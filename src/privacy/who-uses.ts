@@ -82,6 +82,18 @@ export function usesOfFolders(
   return uses;
 }
 
+/** What hand-written pages show, themselves or through their style sheets. */
+export function usesOfHandWrittenPages(files: JudgedFile[], finder: FileFinder): Uses {
+  const byPath = new Map(files.map(({ file }) => [file.path, file]));
+  const uses: Uses = new Map([...byPath.keys()].filter(isHandWrittenPage).map((path) => [path, path]));
+  // A map visits what is added to it on the way, and so imports are followed.
+  for (const [path, page] of uses) {
+    const file = byPath.get(path);
+    if (file) note(uses, finder.filesAmong(referencesIn(file), path), page);
+  }
+  return uses;
+}
+
 /** All that might be meant: links, front matter, and the URLs in style sheets and hand-written pages. */
 export function anyUses(texts: JudgedText[], files: JudgedFile[], finder: FileFinder): Uses {
   const uses = usesOfTexts(texts, finder);

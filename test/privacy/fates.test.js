@@ -253,3 +253,18 @@ test('a forgotten flag names the pages that became public unchanged, once', asyn
   const { stderr } = await site.run(['notes', '--no-search']);
   expect(stderr).toMatch(/!{72}\nc.md: this page is now PUBLIC.*locked[^]*URSA_PASSWORD/);
 });
+
+test('a file of a locked page stays public where a hand-written page shows it too', async () => {
+  const { warnings } = await expectFates({
+    'locked.md': ['locked', page('password: x', '![[both.png]] ![[styled.png]] ![[own.png]] ![[gm.png]] [a](own.css)')],
+    'index.html': ['public', '<link rel="stylesheet" href="hand.css"><img src="both.png"><img src="gm/gm.png">'],
+    'hand.css': ['public', 'a { background: url(styled.png) }'],
+    'own.css': ['locked', 'a { background: url(own.png) }'],
+    'both.png': ['public'],
+    'styled.png': ['public'],
+    'own.png': ['locked'],
+    'gm/config.json': json({ password: 'x' }),
+    'gm/gm.png': ['locked'],
+  });
+  expect(warnings).toEqual(['gm/gm.png: it is locked with locked.md, so index.html cannot show it']);
+});
