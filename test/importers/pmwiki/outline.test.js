@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { planParts } from '../../../importers/pmwiki/write/zip.js';
-import { readFiles } from '../../support/files.js';
+import { readFiles, writeFiles } from '../../support/files.js';
 import { importFolder, wikiFolder } from './wiki.js';
 
 test('with --shared-attachments, the uploads lie in one folder', async () => {
@@ -86,7 +86,8 @@ test('--zip-size splits the zip, and names a part that is too large even so', as
 });
 
 test('--overwrite keeps the file that a zip replaces, unless the two are equal', async () => {
-  const folder = wikiFolder({ 'Main.HomePage': 'Hello.' }, { 'wiki.zip': 'holiday photos' });
+  const folder = wikiFolder({ 'Main.HomePage': 'Hello.' });
+  writeFiles(folder, { 'wiki.zip': 'holiday photos' });
   const options = { target: 'outline', zip: join(folder, 'wiki.zip'), overwrite: true };
   expect((await importFolder(folder, options)).problems).toMatchObject([
     { file: options.zip, message: expect.stringContaining('.trash') },
