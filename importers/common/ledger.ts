@@ -1,6 +1,15 @@
 // What imports wrote into a folder, by digest. A file that matches none of its digests is the user's work.
 import { createHash } from 'node:crypto';
-import { appendFileSync, closeSync, existsSync, lstatSync, openSync, readFileSync, readSync, rmSync } from 'node:fs';
+import {
+  appendFileSync,
+  closeSync,
+  existsSync,
+  lstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  rmSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { compareText } from '../../src/algorithms/compare-text.js';
 import { REPORT_FILE } from './report.js';

@@ -179,7 +179,8 @@ function straySecretAt(
   const first = Math.max(extent[0], Math.min(at, (earlier.at(-1)?.last ?? -1) + 1));
   const afterMark = /secret(.*)/i.exec(lines[at]?.content ?? '')?.[1] ?? '';
   // Only the word after the mark: the secret's own words may well name an audience.
-  const names = wikitextMark?.names ?? audiencesIn(splitNames(afterMark.replace(/^s\b/, ''))[0] ?? '', secrecy);
+  const names =
+    wikitextMark?.names ?? audiencesIn(splitNames(afterMark.replace(/^s\b/, ''))[0] ?? '', secrecy);
   return { form: 'section', names, first, last: Math.min(extent[1], ...ends), isGuessed: true };
 }
 

@@ -19,7 +19,10 @@ const TABLE_START = /^[:\s]*\{\|/;
 
 /** A bare {{party}} is more likely a box of links, and in Markdown any {{name}} may be a variable. */
 function isSecretTemplate(name: string, hasArguments: boolean, syntax: Syntax, secrecy: Secrecy): boolean {
-  const words = name.toLowerCase().split(/[\s_/-]+/).filter((word) => word !== '' && !FILLER.test(word));
+  const words = name
+    .toLowerCase()
+    .split(/[\s_/-]+/)
+    .filter((word) => word !== '' && !FILLER.test(word));
   const others = words.filter((word) => !isLikeSecret(word)).join(' ');
   if (others === '') return words.length > 0;
   if (syntax === 'markdown' && !hasArguments) return false;
@@ -58,9 +61,15 @@ function tableAround(lines: Line[], at: number): Extent {
   return [at, lines.length - 1];
 }
 
-export function wikitextMarkAt(lines: Line[], at: number, syntax: Syntax, secrecy: Secrecy): WikitextMark | undefined {
+export function wikitextMarkAt(
+  lines: Line[],
+  at: number,
+  syntax: Syntax,
+  secrecy: Secrecy,
+): WikitextMark | undefined {
   const text = (lines[at] as Line).content.replace(/`[^`]+`|<nowiki>[^<]*<\/nowiki>/gi, '');
-  if (syntax === 'wikitext' && CLASS_IN_TABLE.test(text)) return { extent: tableAround(lines, at), names: [] };
+  if (syntax === 'wikitext' && CLASS_IN_TABLE.test(text))
+    return { extent: tableAround(lines, at), names: [] };
   const calls = [...text.matchAll(CALL)].filter(([, name = '', closing]) =>
     isSecretTemplate(name, closing === undefined, syntax, secrecy),
   );

@@ -256,8 +256,14 @@ test('a forgotten flag names the pages that became public unchanged, once', asyn
 
 test('a file of a locked page stays public where a hand-written page shows it too', async () => {
   const { warnings } = await expectFates({
-    'locked.md': ['locked', page('password: x', '![[both.png]] ![[styled.png]] ![[own.png]] ![[gm.png]] [a](own.css)')],
-    'index.html': ['public', '<link rel="stylesheet" href="hand.css"><img src="both.png"><img src="gm/gm.png">'],
+    'locked.md': [
+      'locked',
+      page('password: x', '![[both.png]] ![[styled.png]] ![[own.png]] ![[gm.png]] [a](own.css)'),
+    ],
+    'index.html': [
+      'public',
+      '<link rel="stylesheet" href="hand.css"><img src="both.png"><img src="gm/gm.png">',
+    ],
     'hand.css': ['public', 'a { background: url(styled.png) }'],
     'own.css': ['locked', 'a { background: url(own.png) }'],
     'both.png': ['public'],

@@ -47,9 +47,10 @@ export async function convertBackup(
         lastFiles: async () => {
           const file = creditsFile(taken);
           // Only a folder that was there before can hold the user's locks.
-          const credited = options.update || options.overwrite
-            ? await withoutPrivateUploads(uploads, wiki.attachments(), output.root, file, run.problems)
-            : uploads;
+          const credited =
+            options.update || options.overwrite
+              ? await withoutPrivateUploads(uploads, wiki.attachments(), output.root, file, run.problems)
+              : uploads;
           const credits = uploads.length > 0 ? { file, uploads: credited } : undefined;
           return creditFiles(state.site, source, credits, options.linkStyle);
         },

@@ -149,9 +149,9 @@ export function writeZips(
   const sentences = parts.map((files, index) => {
     const path = parts.length === 1 ? zip : partName(zip, index + 1);
     replaceFile(path, (temporary) => {
- pack(temporary, folder, files);
- makeWay(path, temporary);
-});
+      pack(temporary, folder, files);
+      makeWay(path, temporary);
+    });
     const { size } = statSync(path);
     largest = Math.max(largest, size);
     if (size > limit)

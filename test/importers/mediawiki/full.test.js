@@ -126,9 +126,20 @@ describeInBrowser('old addresses', (newPage) => {
 
 test('percent signs, which open comments in Markdown, reach the site with all that is between them', async () => {
   const text = 'one %% two %{ three }% four';
-  const markups = [text, ` ${text}`, `== ${text} ==`, `<code>''${text}''</code>`, `<twelf>\n${text}\n</twelf>`, `{|\n|colspan=2|<pre>${text}</pre>\n|}`, `[[Main Page|${text}]]`];
+  const markups = [
+    text,
+    ` ${text}`,
+    `== ${text} ==`,
+    `<code>''${text}''</code>`,
+    `<twelf>\n${text}\n</twelf>`,
+    `{|\n|colspan=2|<pre>${text}</pre>\n|}`,
+    `[[Main Page|${text}]]`,
+  ];
   const { files } = await importDump({ 'Main Page': markups.join('\n\n') }, { full: true });
   const site = await buildSite({ 'index.md': files['index.md'] });
-  const shown = site.article('index.html').replaceAll('&#37;', '%').replace(/<[^>]*>/g, '');
+  const shown = site
+    .article('index.html')
+    .replaceAll('&#37;', '%')
+    .replace(/<[^>]*>/g, '');
   expect(shown.split(text)).toHaveLength(markups.length + 1);
 });
