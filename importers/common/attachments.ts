@@ -5,7 +5,7 @@ import { extensionOf } from '../../src/names/paths.js';
 import { repairMojibake } from '../../src/encoding/mojibake.js';
 import { sniffExtension } from '../../src/disk/sniff-extension.js';
 import { assignPaths, preferredPath, type NameRequest } from '../../src/names/unique-paths.js';
-import type { OutputFolder } from './output-folder.js';
+import type { ImportFolder } from './import-folder.js';
 import type { ReportBuilder } from './report.js';
 
 export interface Upload {
@@ -70,7 +70,7 @@ export async function planAttachments(uploads: readonly Upload[]): Promise<Map<s
 /** Returns how many were copied. */
 export function copyAttachments(
   attachments: ReadonlyMap<string, Attachment>,
-  output: OutputFolder,
+  output: ImportFolder,
   report: ReportBuilder,
   onProgress?: ProgressListener,
 ): number {

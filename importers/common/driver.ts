@@ -4,7 +4,7 @@ import { copyAttachments, type Attachment } from './attachments.js';
 import { GitHistory } from './git-history.js';
 import { concernsOf, type Remedies } from './note-kinds.js';
 import type { ImportOptions, ImportResult } from './options.js';
-import type { OutputFolder, SiteSettings } from './output-folder.js';
+import type { ImportFolder, SiteSettings } from './import-folder.js';
 import { ReportBuilder, type ImportReport } from './report.js';
 
 export const FAILURES = { converting: 'could not be converted', writing: 'could not be written' };
@@ -55,7 +55,7 @@ export interface ReadWiki {
 /** Returns the files of the pages that could not be converted or written. */
 function writePages(
   pages: PendingPage[],
-  output: OutputFolder,
+  output: ImportFolder,
   { report, problems }: ImportRun,
   onProgress?: ProgressListener,
 ): Set<string> {
@@ -96,7 +96,7 @@ function writePages(
 
 /** `read` may still refuse: nothing has been changed by then. */
 export async function runImport(
-  output: OutputFolder,
+  output: ImportFolder,
   options: Pick<ImportOptions, 'gitHistory' | 'dryRun' | 'onProgress'>,
   read: (run: ImportRun) => Promise<ReadWiki>,
 ): Promise<ImportResult> {

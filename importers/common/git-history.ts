@@ -16,7 +16,7 @@ import { join } from 'node:path';
 import { describeError, failure, Refusal, type Problem } from '../../src/problems/problems.js';
 import { EarlierRepository, git } from './git.js';
 import type { ImportOptions } from './options.js';
-import type { OutputFolder } from './output-folder.js';
+import type { ImportFolder } from './import-folder.js';
 import { compareText } from '../../src/algorithms/compare-text.js';
 import { ownCopy } from './report.js';
 
@@ -84,7 +84,7 @@ function dataCommand(content: string | Buffer): Buffer {
 }
 
 export class GitHistory {
-  private readonly output: OutputFolder;
+  private readonly output: ImportFolder;
   private readonly workshop: string;
   private readonly edits = new Map<string, SpooledEdit[]>();
   private readonly keptOut = new Set<string>();
@@ -94,14 +94,14 @@ export class GitHistory {
   private lastMark = 0;
   private spool: number | undefined;
 
-  private constructor(output: OutputFolder, earlier: EarlierRepository | undefined) {
+  private constructor(output: ImportFolder, earlier: EarlierRepository | undefined) {
     this.earlier = earlier;
     this.output = output;
     this.workshop = join(output.root, WORKSHOP);
   }
 
   /** Refuses where no repository can be made, and changes nothing yet. A dry run has no history. */
-  static open(output: OutputFolder, { dryRun }: Pick<ImportOptions, 'dryRun'>): GitHistory | undefined {
+  static open(output: ImportFolder, { dryRun }: Pick<ImportOptions, 'dryRun'>): GitHistory | undefined {
     const hasRepository = existsSync(join(output.root, '.git'));
     const earlier = hasRepository && output.isUpdate ? EarlierRepository.at(output.root) : undefined;
     if (hasRepository && !earlier && !output.isUnfinished) {

@@ -8,19 +8,19 @@ import { linkBetween, pageFileText } from './page-file.js';
 
 export const MENU_FILE = 'menu.md';
 
-export interface MenuItem {
+export interface MenuFileItem {
   label: string;
   /** From the root. */
   url?: string;
-  children?: MenuItem[];
+  children?: MenuFileItem[];
 }
 
 export interface MenuSection {
   heading?: string;
-  items: MenuItem[];
+  items: MenuFileItem[];
 }
 
-function listOf(items: MenuItem[]): List {
+function listOf(items: MenuFileItem[]): List {
   const children = items.map(({ label, url, children: below = [] }): ListItem => {
     const line = paragraph([url ? link(url, [text(label)]) : text(label)]);
     return { type: 'listItem', children: below.length > 0 ? [line, listOf(below)] : [line] };
@@ -28,7 +28,7 @@ function listOf(items: MenuItem[]): List {
   return { type: 'list', ordered: false, children };
 }
 
-export function categoryItems(categories: Category[]): MenuItem[] {
+export function categoryItems(categories: Category[]): MenuFileItem[] {
   return categories.map(({ name, children }) => ({
     label: name,
     url: linkBetween(MENU_FILE, tagPath(name)),
@@ -42,7 +42,7 @@ export interface MenuOptions {
   /** The files of the wiki's pages. */
   takenFiles: ReadonlySet<string>;
   /** Entries for its end. */
-  more?: MenuItem[];
+  more?: MenuFileItem[];
 }
 
 /** The menu, and a page that lists all others, so that none is out of reach. Each with its path. */

@@ -5,7 +5,7 @@ import type { Block } from '../../src/document/tree.js';
 import { writeMarkdown } from '../../src/document/write-markdown.js';
 import { relativePath } from '../../src/names/paths.js';
 
-export interface FrontMatter {
+export interface ImportedFrontMatter {
   title?: string;
   /** See old-addresses.ts. */
   redirect_from?: string[];
@@ -27,7 +27,7 @@ export function withVisibleTitle(blocks: Block[], title: string | undefined): Bl
   return [{ type: 'heading', depth: 1, children: [text(title)] }, ...blocks];
 }
 
-function frontMatterText(frontMatter: FrontMatter, ownYaml: string): string {
+function frontMatterText(frontMatter: ImportedFrontMatter, ownYaml: string): string {
   const lines = Object.entries(frontMatter).map(([key, value]) => {
     if (value === undefined || (Array.isArray(value) && value.length === 0)) return '';
     if (!(value instanceof Date)) return dump({ [key]: value }, { lineWidth: -1 });
@@ -41,7 +41,7 @@ function frontMatterText(frontMatter: FrontMatter, ownYaml: string): string {
  * Front matter and Markdown. Empty values are left out, and a Date is written as its day in UTC.
  * `ownYaml` is front matter that the page had already.
  */
-export function pageFileText(frontMatter: FrontMatter, blocks: Block[], ownYaml = ''): string {
+export function pageFileText(frontMatter: ImportedFrontMatter, blocks: Block[], ownYaml = ''): string {
   const body = writeMarkdown({ type: 'root', children: withVisibleTitle(blocks, frontMatter.title) });
   return [frontMatterText(frontMatter, ownYaml), body].filter(Boolean).join('\n');
 }

@@ -10,7 +10,7 @@ import { readRedirect } from '../../src/wikitext/redirect.js';
 import { findInterwiki } from '../../src/wikitext/wiki/interwiki.js';
 import { Namespace, normalizeSpaces } from '../../src/wikitext/wiki/wiki.js';
 import type { PageFile } from '../common/driver.js';
-import { pageFileText, withVisibleTitle, type FrontMatter } from '../common/page-file.js';
+import { pageFileText, withVisibleTitle, type ImportedFrontMatter } from '../common/page-file.js';
 import { FullSite } from './full-site.js';
 import { OldUrls } from './old-urls.js';
 import type { MediaWikiOptions } from './options.js';
@@ -136,7 +136,7 @@ export class Converter implements LinkedWiki {
     const [opening, closing] = this.full ? [[], [...this.full.membersLink(page), ...talk]] : [talk, []];
     const title = this.titleOf(page, displayTitle);
 
-    const frontMatter: FrontMatter = {
+    const frontMatter: ImportedFrontMatter = {
       title,
       'menu-label': this.subpageLabel(page),
       date: edited,

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { Refusal } from '../../src/problems/problems.js';
 import { FAILURES, runImport } from '../common/driver.js';
 import { checkImportOptions, type ImportResult } from '../common/options.js';
-import { OutputFolder } from '../common/output-folder.js';
+import { ImportFolder } from '../common/import-folder.js';
 import { REPORT_FILE, type ImportReport } from '../common/report.js';
-import { finishMoving, moveToTrash } from './in-place.js';
+import { finishMoving, trashOriginals } from './in-place.js';
 import { Backup } from './live/backup/backup.js';
 import { checkNeedsNoAddress, isAddress } from './live/options.js';
 import { loadDump } from './load-dump.js';
@@ -17,9 +17,9 @@ import { readWiki } from './read-wiki.js';
 import type { SourcePage } from './source-wiki.js';
 import { TextStore } from './text-store.js';
 
-function openOutput(options: MediaWikiOptions, isFolder: boolean): OutputFolder {
+function openOutput(options: MediaWikiOptions, isFolder: boolean): ImportFolder {
   const { input, output, images, inPlace } = options;
-  if (!inPlace) return OutputFolder.open({ ...options, output: output ?? '' }, [input, images]);
+  if (!inPlace) return ImportFolder.open({ ...options, output: output ?? '' }, [input, images]);
   if (!isFolder)
     throw new Refusal(
       '--in-place converts a folder of wikitext files. For an export, name a folder with -o.',
@@ -29,7 +29,7 @@ function openOutput(options: MediaWikiOptions, isFolder: boolean): OutputFolder 
     throw new Refusal(
       '--in-place moves files, so it cannot go with --follow-symlinks. Name a folder with -o.',
     );
-  return OutputFolder.inPlace({ ...options, output: input });
+  return ImportFolder.inPlace({ ...options, output: input });
 }
 
 /** The original of a page that failed stays where it is. */
@@ -76,7 +76,7 @@ export async function importMediaWiki(options: MediaWikiOptions): Promise<Import
       pages = [...source.pages.values()];
       return readWiki(source, options, run);
     });
-    if (options.inPlace && !options.dryRun) moveToTrash(output.root, originalsToMove(pages, result.report));
+    if (options.inPlace && !options.dryRun) trashOriginals(output.root, originalsToMove(pages, result.report));
     return result;
   } finally {
     store.close();

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { isWithin } from '../../src/disk/containment.js';
 import { replaceFile } from '../../src/disk/replace-file.js';
 import { TRASH } from '../../src/disk/trash.js';
-import { removeIfEmpty } from '../common/output-folder.js';
+import { removeEmptyUpTo } from '../common/import-folder.js';
 
 /** Lists the originals while they are moved. Half of them, converted alone, would lose their links. */
 const JOURNAL = '.import/originals.json';
@@ -27,14 +27,14 @@ export function finishMoving(folder: string): boolean {
     const place = freePlace(folder, path);
     mkdirSync(dirname(place), { recursive: true });
     renameSync(original, place);
-    removeIfEmpty(folder, dirname(original));
+    removeEmptyUpTo(folder, dirname(original));
   }
   rmSync(journal);
   return true;
 }
 
 /** `folder` is absolute, and `paths` are relative to it. */
-export function moveToTrash(folder: string, paths: string[]): void {
+export function trashOriginals(folder: string, paths: string[]): void {
   replaceFile(join(folder, JOURNAL), JSON.stringify({ version: 1, paths }));
   finishMoving(folder);
 }

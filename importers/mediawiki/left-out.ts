@@ -24,7 +24,7 @@ function hasParameter(nodes: SourceNode[]): boolean {
     for (const node of list) {
       if (typeof node === 'string' || node.type === 'tag' || node.type === 'comment') continue;
       if (node.type === 'parameter' && /^\{\{\{\s*[\p{L}\p{N}_ -]+[|}]/u.test(node.source)) return true;
-      [node.head, ...node.parts.map(wholePart)].forEach((inner) => pending.push(inner));
+      [node.callee, ...node.parts.map(wholePart)].forEach((inner) => pending.push(inner));
     }
   }
   return false;

@@ -8,7 +8,7 @@ import { addSettings, NO_SETTINGS } from '../../src/settings/folder-settings.js'
 import { headerAsYaml, splitFrontMatter } from '../../src/settings/front-matter.js';
 import { isRestricted } from '../../src/settings/privacy-settings.js';
 import { Wiki } from '../../src/wikitext/wiki/wiki.js';
-import { listFiles, relativePathOf } from '../common/list-files.js';
+import { walkFiles, relativePathOf } from '../common/walk-files.js';
 import { FileTitles } from './file-titles.js';
 import { definesTemplate } from './left-out.js';
 import type { MediaWikiOptions } from './options.js';
@@ -59,7 +59,7 @@ export function loadFolder(options: MediaWikiOptions, store: TextStore): SourceW
   const wiki = new Wiki({ interwiki });
   const problems: Problem[] = [];
   const walk = { ...WALK, followSymlinks: options.followSymlinks };
-  const files = listFiles(folder, walk, problems)
+  const files = walkFiles(folder, walk, problems)
     .map(relativePathOf)
     .filter((path) => !isLeftover(nameOf(path)));
   const paths = files.filter(isWikitextFile);

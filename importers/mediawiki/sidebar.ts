@@ -1,6 +1,6 @@
 // Reads the wiki's own menu: MediaWiki:Sidebar, or MediaWiki:Wiki-navigation on Fandom.
 import { Namespace, normalizeSpaces, upperFirst } from '../../src/wikitext/wiki/wiki.js';
-import type { MenuItem, MenuSection } from '../common/menu-file.js';
+import type { MenuFileItem, MenuSection } from '../common/menu-file.js';
 import type { PageIndex } from './page-index.js';
 import type { SourcePage } from './source-wiki.js';
 
@@ -56,7 +56,7 @@ function readLine(line: string, index: PageIndex): { target: string; label: stri
   return { target: messageOr(target, index), label: messageOr(label, index).replace(/<[^<>]*>|'{2,}/g, '') };
 }
 
-function withoutDeadEnds(items: MenuItem[], dropped: string[]): MenuItem[] {
+function withoutDeadEnds(items: MenuFileItem[], dropped: string[]): MenuFileItem[] {
   return items.flatMap((item) => {
     const children = withoutDeadEnds(item.children ?? [], dropped);
     if (item.url || children.length > 0) return [{ ...item, children }];
@@ -69,7 +69,7 @@ export function readSidebar(index: PageIndex, links: SidebarLinks): Sidebar | un
   const fandom = interfacePage(index, 'Wiki-navigation');
   const page = fandom ?? interfacePage(index, 'Sidebar');
   if (!page) return undefined;
-  const top: MenuItem[] = [];
+  const top: MenuFileItem[] = [];
   const open = [top];
   for (const [, stars = '', line = ''] of page
     .text()
@@ -79,7 +79,7 @@ export function readSidebar(index: PageIndex, links: SidebarLinks): Sidebar | un
     // Only on Fandom does a heading lead anywhere.
     const isLink = (stars.length > 1 || fandom) && !BUILT_IN.test(target);
     const url = isLink ? links[URL_START.test(target) ? 'url' : 'page'](target) : undefined;
-    const children: MenuItem[] = [];
+    const children: MenuFileItem[] = [];
     open.length = Math.min(open.length, stars.length);
     open.at(-1)?.push({ label, url, children });
     open.push(children);

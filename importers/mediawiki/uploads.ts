@@ -20,7 +20,7 @@ import {
   type Attachment,
   type Upload,
 } from '../common/attachments.js';
-import { listFiles, relativePathOf } from '../common/list-files.js';
+import { walkFiles, relativePathOf } from '../common/walk-files.js';
 import { readable } from './file-titles.js';
 import { WALK } from './load-folder.js';
 import type { MediaWikiOptions } from './options.js';
@@ -76,7 +76,7 @@ function uploadsIn(folder: string, { problems }: SourceWiki, followSymlinks?: bo
     throw new Refusal(`${folder} is the whole wiki, with its passwords. Name ${join(folder, 'images')}.`);
   }
   const skipsFolder = (segments: string[]): boolean => NOT_CURRENT.has(segments.at(-1)?.toLowerCase() ?? '');
-  const paths = listFiles(folder, { ...WALK, followSymlinks, skipsFolder }, problems).map(relativePathOf);
+  const paths = walkFiles(folder, { ...WALK, followSymlinks, skipsFolder }, problems).map(relativePathOf);
   return paths
     .filter((path) => !GUARD_FILE.test(nameOf(path)) && !isSettingsName(nameOf(path)))
     .map((path) => ({

@@ -1,26 +1,26 @@
 // What becomes of each page.
 import type { PmWikiOptions } from './options.js';
 import { groupOf, shortNameOf } from './page-names.js';
-import type { Page } from './store/read-pages.js';
+import type { StoredPage } from './store/read-pages.js';
 import { isAccessList, isChangeLog, type Wiki } from './wiki.js';
 
-export type Role = 'page' | 'header' | 'footer' | 'menu';
+export type PageRole = 'page' | 'header' | 'footer' | 'menu';
 
 export interface Choice {
-  roles: Map<Page, Role>;
+  roles: Map<StoredPage, PageRole>;
   /** With the reason. */
-  leftOut: Map<Page, string>;
+  leftOut: Map<StoredPage, string>;
 }
 
 export const PROTECTED = 'read-protected';
 
-const FURNITURE = new Map<string, Role>([
+const FURNITURE = new Map<string, PageRole>([
   ['GroupHeader', 'header'],
   ['GroupFooter', 'footer'],
   ['SideBar', 'menu'],
 ]);
 
-function whyLeftOut(page: Page, wiki: Wiki, options: PmWikiOptions): string | undefined {
+function whyLeftOut(page: StoredPage, wiki: Wiki, options: PmWikiOptions): string | undefined {
   const { name } = page;
   const group = groupOf(name);
   if (isChangeLog(name)) return 'a list of recent changes';

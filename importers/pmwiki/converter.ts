@@ -5,7 +5,7 @@ import type { Block } from '../../src/document/tree.js';
 import { InputError } from '../../src/problems/problems.js';
 import type { Snippets } from '../common/snippets.js';
 import { categoriesOf } from './categories.js';
-import type { Role } from './choose-pages.js';
+import type { PageRole } from './choose-pages.js';
 import { setAsideEscapes } from './expand/escapes.js';
 import { evaluateText, expand } from './expand/expand.js';
 import { textVariablesOf, titleOf } from './expand/variables.js';
@@ -18,16 +18,16 @@ import { parseBlocks } from './parse/blocks.js';
 import { withBoxes } from './parse/boxes.js';
 import { pageUrl } from './parse/destinations.js';
 import { polish } from './parse/polish.js';
-import type { Page } from './store/read-pages.js';
-import { View, type Head, type Site } from './view.js';
+import type { StoredPage } from './store/read-pages.js';
+import { View, type PageMetadata, type ImportedSite } from './view.js';
 import { frontMatterOf, titleFromName } from './write/front-matter.js';
 import { menuBlocks } from './write/menu.js';
 import { oldAddressesOf } from './write/old-addresses.js';
 
-export type SiteParts = Omit<Site, 'headOf' | 'shownTextOf' | 'parseApart'>;
+export type SiteParts = Omit<ImportedSite, 'metadataOf' | 'shownTextOf' | 'parseApart'>;
 
 export interface ConverterOptions {
-  roles: ReadonlyMap<Page, Role>;
+  roles: ReadonlyMap<StoredPage, PageRole>;
   /** For the read-protected pages. */
   password?: string;
   /** Undefined for a target that has none. */
@@ -53,13 +53,13 @@ function parseApart(markup: string, view: View): Block[] {
 }
 
 export class Converter {
-  readonly site: Site;
-  private readonly roles: ReadonlyMap<Page, Role>;
+  readonly site: ImportedSite;
+  private readonly roles: ReadonlyMap<StoredPage, PageRole>;
   private readonly password: string | undefined;
   private readonly snippets: Snippets | undefined;
-  private readonly heads = new WeakMap<Page, Head>();
-  private readonly shownTexts = new WeakMap<Page, string>();
-  private readonly varyingFrames = new Map<Page, boolean>();
+  private readonly metadataByPage = new WeakMap<StoredPage, PageMetadata>();
+  private readonly shownTexts = new WeakMap<StoredPage, string>();
+  private readonly varyingFrames = new Map<StoredPage, boolean>();
   private headsInHand = 0;
 
   constructor(parts: SiteParts, { roles, password, snippets }: ConverterOptions) {
@@ -69,24 +69,24 @@ export class Converter {
     this.site = {
       ...parts,
       parseApart,
-      headOf: (page) => this.heads.get(page) ?? this.readHead(page),
+      metadataOf: (page) => this.metadataByPage.get(page) ?? this.readMetadata(page),
       shownTextOf: (page) => this.shownTexts.get(page) ?? this.readShownText(page),
     };
   }
 
   /** `page` may hold the text of an earlier version. */
-  convert(page: Page, role: Role): ConvertedPage {
+  convert(page: StoredPage, role: PageRole): ConvertedPage {
     if (role === 'page') return this.convertPage(page);
     const { layout } = this.site;
     const [view, blocks] = this.parseShared(page, role);
     if (!layout.hasFurniture)
       return { view, markdown: layout.fileText({ title: titleOf(page.name, view) }, blocks, view) };
-    view.leaveOutHead();
+    view.leaveOutMetadata();
     return { view, markdown: layout.fileText({}, role === 'menu' ? menuBlocks(blocks, view) : blocks, view) };
   }
 
   /** Call it for every page before any is converted. A locked page shares nothing, since a snippet is not locked. */
-  lookForSnippets(page: Page): void {
+  lookForSnippets(page: StoredPage): void {
     if (!this.snippets || this.site.wiki.isProtected(page.name)) return;
     const view = this.openPage(page);
     const hasFrames = FRAME_PARTS.some((part) => this.ownFrame(view, part));
@@ -96,7 +96,7 @@ export class Converter {
   }
 
   /** Whether it is a header or footer that differs from page to page. Those that came with PmWiki only lead to its own site. */
-  isWrittenIntoPages(frame: Page): boolean {
+  isWrittenIntoPages(frame: StoredPage): boolean {
     const role = this.roles.get(frame);
     if ((role !== 'header' && role !== 'footer') || frame.isStock || groupOf(frame.name) === 'PmWiki')
       return false;
@@ -107,20 +107,20 @@ export class Converter {
   }
 
   /** The text of a file that only sends the reader on to a page. */
-  forwardingFile(file: string, page: Page): string {
+  forwardingFile(file: string, page: StoredPage): string {
     const view = new View(this.site, page, { file, purpose: 'page' });
     const label = this.site.wiki.isProtected(page.name) ? page.name : titleOf(page.name, view);
     const redirect = pageUrl(page.name, '', view);
     return this.site.layout.fileText({ title: label, redirect }, redirectBlocks(redirect, label), view);
   }
 
-  private openPage(page: Page): View {
+  private openPage(page: StoredPage): View {
     const { wiki, layout } = this.site;
     const file = layout.tagPageOf(page.name) ?? layout.fileOf(page.name) ?? '';
     return new View(this.site, page, { file, purpose: 'page', hasPassword: wiki.isProtected(page.name) });
   }
 
-  private parseShared(page: Page, role: Role): [View, Block[]] {
+  private parseShared(page: StoredPage, role: PageRole): [View, Block[]] {
     const { layout } = this.site;
     const purpose = role === 'menu' && layout.hasFurniture ? 'menu' : 'frame';
     const view = new View(this.site, page, { file: layout.fileOf(page.name) ?? '', purpose });
@@ -135,7 +135,7 @@ export class Converter {
   }
 
   /** The header or footer, where it is written into this page and has no file of its own. */
-  private ownFrame(view: View, part: FramePart): Page | undefined {
+  private ownFrame(view: View, part: FramePart): StoredPage | undefined {
     const frame = frameOf(view, part);
     if (!frame || this.site.wiki.isProtected(frame.name)) return frame;
     // A tag page lies outside its group's folder, and lists its members itself.
@@ -144,7 +144,7 @@ export class Converter {
     return this.isWrittenIntoPages(frame) ? frame : undefined;
   }
 
-  private convertPage(page: Page): ConvertedPage {
+  private convertPage(page: StoredPage): ConvertedPage {
     const view = this.openPage(page);
     const { file, hasPassword } = view.options;
     const { layout } = this.site;
@@ -169,7 +169,7 @@ export class Converter {
 
     if (!this.password) throw new InputError('this page is read-protected');
     // The title of a locked page is public, so the page's own goes under the lock.
-    const { title } = view.head;
+    const { title } = view.metadata;
     const heading: Block[] = title ? [{ type: 'heading', depth: 2, children: [text(title)] }] : [];
     const locked = {
       ...frontMatter,
@@ -189,7 +189,7 @@ export class Converter {
     const isHidden = wants('GroupHeader') && !takeOverFromHeader(view);
     if (isHidden || view.redirect !== undefined) {
       view.hide(isHidden ? LOSSES.header : LOSSES.redirect, expanded);
-      if (!isHidden) Object.assign(view.head, this.site.headOf(page));
+      if (!isHidden) Object.assign(view.metadata, this.site.metadataOf(page));
       return [];
     }
     const [header, footer] = FRAME_PARTS.map((part) =>
@@ -208,9 +208,9 @@ export class Converter {
   }
 
   /** A title may ask for another title, or for itself. */
-  private readHead(page: Page): Head {
+  private readMetadata(page: StoredPage): PageMetadata {
     if (this.headsInHand >= DEEPEST_INSERTION) return {};
-    this.heads.set(page, {});
+    this.metadataByPage.set(page, {});
     if (!/\(:(?:title|description)\s/i.test(page.text)) return {};
     const view = View.glanceAt(this.site, page);
     this.headsInHand++;
@@ -220,11 +220,11 @@ export class Converter {
       parseBlocks(lines.filter((line) => /\(:|^>>|define=/.test(line)).join('\n'), view);
     });
     this.headsInHand--;
-    this.heads.set(page, view.head);
-    return view.head;
+    this.metadataByPage.set(page, view.metadata);
+    return view.metadata;
   }
 
-  private readShownText(page: Page): string {
+  private readShownText(page: StoredPage): string {
     const view = View.glanceAt(this.site, page);
     const shown = withoutFaults(() => textOf(this.parseBody(view))) ?? '';
     this.shownTexts.set(page, shown);

@@ -5,13 +5,13 @@ import { join } from 'node:path';
 import { describeError, Refusal } from '../../src/problems/problems.js';
 import { runImport, type ImportRun, type ReadWiki } from '../common/driver.js';
 import { checkImportOptions, type ImportResult } from '../common/options.js';
-import { OutputFolder } from '../common/output-folder.js';
+import { ImportFolder } from '../common/import-folder.js';
 import type { ImportReport } from '../common/report.js';
 import { PROTECTED } from './choose-pages.js';
 import { openWiki } from './open-wiki.js';
 import type { PmWikiOptions } from './options.js';
 import { findFolders, WHAT_A_WIKI_LOOKS_LIKE, type WikiFolders } from './store/find-folders.js';
-import { listFiles } from './store/list-files.js';
+import { listWikiFiles } from './store/list-files.js';
 import { isKnownCharset } from './store/page-file.js';
 import { readPages } from './store/read-pages.js';
 import { readSiteConfig, type SiteConfig } from './store/site-config.js';
@@ -88,7 +88,7 @@ function hintsFor(
 
 async function readWiki(
   folders: WikiFolders,
-  output: OutputFolder,
+  output: ImportFolder,
   options: PmWikiOptions,
   run: ImportRun,
 ): Promise<ReadWiki> {
@@ -100,7 +100,7 @@ async function readWiki(
     const cause = first ? ` (${first.file}: ${first.message})` : '';
     throw new Refusal(`No PmWiki page was found in ${options.input}${cause}. ${WHAT_A_WIKI_LOOKS_LIKE}`);
   }
-  const uploaded = folders.uploads ? listFiles(folders.uploads, UPLOAD_DEPTH, options, problems) : undefined;
+  const uploaded = folders.uploads ? listWikiFiles(folders.uploads, UPLOAD_DEPTH, options, problems) : undefined;
   const open = await openWiki(new Wiki(store, config), uploaded, options);
   for (const [page, reason] of open.leftOut) builder.skip(page.name, reason);
 
@@ -120,7 +120,7 @@ async function readWiki(
 async function importInto(folder: string, options: PmWikiOptions): Promise<ImportResult> {
   const folders = findFolders(options.input, options.uploadsDir);
   const inputs = [folders.pages, folders.uploads, folders.library];
-  const output = OutputFolder.open({ ...options, output: folder }, inputs);
+  const output = ImportFolder.open({ ...options, output: folder }, inputs);
   if (options.zip) checkZipPath(options.zip, inputs, options.overwrite);
   return runImport(output, options, (run) => readWiki(folders, output, options, run));
 }

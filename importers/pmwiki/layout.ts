@@ -1,10 +1,10 @@
 // Where pages and uploads go, and how they link to each other. Each target has its own layout.
 import type { Block } from '../../src/document/tree.js';
-import type { FrontMatter } from '../common/page-file.js';
+import type { ImportedFrontMatter } from '../common/page-file.js';
 import type { View } from './view.js';
 
 /** `from` is the file that holds the link. Undefined means that the target has no such link. */
-export interface Layout {
+export interface FileLayout {
   /** Whether headers, footers and side bars are shown around pages, or are pages like any other. */
   readonly hasFurniture: boolean;
   /** Undefined for a page that is left out. */
@@ -18,5 +18,5 @@ export interface Layout {
   linkToCategory(from: string, category: string): string | undefined;
   linkToUpload(view: View, key: string): string;
   linkToAnchor(fragment: string): string | undefined;
-  fileText(frontMatter: FrontMatter, blocks: Block[], view: View): string;
+  fileText(frontMatter: ImportedFrontMatter, blocks: Block[], view: View): string;
 }

@@ -18,7 +18,7 @@ export const LOSSES = {
     'page-metadata',
     "the words of forms, of directives for the skin, and of links to the old wiki's commands",
   ],
-  head: ['page-metadata', 'a title, description or keywords that the file has no place for'],
+  metadata: ['page-metadata', 'a title, description or keywords that the file has no place for'],
   emptyField: ['unused-text', 'the labels of fields that have no value'],
   sideBar: ['side-bar', 'text in the side bar that is neither a link nor a heading'],
   varying: ['differs-by-page', 'lines that differed from page to page'],

@@ -3,7 +3,7 @@ import { parseOldUrl } from '../common/old-url.js';
 import { Snippets } from '../common/snippets.js';
 import { choosePages, type Choice } from './choose-pages.js';
 import { Converter } from './converter.js';
-import { DAY } from './expand/dates.js';
+import { SECONDS_A_DAY } from './expand/dates.js';
 import { readInterMap } from './intermap.js';
 import type { PmWikiOptions } from './options.js';
 import { PageIndex } from './page-index.js';
@@ -38,7 +38,7 @@ export async function openWiki(
     interMap: readInterMap(wiki),
     oldUrl: parseOldUrl(options.oldUrl),
     isFull: Boolean(options.full) && options.target !== 'outline',
-    today: Math.floor(Date.now() / 1000 / DAY) * DAY,
+    today: Math.floor(Date.now() / 1000 / SECONDS_A_DAY) * SECONDS_A_DAY,
   };
   const takenFiles = [...names.map((name) => parts.layout.fileOf(name) ?? ''), 'uploads'];
   const snippets = options.target === 'outline' ? undefined : new Snippets(takenFiles);

@@ -2,13 +2,13 @@
 import { stopsIn } from './expand/trails.js';
 import { groupOf, CAPITALISED_NAME, isWikiWord } from './page-names.js';
 import { BRACKET_LINK, ESCAPE, findEnclosed, replaceEnclosed, splitLink } from './scan.js';
-import type { Page } from './store/read-pages.js';
+import type { StoredPage } from './store/read-pages.js';
 import type { Wiki } from './wiki.js';
 
 const BARE_NAME = new RegExp(`(?<![\`$:/~!=-])${CAPITALISED_NAME}`, 'gu');
 const VARIABLE_TERM = /^:\$(\w+) *:/gm;
 
-function addTo(lists: Map<string, Page[]>, key: string, page: Page): void {
+function addTo(lists: Map<string, StoredPage[]>, key: string, page: StoredPage): void {
   const list = lists.get(key) ?? [];
   lists.set(key, list);
   list.push(page);
@@ -28,7 +28,7 @@ export function bracketTargets(text: string, from: string, wiki: Wiki): string[]
 }
 
 /** Above zero where the page's stored targets show that its bare WikiWords were links; below, that not. */
-function wikiWordEvidence(page: Page, wiki: Wiki): number {
+function wikiWordEvidence(page: StoredPage, wiki: Wiki): number {
   if (!page.targets) return 0;
   const [targets, explained] = [new Set(page.targets), new Set(bracketTargets(page.text, page.name, wiki))];
   const prose = replaceEnclosed(unescapedText(page.text), BRACKET_LINK, () => ' ');
@@ -40,17 +40,17 @@ function wikiWordEvidence(page: Page, wiki: Wiki): number {
 
 export class PageIndex {
   /** The pages that a page list may name. */
-  readonly listable: Page[];
+  readonly listable: StoredPage[];
   /** PmWiki's manual defines its settings as `:$Name:`, and links every `$Name` there. Pages by name. */
   readonly documentedVariables = new Map<string, string>();
   private readonly wiki: Wiki;
-  private readonly byGroup = new Map<string, Page[]>();
-  private readonly byTarget = new Map<string, Page[]>();
+  private readonly byGroup = new Map<string, StoredPage[]>();
+  private readonly byTarget = new Map<string, StoredPage[]>();
   private readonly targets = new Map<string, string[]>();
   private readonly pagesWithWikiWords = new Set<string>();
   private readonly hasWikiWordsThroughout: boolean;
 
-  constructor(wiki: Wiki, listable: Page[]) {
+  constructor(wiki: Wiki, listable: StoredPage[]) {
     this.wiki = wiki;
     this.listable = listable;
     let balance = 0;
@@ -77,11 +77,11 @@ export class PageIndex {
     }
   }
 
-  inGroup(group: string): Page[] {
+  inGroup(group: string): StoredPage[] {
     return this.byGroup.get(group.toLowerCase()) ?? [];
   }
 
-  linkingTo(name: string): Page[] {
+  linkingTo(name: string): StoredPage[] {
     return this.byTarget.get(name.toLowerCase()) ?? [];
   }
 

@@ -3,15 +3,15 @@ import { Omissions } from '../../src/document/omissions.js';
 import type { Block, Comment } from '../../src/document/tree.js';
 import { InputError } from '../../src/problems/problems.js';
 import { Kept, VARIES, type Origin, type Style } from './kept.js';
-import type { Layout } from './layout.js';
+import type { FileLayout } from './layout.js';
 import { MOST_CHARACTERS, MOST_INSERTIONS } from './limits.js';
 import { LOSSES, type Loss } from './losses.js';
 import type { PageIndex } from './page-index.js';
-import type { Page } from './store/read-pages.js';
+import type { StoredPage } from './store/read-pages.js';
 import type { Uploads } from './uploads.js';
 import type { Wiki } from './wiki.js';
 
-export interface Head {
+export interface PageMetadata {
   title?: string;
   description?: string;
   summary?: string;
@@ -19,10 +19,10 @@ export interface Head {
 }
 
 /** What all pages share. */
-export interface Site {
+export interface ImportedSite {
   wiki: Wiki;
   uploads: Uploads;
-  layout: Layout;
+  layout: FileLayout;
   index: PageIndex;
   /** URL patterns by prefix, with `$1` for the rest of the link. */
   interMap: ReadonlyMap<string, string>;
@@ -32,9 +32,9 @@ export interface Site {
   /** In Unix seconds, for conditions and expressions on dates. */
   today: number;
   /** A page's title and description, as plain text. */
-  headOf(page: Page): Head;
+  metadataOf(page: StoredPage): PageMetadata;
   /** The words that a reader sees on a page. */
-  shownTextOf(page: Page): string;
+  shownTextOf(page: StoredPage): string;
   /** Expands and parses text that stands apart from its surroundings, as an example does. */
   parseApart(text: string, view: View): Block[];
 }
@@ -49,11 +49,11 @@ export interface ViewOptions {
 }
 
 export class View {
-  readonly site: Site;
-  readonly page: Page;
+  readonly site: ImportedSite;
+  readonly page: StoredPage;
   readonly options: ViewOptions;
   readonly kept = new Kept();
-  readonly head: Head = {};
+  readonly metadata: PageMetadata = {};
   readonly styles = new Map<string, Style>();
   /** The directives without arguments that are in force: `linebreaks`, `nogroupheader` and the like. */
   readonly switches = new Set<string>();
@@ -83,7 +83,7 @@ export class View {
   private insertions = 0;
   private characters = 0;
 
-  constructor(site: Site, page: Page, options: ViewOptions) {
+  constructor(site: ImportedSite, page: StoredPage, options: ViewOptions) {
     this.site = site;
     this.page = page;
     this.options = options;
@@ -94,7 +94,7 @@ export class View {
     for (const name of config.hidingStyles) this.styles.set(name, { css: new Map([['display', 'none']]) });
   }
 
-  static glanceAt(site: Site, page: Page): View {
+  static glanceAt(site: ImportedSite, page: StoredPage): View {
     return new View(site, page, { file: '', purpose: 'glance' });
   }
 
@@ -107,7 +107,7 @@ export class View {
   }
 
   /** Undefined for a page that is missing, or that this reader may not see. */
-  read(name: string | undefined): Page | undefined {
+  read(name: string | undefined): StoredPage | undefined {
     return name === this.page.name ? this.page : this.site.wiki.read(name, this.options.hasPassword);
   }
 
@@ -127,9 +127,9 @@ export class View {
   }
 
   /** For a file without front matter. `title` is the one that it shows. */
-  leaveOutHead(title?: string): void {
-    const { title: own, description, summary, keywords = [] } = this.head;
-    this.leaveOut(LOSSES.head, [own === title ? '' : own, description, summary, ...keywords].join(' '));
+  leaveOutMetadata(title?: string): void {
+    const { title: own, description, summary, keywords = [] } = this.metadata;
+    this.leaveOut(LOSSES.metadata, [own === title ? '' : own, description, summary, ...keywords].join(' '));
   }
 
   /** Leaves out what no reader was meant to see. */

@@ -1,7 +1,7 @@
 // The pages of a wiki: what a name leads to, and who may read it.
 import { compareText } from '../../src/algorithms/compare-text.js';
 import { groupOf, nameFromWords } from './page-names.js';
-import type { Page, PageStore } from './store/read-pages.js';
+import type { StoredPage, StoredPages } from './store/read-pages.js';
 import type { SiteConfig } from './store/site-config.js';
 
 /** These name every page, protected or not, with its editors and their summaries. */
@@ -20,13 +20,13 @@ export function isAccessList(name: string): boolean {
 
 export class Wiki {
   /** In order of name. */
-  readonly pages: ReadonlyMap<string, Page>;
+  readonly pages: ReadonlyMap<string, StoredPage>;
   readonly config: SiteConfig;
-  private readonly byLowerName = new Map<string, Page>();
+  private readonly byLowerName = new Map<string, StoredPage>();
   /** By group in lower case, since some servers' disks ignore case. */
   private readonly groupPasswords = new Map<string, string>();
 
-  constructor({ pages, damaged }: PageStore, config: SiteConfig) {
+  constructor({ pages, damaged }: StoredPages, config: SiteConfig) {
     this.pages = new Map([...pages].sort(([a], [b]) => compareText(a, b)));
     this.config = config;
     const isAttributes = (name: string): boolean => /\.GroupAttributes$/i.test(name);
@@ -63,7 +63,7 @@ export class Wiki {
   }
 
   /** The only way in which one page gets at another's content. */
-  read(name: string | undefined, hasPassword = false): Page | undefined {
+  read(name: string | undefined, hasPassword = false): StoredPage | undefined {
     if (name === undefined || isChangeLog(name) || isAccessList(name)) return undefined;
     return hasPassword || !this.isProtected(name) ? this.pages.get(name) : undefined;
   }

@@ -16,7 +16,7 @@ function pageDirection(): 'ltr' | 'rtl' {
   return document.documentElement.dir === 'rtl' ? 'rtl' : 'ltr';
 }
 
-export function directionOf(text: string): 'ltr' | 'rtl' {
+export function directionOfText(text: string): 'ltr' | 'rtl' {
   const around = pageDirection();
   const letters = text.match(LETTER)?.length;
   if (!letters) return around;
@@ -24,7 +24,7 @@ export function directionOf(text: string): 'ltr' | 'rtl' {
 }
 
 function turn(element: HTMLElement): void {
-  const direction = directionOf(element.textContent ?? '');
+  const direction = directionOfText(element.textContent ?? '');
   if (direction === pageDirection()) return;
   if (element.matches(BLOCKS)) {
     element.dir = direction;

@@ -7,7 +7,7 @@ import { packageVersion, requireLater } from '../disk/package-files.js';
 import { errorCode } from '../problems/problems.js';
 import { MAX_PAGE_BYTES } from './limits.js';
 
-export interface Answer {
+export interface HttpAnswer {
   status: number;
   headers: IncomingHttpHeaders;
   /** Only of an HTML page that was asked to be read. */
@@ -35,7 +35,7 @@ function unpacked(response: IncomingMessage): Readable {
   return encoding === 'gzip' || encoding === 'deflate' ? response.pipe(createUnzip()) : response;
 }
 
-function receive(response: IncomingMessage, manner: Manner, settle: (result: Answer | Error) => void): void {
+function receive(response: IncomingMessage, manner: Manner, settle: (result: HttpAnswer | Error) => void): void {
   const answer = { status: response.statusCode ?? 0, headers: response.headers };
   response.on('error', settle);
 
@@ -74,14 +74,14 @@ export class HttpClient {
     private readonly own: { origin: string; connection: RequestOptions },
   ) {}
 
-  request(address: string, manner: Manner): Promise<Answer | Silence> {
+  request(address: string, manner: Manner): Promise<HttpAnswer | Silence> {
     return new Promise((resolve) => {
       let request: http.ClientRequest | undefined;
       const deadline = setTimeout(() => {
         resolve({ fault: 'ETIMEDOUT' });
         request?.destroy();
       }, this.timeoutMs);
-      const settle = (result: Answer | Error): void => {
+      const settle = (result: HttpAnswer | Error): void => {
         clearTimeout(deadline);
         if (result instanceof Error) request?.destroy();
         resolve(result instanceof Error ? { fault: errorCode(result) ?? result.message } : result);

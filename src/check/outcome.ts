@@ -1,7 +1,7 @@
 /** An HTTP status, or a few words where none tells the story: "timeout", "missing anchor". */
 export type LinkStatus = number | string;
 
-export interface PageFacts {
+export interface CrawledPage {
   /** Absolute and distinct, with their fragments. */
   links: string[];
   anchors: string[];
@@ -17,7 +17,7 @@ export interface PageFacts {
 
 /** What one request for one URL came to. A redirect's target is a URL of its own. */
 export type Outcome =
-  | { kind: 'page'; page: PageFacts }
+  | { kind: 'page'; page: CrawledPage }
   | { kind: 'file' }
   | { kind: 'redirect'; to: string }
   | { kind: 'broken'; status: LinkStatus }

@@ -3,7 +3,7 @@ import { checkedEncoding, decodeAs, detectEncoding, type Encoding } from '../enc
 import { readStartTags, type Attribute } from '../html/start-tags.js';
 import { urlInRefresh, urlsInAttribute, urlsInStyle, type FoundUrl } from '../html/urls.js';
 import { MAX_URL_LENGTH } from './limits.js';
-import type { PageFacts } from './outcome.js';
+import type { CrawledPage } from './outcome.js';
 
 /** These name a host to get ready for, not a file. */
 const CONNECTION_HINT = /\b(?:preconnect|dns-prefetch)\b/i;
@@ -84,7 +84,7 @@ function resolveHref(href: string, base: string): string | undefined {
   return url && clipped(url);
 }
 
-export function readPage(html: string, url: string): PageFacts {
+export function readPage(html: string, url: string): CrawledPage {
   const written = collect(html);
   const stated = (written.base && resolveHref(written.base, url)) || url;
   // Clipping must not turn a folder that is too long into a file name, which links would drop.
@@ -98,7 +98,7 @@ export function readPage(html: string, url: string): PageFacts {
   }
 
   // Copied, because a slice of a string keeps the whole page in memory.
-  const facts: PageFacts = { links: [...links], anchors: structuredClone(written.anchors) };
+  const facts: CrawledPage = { links: [...links], anchors: structuredClone(written.anchors) };
   if (malformed.length > 0) facts.malformed = structuredClone(malformed);
   if (written.missing.size > 0) facts.missing = structuredClone([...written.missing]);
   if (written.refresh) facts.refresh = resolveHref(written.refresh, base);

@@ -2,7 +2,7 @@
 import { decodeUrlPart } from '../names/paths.js';
 import type { Frontier } from './frontier.js';
 import { MAX_REDIRECTS } from './limits.js';
-import { splitFragment, type LinkStatus, type PageFacts } from './outcome.js';
+import { splitFragment, type LinkStatus, type CrawledPage } from './outcome.js';
 import { withoutQuery, type Scope } from './scope.js';
 
 export interface LinkFinding {
@@ -34,7 +34,7 @@ interface Fault {
 const UNFRIENDLY_SIGN = /[A-Z]|[^\p{L}\p{M}\p{N}./-]/u;
 
 class Judge {
-  private readonly anchorSets = new Map<PageFacts, Set<string>>();
+  private readonly anchorSets = new Map<CrawledPage, Set<string>>();
 
   constructor(private readonly frontier: Frontier) {}
 
@@ -64,7 +64,7 @@ class Judge {
     return { kind: 'broken', url, status: 'too many redirects' };
   }
 
-  private hasAnchor(page: PageFacts, fragment: string, forwardings = 0): boolean {
+  private hasAnchor(page: CrawledPage, fragment: string, forwardings = 0): boolean {
     // What follows :~: asks the browser to find some text.
     const [name = ''] = fragment.split(':~:');
     if (name === '' || name.toLowerCase() === 'top') return true;

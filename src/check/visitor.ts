@@ -1,7 +1,7 @@
 // Asks for a URL until the answer is clear, and says what the answer means.
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Answer, HttpClient, Silence } from './http-client.js';
+import type { HttpAnswer, HttpClient, Silence } from './http-client.js';
 import { MAX_ATTEMPTS, MAX_RATE_LIMITS_IN_A_ROW, MAX_RETRY_AFTER_MS } from './limits.js';
 import type { Outcome } from './outcome.js';
 import { decodePage, readPage } from './read-page.js';
@@ -26,7 +26,7 @@ const FAULT_WORDS = new Map([
   ['EHOSTUNREACH', 'unreachable host'],
 ]);
 
-function codeOf(result: Answer | Silence): number | string {
+function codeOf(result: HttpAnswer | Silence): number | string {
   return 'fault' in result ? result.fault : result.status;
 }
 
@@ -36,14 +36,14 @@ function describeFault(fault: string): string {
 }
 
 /** Retry-After holds seconds or a date. */
-function requestedWaitMs(result: Answer | Silence): number | undefined {
+function requestedWaitMs(result: HttpAnswer | Silence): number | undefined {
   const header = 'fault' in result ? undefined : result.headers['retry-after'];
   if (!header) return undefined;
   const wait = Number.isNaN(Number(header)) ? Date.parse(header) - Date.now() : Number(header) * 1000;
   return Number.isNaN(wait) ? undefined : wait;
 }
 
-function judge(url: string, result: Answer | Silence, isInside: boolean): Outcome {
+function judge(url: string, result: HttpAnswer | Silence, isInside: boolean): Outcome {
   const code = codeOf(result);
   const kind = code === 429 || (!isInside && NO_VERDICT_ELSEWHERE.has(code)) ? 'unverified' : 'broken';
   if ('fault' in result) return { kind, status: describeFault(result.fault) };
@@ -92,7 +92,7 @@ export class Visitor {
     return judge(url, result, isInside);
   }
 
-  private async askPatiently(url: string, isInside: boolean, mood: HostMood): Promise<Answer | Silence> {
+  private async askPatiently(url: string, isInside: boolean, mood: HostMood): Promise<HttpAnswer | Silence> {
     for (let attempt = 1; ; attempt++) {
       while (mood.quietUntil > Date.now()) await this.wait(mood.quietUntil - Date.now());
       const result = await (isInside ? this.client.request(url, 'get-and-read') : this.askLightly(url));
@@ -113,7 +113,7 @@ export class Visitor {
   }
 
   /** Servers refuse HEAD with any status, 404 included, or by hanging up or stalling. */
-  private async askLightly(url: string): Promise<Answer | Silence> {
+  private async askLightly(url: string): Promise<HttpAnswer | Silence> {
     const result = await this.client.request(url, 'head');
     this.signal.throwIfAborted();
     const isBelieved =

@@ -4,7 +4,7 @@
 /** `plain` is CommonMark with tables and strikethrough: no HTML, and none of Ursa's extensions. */
 export type Flavour = 'ursa' | 'plain';
 
-export interface Surroundings {
+export interface TextNeighbours {
   flavour: Flavour;
   /** The Markdown characters on either side of the text; a newline stands for the edge of a block. */
   before: string;
@@ -79,7 +79,7 @@ function spellInvisible(value: string): string {
 
 export function escapeText(
   value: string,
-  { flavour, before, after, inLabel, unpaired }: Surroundings,
+  { flavour, before, after, inLabel, unpaired }: TextNeighbours,
 ): string {
   const rules = flavour === 'ursa' ? URSA : COMMONMARK;
   // An address in a link's label makes no link of its own, but can swallow brackets and backticks after it.
@@ -105,13 +105,13 @@ export function escapeText(
 }
 
 /** For text in raw HTML, where a backslash means nothing but `%%` still opens a comment. */
-export function escapeHtml(value: string): string {
+export function escapeRawHtml(value: string): string {
   const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '%': '&#37;' };
   return spellInvisible(value.replace(/[&<>]|%(?=%)/g, (sign) => entities[sign] ?? sign));
 }
 
 export function escapeAttribute(value: string): string {
-  return escapeHtml(value.replace(/\s*\n\s*/g, ' '))
+  return escapeRawHtml(value.replace(/\s*\n\s*/g, ' '))
     .replaceAll('"', '&quot;')
     .replaceAll('`', '&#96;');
 }

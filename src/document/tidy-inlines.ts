@@ -3,7 +3,7 @@ import { text } from './nodes.js';
 import { INLINE_TAGS, isSafeUrl } from './safety.js';
 import type { Inline } from './tree.js';
 
-const MARKS = new Set(['emphasis', 'strong', 'delete']);
+const EMPHASES = new Set(['emphasis', 'strong', 'delete']);
 const UNTIDY_SPACE = /[ \n]{2}|[^\n -~\u00a0-\uffff]/;
 
 export function isVoidTag(tag: string): boolean {
@@ -17,7 +17,7 @@ function append(nodes: Inline[], node: Inline): void {
     nodes[nodes.length - 1] = text(last.value + node.value);
   } else if (node.type === 'inlineCode' && last?.type === 'inlineCode') {
     nodes[nodes.length - 1] = { type: 'inlineCode', value: last.value + node.value };
-  } else if (MARKS.has(node.type) && last?.type === node.type && 'children' in last && 'children' in node) {
+  } else if (EMPHASES.has(node.type) && last?.type === node.type && 'children' in last && 'children' in node) {
     for (const child of node.children) append(last.children, child);
   } else if (node.type !== 'text' || node.value !== '') {
     nodes.push(node);

@@ -1,5 +1,5 @@
 // Inline content as HTML, for the inside of HTML blocks, where Markdown is not read.
-import { escapeAttribute, escapeHtml, escapeUrl } from './escape.js';
+import { escapeAttribute, escapeRawHtml, escapeUrl } from './escape.js';
 import { contains } from './nodes.js';
 import { INLINE_TAGS, isSafeUrl, safeAttributes } from './safety.js';
 import { isVoidTag } from './tidy-inlines.js';
@@ -22,7 +22,7 @@ export function elementHtml(tag: string, attributes: Attributes | undefined, con
 }
 
 function imageHtml({ url, alt, width, height, align }: Image): string {
-  if (!isSafeUrl(url)) return escapeHtml(alt);
+  if (!isSafeUrl(url)) return escapeRawHtml(alt);
   const [wide, high] = [width, height].map((size) => size?.replace(/px$/, ''));
   return openingTag('img', { src: escapeUrl(url), alt, width: wide, height: high, class: align });
 }
@@ -30,18 +30,18 @@ function imageHtml({ url, alt, width, height, align }: Image): string {
 function nodeHtml(node: Inline): string {
   switch (node.type) {
     case 'text':
-      return escapeHtml(node.value);
+      return escapeRawHtml(node.value);
     case 'comment':
       return '';
     case 'break':
       return '<br>';
     case 'inlineCode':
     case 'inlineMath':
-      return `<code>${escapeHtml(node.value)}</code>`;
+      return `<code>${escapeRawHtml(node.value)}</code>`;
     case 'anchor':
       return elementHtml('span', { id: node.id }, '');
     case 'footnoteReference':
-      return `<sup>${escapeHtml(node.identifier)}</sup>`;
+      return `<sup>${escapeRawHtml(node.identifier)}</sup>`;
     case 'image':
       return imageHtml(node);
     case 'element':

@@ -48,7 +48,7 @@ export const docusaurus: FolderKind = {
   name: 'docusaurus',
   description: 'a Docusaurus site',
 
-  findMark({ home, source }) {
+  findTelltale({ home, source }) {
     // Many projects keep the site in website/, beside docs/.
     const isBeside = dirname(source) === home && basename(source) === 'docs';
     return firstExisting(home, [...SETTINGS, ...(isBeside ? SETTINGS.map((name) => `website/${name}`) : [])]);

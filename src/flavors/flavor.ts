@@ -65,8 +65,8 @@ export interface FolderKind {
   /** Completes "Read as …". */
   description: string;
   /** The file or folder by which `home` shows itself to be of this kind, if it does. */
-  findMark(places: Places): string | undefined;
-  /** Also called where config.json names the kind, and so no mark may be there. */
+  findTelltale(places: Places): string | undefined;
+  /** Also called where config.json names the kind, and so no telltale may be there. */
   readRules(places: Places, warn: Warn): Omit<Flavor, 'name'>;
   /** Asked of every folder, whichever kind the source is taken for. `has` tells its entries by name. */
   findClosed?(folder: string, has: (name: string) => boolean): Closed[];

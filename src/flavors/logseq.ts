@@ -6,7 +6,7 @@ import { firstExisting, readText } from './tool-files.js';
 
 const SETTINGS = 'logseq/config.edn';
 /** A folder of notes about Logseq has none of these. */
-const MARKS = [SETTINGS, 'logseq/bak', 'logseq/version-files'];
+const TELLTALES = [SETTINGS, 'logseq/bak', 'logseq/version-files'];
 const FRONT_PAGE = /:default-home\s*\{[^}]*:page\s+"([^"]+)"/;
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
@@ -30,7 +30,7 @@ export function logseqTitle(fileName: string): string {
 export const logseq: FolderKind = {
   name: 'logseq',
   description: 'a Logseq graph',
-  findMark: ({ home }) => firstExisting(home, MARKS),
+  findTelltale: ({ home }) => firstExisting(home, TELLTALES),
 
   readRules: ({ home }) => ({
     pages: {
@@ -50,7 +50,7 @@ export const logseq: FolderKind = {
   }),
 
   findClosed(folder, has) {
-    if (!has('logseq') || !firstExisting(folder, MARKS)) return [];
+    if (!has('logseq') || !firstExisting(folder, TELLTALES)) return [];
     const listed = /:hidden\s*\[([^\]]*)\]/.exec(readSettings(folder))?.[1] ?? '';
     const hidden = Array.from(listed.matchAll(/"([^"]+)"/g), ([, path = '']) => followPath('', path) ?? '');
     return [

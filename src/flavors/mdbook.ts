@@ -23,7 +23,7 @@ export const mdbook: FolderKind = {
   name: 'mdbook',
   description: 'an mdBook',
 
-  findMark({ home, source }) {
+  findTelltale({ home, source }) {
     if (home !== source) return undefined;
     if (readdirSync(home).includes(CONTENTS) && isContents(readText(home, CONTENTS))) return CONTENTS;
     return firstExisting(home, ['book.toml']);

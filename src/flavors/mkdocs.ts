@@ -11,10 +11,10 @@ import type { Closed } from '../source/scan.js';
 import type { FolderKind, MenuItem, Places } from './flavor.js';
 import { firstExisting, pathBetween, readText, settingIn } from './tool-files.js';
 
-const MARKS = ['mkdocs.yml', 'mkdocs.yaml'];
+const SETTINGS_FILES = ['mkdocs.yml', 'mkdocs.yaml'];
 
 function readSettings(home: string): { name: string; text: string; docs: string } {
-  const name = firstExisting(home, MARKS) ?? 'mkdocs.yml';
+  const name = firstExisting(home, SETTINGS_FILES) ?? 'mkdocs.yml';
   const text = readText(home, name);
   return { name, text, docs: resolve(home, settingIn(text, 'docs_dir') ?? 'docs') };
 }
@@ -67,9 +67,9 @@ export const mkdocs: FolderKind = {
   name: 'mkdocs',
   description: 'an MkDocs site',
 
-  findMark({ home, source }) {
-    const mark = firstExisting(home, MARKS);
-    return mark && (home === source || isWithin(readSettings(home).docs, source)) ? mark : undefined;
+  findTelltale({ home, source }) {
+    const telltale = firstExisting(home, SETTINGS_FILES);
+    return telltale && (home === source || isWithin(readSettings(home).docs, source)) ? telltale : undefined;
   },
 
   readRules(places, warn) {
@@ -92,7 +92,7 @@ export const mkdocs: FolderKind = {
   },
 
   findClosed(folder, has) {
-    const settings = MARKS.filter(has).map((name): Closed => [join(folder, name), "is MkDocs's settings"]);
+    const settings = SETTINGS_FILES.filter(has).map((name): Closed => [join(folder, name), "is MkDocs's settings"]);
     return settings.length > 0 ? [...settings, ...excludedDocs(folder)] : [];
   },
 };

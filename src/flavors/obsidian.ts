@@ -36,7 +36,7 @@ function readTemplateSettings(location: string): Properties {
 export const obsidian: FolderKind = {
   name: 'obsidian',
   description: 'an Obsidian vault',
-  findMark: ({ home }) => firstExisting(home, [VAULT_MARKER]),
+  findTelltale: ({ home }) => firstExisting(home, [VAULT_MARKER]),
 
   readRules: ({ home, source }, warn) => ({
     pages: {

@@ -15,7 +15,7 @@ import { obsidian } from './obsidian.js';
 import { pathBetween } from './tool-files.js';
 import { zola } from './zola.js';
 
-/** The nearest mark wins, and of two in one folder the earlier here. A graph's notes make sense only to Logseq. */
+/** The nearest telltale wins, and of two in one folder the earlier here. A graph's notes make sense only to Logseq. */
 const KINDS = [logseq, obsidian, dendron, githubWiki, mdbook, mkdocs, docusaurus, zola];
 
 export interface Recognition {
@@ -28,7 +28,7 @@ export interface Recognition {
 interface Finding {
   kind: FolderKind;
   home: string;
-  mark: string;
+  telltale: string;
 }
 
 function withFoldersAbove(folder: string): string[] {
@@ -38,8 +38,8 @@ function withFoldersAbove(folder: string): string[] {
 function findKind(kinds: FolderKind[], source: string): Finding | undefined {
   for (const home of withFoldersAbove(source)) {
     for (const kind of kinds) {
-      const mark = kind.findMark({ home, source });
-      if (mark) return { kind, home, mark: pathBetween(source, join(home, mark)) };
+      const telltale = kind.findTelltale({ home, source });
+      if (telltale) return { kind, home, telltale: pathBetween(source, join(home, telltale)) };
     }
   }
   return undefined;
@@ -49,7 +49,7 @@ function namedKind(name: string, source: string): Finding | undefined {
   const wanted = name.toLowerCase().replace(/[\s_]/g, '-');
   if (wanted === PLAIN.name) return undefined;
   const kind = KINDS.find((candidate) => candidate.name === wanted);
-  if (kind) return { kind, home: findKind([kind], source)?.home ?? source, mark: 'config.json' };
+  if (kind) return { kind, home: findKind([kind], source)?.home ?? source, telltale: 'config.json' };
   const names = [PLAIN, ...KINDS].map((candidate) => candidate.name).join(', ');
   throw new Refusal(`config.json: "flavor" must be one of ${names}, not "${name}"`);
 }
@@ -79,7 +79,7 @@ export function recogniseFolder(source: string, config: Properties): Recognition
     // The folder may be one of a vault that we cannot see, whose paths then start with its name.
     links: { ...links, rootPaths: [...(links.rootPaths ?? []), basename(source).normalize('NFC')] },
   };
-  return { flavor, readAs: found && `${found.kind.description}, by ${found.mark}`, problems };
+  return { flavor, readAs: found && `${found.kind.description}, by ${found.telltale}`, problems };
 }
 
 /** What tools keep in a folder that is not for readers. No `flavor` opens it. */

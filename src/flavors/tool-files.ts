@@ -1,4 +1,4 @@
-// Reading other tools' marks and settings. One that is missing leaves the tool's defaults.
+// Reading other tools' telltale files and settings. One that is missing leaves the tool's defaults.
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { decodeText } from '../encoding/decode.js';

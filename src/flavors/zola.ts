@@ -2,19 +2,19 @@ import { join } from 'node:path';
 import type { FolderKind } from './flavor.js';
 import { firstExisting, folderOutside, readText, settingIn } from './tool-files.js';
 
-const MARKS = ['zola.toml', 'config.toml'];
+const SETTINGS_FILES = ['zola.toml', 'config.toml'];
 
 function readSettings(home: string): string {
-  return readText(home, firstExisting(home, MARKS) ?? 'config.toml');
+  return readText(home, firstExisting(home, SETTINGS_FILES) ?? 'config.toml');
 }
 
 export const zola: FolderKind = {
   name: 'zola',
   description: 'a Zola site',
 
-  findMark({ home, source }) {
+  findTelltale({ home, source }) {
     const isContent = source === join(home, 'content') && settingIn(readSettings(home), 'base_url');
-    return isContent ? firstExisting(home, MARKS) : undefined;
+    return isContent ? firstExisting(home, SETTINGS_FILES) : undefined;
   },
 
   readRules: ({ home, source }) => ({

@@ -79,7 +79,7 @@ function warningsAbout(fates: Map<SourcePath, Fate>, tree: SourceTree, policy: P
   return warnings;
 }
 
-export interface Circumstances extends Secrets {
+export interface DecisionContext extends Secrets {
   /** Pages that a later stage could not make. The site is then decided again without them. */
   failed?: ReadonlySet<SourcePath>;
 }
@@ -88,7 +88,7 @@ export function decide(
   tree: SourceTree,
   allFacts: ReadonlyMap<SourcePath, Facts>,
   policy: Policy,
-  { failed, ...secrets }: Circumstances = {},
+  { failed, ...secrets }: DecisionContext = {},
 ): Decision {
   const byOwnSettings = Array.from(allFacts, ([path, facts]): JudgedText => {
     const refusal = failed?.has(path) ? FAULTY : refusalOfLink(path, tree, policy);

@@ -9,7 +9,7 @@ export type Evaluate = (row: Fields) => Value;
 export type Builtin = (...values: Value[]) => Value;
 
 /** What names, signs and calls mean in one language, for a query on one page. */
-export interface Dialect {
+export interface Semantics {
   /** The page that the query stands on. */
   here: Fields;
   link: (typed: string) => LinkValue;
@@ -17,7 +17,7 @@ export interface Dialect {
   operator: (sign: string) => Operator | undefined;
   builtin: (name: string) => Builtin | undefined;
   /** For the expressions that this language evaluates in a way of its own. */
-  special: (expression: Expression, dialect: Dialect) => Evaluate | undefined;
+  special: (expression: Expression, dialect: Semantics) => Evaluate | undefined;
 }
 
 function partsOf(expression: Expression): Expression[] {
@@ -48,7 +48,7 @@ function isSameForAllRows(expression: Expression): boolean {
   return isSame;
 }
 
-function compileCall(name: string, values: Evaluate[], dialect: Dialect): Evaluate {
+function compileCall(name: string, values: Evaluate[], dialect: Semantics): Evaluate {
   const builtin = dialect.builtin(name);
   if (!builtin) throw new InputError(`the function ${name.replace(/^\./, '')}() is not known`);
   const [first, second] = values;
@@ -66,7 +66,7 @@ function compileLambda(names: string[], body: Evaluate): Evaluate {
     };
 }
 
-function compileParts(expression: Expression, dialect: Dialect): Evaluate {
+function compileParts(expression: Expression, dialect: Semantics): Evaluate {
   const parts = partsOf(expression).map((part) => compile(part, dialect));
   const [first = () => null, second = () => null] = parts;
   switch (expression.type) {
@@ -101,7 +101,7 @@ function compileParts(expression: Expression, dialect: Dialect): Evaluate {
   }
 }
 
-export function compile(expression: Expression, dialect: Dialect): Evaluate {
+export function compile(expression: Expression, dialect: Semantics): Evaluate {
   const evaluate = dialect.special(expression, dialect) ?? compileParts(expression, dialect);
   if (expression.type === 'value' || !isSameForAllRows(expression)) return evaluate;
   let value: Value | undefined;

@@ -57,7 +57,7 @@ function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   else if (list.at(-1) !== item) list.push(item);
 }
 
-export function withoutComments(text: string): string {
+export function withoutInlineComments(text: string): string {
   return text.replace(/%%[^]*?(?:%%|$)/g, '');
 }
 
@@ -159,7 +159,7 @@ export class Library {
       return new Fields(new Map(Object.entries(value).map(([key, inner]) => [key, read(inner)])));
     if (typeof value === 'number' || typeof value === 'boolean') return value;
     if (typeof value !== 'string') return null;
-    if (value.includes('%%')) return withoutComments(value);
+    if (value.includes('%%')) return withoutInlineComments(value);
     if (WIKILINK.test(value)) return this.readLink(value, from);
     if (DECIMAL.test(value)) return Number(value);
     return readText(value) ?? value;

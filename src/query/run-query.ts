@@ -1,6 +1,6 @@
 // The engine: rows go through a query's steps, and its columns are read from those that are left.
 import { InputError } from '../problems/problems.js';
-import { compile, type Dialect, type Evaluate } from './compile.js';
+import { compile, type Semantics, type Evaluate } from './compile.js';
 import { MOST_ROWS, spend } from './limits.js';
 import { ROW_ID, type Query, type Result, type Section, type SortKey, type Step } from './query.js';
 import { compare, equals, fieldsOf, Fields, isEmpty, isTruthy, type Value } from './values.js';
@@ -33,7 +33,7 @@ function compareBy({ isDescending, putsEmptyLast }: SortKey, a: Value, b: Value)
 }
 
 /** Only the first `needed` rows are sure to be returned. */
-function sortRows(rows: Fields[], keys: SortKey[], dialect: Dialect, needed: number): Fields[] {
+function sortRows(rows: Fields[], keys: SortKey[], dialect: Semantics, needed: number): Fields[] {
   const readers = keys.map(({ by }) => compile(by, dialect));
   const keyed = rows.map((row) => ({ row, values: readers.map((read) => read(row)) }));
   const order = (a: { values: Value[] }, b: { values: Value[] }): number => {
@@ -66,14 +66,14 @@ function flattenRows(rows: Fields[], name: string, listOf: Evaluate): Fields[] {
   });
 }
 
-function limitOf(step: Step | undefined, dialect: Dialect): number {
+function limitOf(step: Step | undefined, dialect: Semantics): number {
   if (step?.type !== 'limit') return Infinity;
   const count = compile(step.count, dialect)(fieldsOf({}));
   if (typeof count !== 'number' || count < 0) throw new InputError('the limit must be a number of rows');
   return Math.floor(count);
 }
 
-function takeStep(rows: Fields[], step: Step, next: Step | undefined, dialect: Dialect): Fields[] {
+function takeStep(rows: Fields[], step: Step, next: Step | undefined, dialect: Semantics): Fields[] {
   spend(rows.length);
   switch (step.type) {
     case 'where': {
@@ -99,7 +99,7 @@ function tasksIn(row: Fields): Fields[] {
   return Array.isArray(members) ? members.filter((task) => task instanceof Fields).flatMap(tasksIn) : [row];
 }
 
-function sectionsOf(rows: Fields[], query: Query, dialect: Dialect): Partial<Group>[] {
+function sectionsOf(rows: Fields[], query: Query, dialect: Semantics): Partial<Group>[] {
   if (query.layout.type === 'tasks' && query.steps.some(({ type }) => type === 'group')) {
     return rows.map((group) => ({ key: group.get('key') ?? null, rows: tasksIn(group) }));
   }
@@ -108,7 +108,7 @@ function sectionsOf(rows: Fields[], query: Query, dialect: Dialect): Partial<Gro
   return groupRows(rows, compile(sections.by, dialect)).sort((a, b) => compareBy(sections, a.key, b.key));
 }
 
-export function runQuery(query: Query, startingRows: Fields[], dialect: Dialect): Result {
+export function runQuery(query: Query, startingRows: Fields[], dialect: Semantics): Result {
   const { steps, columns, layout } = query;
   const readers = columns.map(({ value }) => compile(value, dialect));
   const summarizers = columns.map(({ summary }) => summary && compile(summary.value, dialect));

@@ -7,7 +7,7 @@ import { decodeUrlPart, encodePath, folderOf, joinPath, type OutputPath } from '
 /** Finds the file for a decoded URL path, from the site's root, that names none exactly. */
 export type PathResolver = (path: string) => OutputPath | undefined;
 
-export type Location = { file: OutputPath } | { redirect: string } | undefined;
+export type Located = { file: OutputPath } | { redirect: string } | undefined;
 
 /** Dot files hold the generator's records and the user's repository. `.well-known` is public by design. */
 export function isPrivatePath(path: string): boolean {
@@ -39,7 +39,7 @@ function findFile(root: string, path: string, resolvePath?: PathResolver): Outpu
   return [...lenient, `${path}/index.html`].find((file) => file !== undefined && isServable(root, file));
 }
 
-export function locate(root: string, urlPath: string, resolvePath?: PathResolver): Location {
+export function locate(root: string, urlPath: string, resolvePath?: PathResolver): Located {
   const asked = decodeUrlPart(urlPath).slice(1);
   if (isPrivatePath(asked)) return undefined;
   const path = asked.replace(/\/{2,}/g, '/').replace(/^\//, '');

@@ -16,7 +16,7 @@ import type { Location } from './source-file.js';
 /** The one reason that is no fault of the author's. */
 export const OUR_OWN_FILE = 'ursa organize wrote it, and it quotes pages that may be private';
 
-const HEAD_BYTES = 16_384;
+const OPENING_BYTES = 16_384;
 /** Data for a script may well have "hidden" or "private" in it. A page's header has text after it. */
 const JSON_DATA = /^\s*\{\s*"/;
 
@@ -24,7 +24,7 @@ const MOST_BYTES_SEARCHED_FOR_SECRETS = 20_000_000;
 const LINE_OR_ELEMENT = /\n|<\/?p>|(?=<h[1-6]\b)|(?<=<\/h[1-6]>)/i;
 const PROGRAM = /\.(?:[cm]?js|css|map)$/i;
 
-function readHead(location: Location, most = HEAD_BYTES): string {
+function readOpening(location: Location, most = OPENING_BYTES): string {
   const descriptor = openSync(location, 'r');
   try {
     const buffer = Buffer.allocUnsafe(Math.min(most, fstatSync(descriptor).size));
@@ -38,36 +38,36 @@ function readHead(location: Location, most = HEAD_BYTES): string {
 }
 
 /** What `ursa organize` writes quotes every page, private ones too. */
-function isOrganizeFile(head: string): boolean {
+function isOrganizeFile(opening: string): boolean {
   if (
-    head.startsWith('{"ursaAnswers":') ||
-    head.includes('<meta name="generator" content="ursa organize report">')
+    opening.startsWith('{"ursaAnswers":') ||
+    opening.includes('<meta name="generator" content="ursa organize report">')
   )
     return true;
   return (
-    JSON_DATA.test(head) &&
-    ['pages', 'file', 'confidence', 'action'].every((key) => head.includes(`"${key}":`))
+    JSON_DATA.test(opening) &&
+    ['pages', 'file', 'confidence', 'action'].every((key) => opening.includes(`"${key}":`))
   );
 }
 
-function asksForPrivacy(head: string): boolean {
+function asksForPrivacy(opening: string): boolean {
   if (
-    JSON_DATA.test(head) &&
-    head
-      .slice(outlineOfObject(head).end ?? head.length)
+    JSON_DATA.test(opening) &&
+    opening
+      .slice(outlineOfObject(opening).end ?? opening.length)
       .trimStart()
       .match(/^(?:\{|$)/)
   )
     return false;
   try {
-    const { passwords, privacy, body } = readFrontMatter(head);
+    const { passwords, privacy, body } = readFrontMatter(opening);
     return (
       passwords !== undefined ||
       isRestricted(privacy) ||
       findMisplacedKey(body, { onlyHeaders: true }) !== undefined
     );
   } catch (error) {
-    if (error instanceof InputError) return hasPrivacyLine(head);
+    if (error instanceof InputError) return hasPrivacyLine(opening);
     throw error;
   }
 }
@@ -87,8 +87,8 @@ function marksSecrets(name: string, text: string, headings: string[]): boolean {
 
 /** `Dockerfile.base` and the like have the ending of a base without being one. */
 export function looksLikeBase(location: Location): boolean {
-  const head = readHead(location);
-  return head.trim() === '' || /^[\t {"']*(?:filters|formulas|properties|summaries|views)["' ]*:/m.test(head);
+  const opening = readOpening(location);
+  return opening.trim() === '' || /^[\t {"']*(?:filters|formulas|properties|summaries|views)["' ]*:/m.test(opening);
 }
 
 /** Why a file that is no page must not be published, if there is a reason. Pictures and films are not opened. */
@@ -100,19 +100,19 @@ export function reasonNotToCopy(
   if (mediaKind(name)) return undefined;
   if (isSettingsCopy(name))
     return "it looks like a copy of a folder's settings, and only config.json is heeded";
-  const head = readHead(location);
-  if (head.includes('\0')) return undefined;
-  if (isOrganizeFile(head)) return OUR_OWN_FILE;
+  const opening = readOpening(location);
+  if (opening.includes('\0')) return undefined;
+  if (isOrganizeFile(opening)) return OUR_OWN_FILE;
   if (
-    JSON_DATA.test(head) &&
-    outlineOfObject(head).keys.some((key) => isPasswordKey(key) || key === 'audiences')
+    JSON_DATA.test(opening) &&
+    outlineOfObject(opening).keys.some((key) => isPasswordKey(key) || key === 'audiences')
   ) {
     return 'it holds a password, and only config.json locks a folder';
   }
   const headings = listProperty(siteSettings, 'secretHeadings');
   const isWary = headings.length > 0 || property(siteSettings, 'audiences') !== undefined;
-  if (marksSecrets(name, isWary ? readHead(location, MOST_BYTES_SEARCHED_FOR_SECRETS) : head, headings))
+  if (marksSecrets(name, isWary ? readOpening(location, MOST_BYTES_SEARCHED_FOR_SECRETS) : opening, headings))
     return 'it marks a secret, but this kind of file is only copied (save it as .md)';
-  if (!asksForPrivacy(head)) return undefined;
+  if (!asksForPrivacy(opening)) return undefined;
   return 'its front matter asks for privacy, but this kind of file is only copied (save it as .md)';
 }

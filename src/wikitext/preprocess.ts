@@ -12,7 +12,8 @@ export interface Part {
 /** `{{call|part}}` or `{{{parameter|default}}}`. */
 export interface Braces {
   type: 'call' | 'parameter';
-  head: SourceNode[];
+  /** What stands before the first bar: a name, and for a parser function its first argument too. */
+  callee: SourceNode[];
   parts: Part[];
   opensLine: boolean;
   source: string;
@@ -35,7 +36,7 @@ export interface PreprocessOptions extends ScanOptions {
 interface Opening {
   start: number;
   count: number;
-  head: SourceNode[];
+  callee: SourceNode[];
   parts: Part[];
   /** Inside `[[ ]]`, pipes and closing braces are text. */
   openLinks: number;
@@ -78,8 +79,8 @@ class Preprocessor {
       position = this.read(match[0], match.index);
     }
     // Braces that were never closed are text.
-    for (const { count, head, parts } of this.openings.splice(0)) {
-      for (const node of ['{'.repeat(count), ...head, ...parts.flatMap((part) => ['|', ...wholePart(part)])])
+    for (const { count, callee, parts } of this.openings.splice(0)) {
+      for (const node of ['{'.repeat(count), ...callee, ...parts.flatMap((part) => ['|', ...wholePart(part)])])
         this.add(node);
     }
     return [...this.root, ...this.comments];
@@ -87,7 +88,7 @@ class Preprocessor {
 
   private get nodes(): SourceNode[] {
     const opening = this.openings.at(-1);
-    return opening ? (opening.parts.at(-1)?.value ?? opening.head) : this.root;
+    return opening ? (opening.parts.at(-1)?.value ?? opening.callee) : this.root;
   }
 
   private add(node: SourceNode): void {
@@ -112,7 +113,7 @@ class Preprocessor {
     if (sign === '<') return this.readTag(at);
     const opening = this.openings.at(-1);
     if (!opening || sign.startsWith('{')) {
-      this.openings.push({ start: at, count: sign.length, head: [], parts: [], openLinks: 0 });
+      this.openings.push({ start: at, count: sign.length, callee: [], parts: [], openLinks: 0 });
       return at + sign.length;
     }
     if (sign === '[[') opening.openLinks++;
@@ -134,11 +135,11 @@ class Preprocessor {
     const left = opening.count - used;
     const start = opening.start + left;
     this.openings.pop();
-    if (left >= 2) this.openings.push({ ...opening, count: left, head: [], parts: [] });
+    if (left >= 2) this.openings.push({ ...opening, count: left, callee: [], parts: [] });
     else this.add('{'.repeat(left));
     this.add({
       type: used === 3 ? 'parameter' : 'call',
-      head: opening.head,
+      callee: opening.callee,
       parts: opening.parts,
       opensLine: this.text[opening.start - 1] === '\n',
       source: this.text.slice(start, at + used),

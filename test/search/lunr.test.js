@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import lunr from 'lunr';
 import { expect, test } from 'vitest';
-import { ENGLISH } from '../../src/browser/search/grammar.ts';
+import { ENGLISH_GRAMMAR } from '../../src/browser/search/grammar.ts';
 import { FIELDS } from '../../src/search/format.ts';
 import { madeUpWiki } from './made-up-wiki.js';
 import { searchIn } from './reader.js';
@@ -48,7 +48,7 @@ test('every word starts in one of the ways that are tried for its stem', () => {
   fc.assert(
     fc.property(fc.stringMatching(/^[abeilnostyz]{2,5}$/), ending, ending, (...pieces) => {
       const word = pieces.join('');
-      return ENGLISH.startsOf(ENGLISH.stem(word)).some((start) => word.startsWith(start));
+      return ENGLISH_GRAMMAR.startsOf(ENGLISH_GRAMMAR.stem(word)).some((start) => word.startsWith(start));
     }),
     { seed: 1, numRuns: 5000 },
   );

@@ -2,7 +2,7 @@
 import { runInNewContext } from 'node:vm';
 import { Collection } from '../../src/browser/search/collection.ts';
 import { answer } from '../../src/browser/search/engine.ts';
-import { ENGLISH } from '../../src/browser/search/grammar.ts';
+import { ENGLISH_GRAMMAR } from '../../src/browser/search/grammar.ts';
 import { ResultList } from '../../src/browser/search/results.ts';
 import { buildSite } from '../support/site.js';
 
@@ -18,7 +18,7 @@ function bracketed(pieces) {
 /** That of a site in one language. */
 function languageOf(site) {
   const script = site.files().find((path) => /^public\/search-..\.js$/.test(path));
-  return script ? runInNewContext(`${site.read(script)};ursaSearchLanguage`) : ENGLISH;
+  return script ? runInNewContext(`${site.read(script)};ursaSearchLanguage`) : ENGLISH_GRAMMAR;
 }
 
 export class SiteSearch {

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { Refusal } from '../../../src/problems/problems.js';
 import { runImport, type ReadWiki } from '../../common/driver.js';
 import { checkImportOptions, type ImportResult } from '../../common/options.js';
-import { OutputFolder } from '../../common/output-folder.js';
+import { ImportFolder } from '../../common/import-folder.js';
 import type { MediaWikiOptions } from '../options.js';
 import { readWiki } from '../read-wiki.js';
 import type { Backup, DownloadState, ListedPage } from './backup/backup.js';
@@ -24,7 +24,7 @@ export function conversionOptions(backup: Backup, options: MediaWikiOptions): Me
 export async function convertBackup(
   backup: Backup,
   state: DownloadState,
-  output: OutputFolder,
+  output: ImportFolder,
   given: MediaWikiOptions,
 ): Promise<ImportResult> {
   const options = conversionOptions(backup, given);
@@ -74,7 +74,7 @@ export function importBackup(backup: Backup, options: MediaWikiOptions): Promise
     );
   if (options.gitHistory && !state.hasHistory)
     throw new Refusal(`${backup.folder} holds no history: it was fetched without --git-history.`);
-  const output = OutputFolder.open({ ...options, output: options.output ?? '' }, [
+  const output = ImportFolder.open({ ...options, output: options.output ?? '' }, [
     backup.folder,
     options.images,
   ]);

@@ -31,8 +31,8 @@ function describedCredit(description: string): { author?: string; licence?: stri
   const calls = preprocess(LICENCE_SECTION.exec(description)?.[1] ?? '').flatMap((node) =>
     typeof node === 'object' && node.type === 'call' ? [node] : [],
   );
-  const names = calls.map(({ head, parts }) => {
-    const name = sourceOf(head).trim();
+  const names = calls.map(({ callee, parts }) => {
+    const name = sourceOf(callee).trim();
     // `{{self|cc-by-4.0}}` says that the uploader grants that licence.
     return /^self$/i.test(name) ? parts.map(({ value }) => sourceOf(value).trim()).join(', ') : name;
   });

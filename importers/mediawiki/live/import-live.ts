@@ -7,13 +7,13 @@ import { TEMPORARY_PREFIX } from '../../../src/disk/replace-file.js';
 import { Refusal } from '../../../src/problems/problems.js';
 import { GitHistory } from '../../common/git-history.js';
 import { checkImportOptions, type ImportResult } from '../../common/options.js';
-import { OutputFolder } from '../../common/output-folder.js';
+import { ImportFolder } from '../../common/import-folder.js';
 import { codeTagsFrom } from '../converter.js';
 import type { MediaWikiOptions } from '../options.js';
 import { Backup, BACKUP_FOLDER, type DownloadState } from './backup/backup.js';
 import { Connection } from './client/connection.js';
 import { record, type Json } from './client/json.js';
-import { credentialsFrom, openWiki, parseAddress } from './client/open-wiki.js';
+import { credentialsFrom, connectToWiki, parseAddress } from './client/open-wiki.js';
 import { conversionOptions, convertBackup } from './convert-backup.js';
 import { download } from './download/download.js';
 import { Job } from './download/job.js';
@@ -80,8 +80,8 @@ class LiveImport {
       // The pages of a run that was killed, like those of an earlier import, are ours to bring up to date.
       const update = given.update ? existsSync(backup.exportFile) : earlier !== undefined && !given.overwrite;
       const options = { ...given, ...flags, update };
-      const openOutput = (): OutputFolder =>
-        OutputFolder.open({ ...options, output: options.output ?? '' }, [options.images]);
+      const openOutput = (): ImportFolder =>
+        ImportFolder.open({ ...options, output: options.output ?? '' }, [options.images]);
       // Both refuse, and should do so before the download.
       const checked = openOutput();
       if (options.gitHistory) GitHistory.open(checked, options);
@@ -115,7 +115,7 @@ class LiveImport {
     const connection = new Connection(options);
     let hasBegun = false;
     try {
-      const { api, site } = await openWiki(this.address, connection, credentials, options);
+      const { api, site } = await connectToWiki(this.address, connection, credentials, options);
       if (earlier) checkSameWiki(earlier, api.url, site, options.output ?? '');
       await this.lock();
       removeLeftovers(backup);

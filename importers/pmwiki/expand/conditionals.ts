@@ -16,16 +16,16 @@ interface OpenConditional {
 }
 
 /** Text between the directives. */
-export interface Stretch {
+export interface ConditionalText {
   start: number;
   end: number;
   isShown: boolean;
 }
 
 /** Where `decide` gives undefined, both that branch and the later ones count as shown. */
-export function stretchesOf(text: string, decide: (condition: string) => boolean | undefined): Stretch[] {
+export function splitAtConditions(text: string, decide: (condition: string) => boolean | undefined): ConditionalText[] {
   const open: OpenConditional[] = [];
-  const stretches: Stretch[] = [];
+  const stretches: ConditionalText[] = [];
   let done = 0;
   const isShown = (): boolean => open.at(-1)?.isShown ?? true;
 

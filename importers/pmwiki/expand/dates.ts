@@ -1,6 +1,6 @@
 // Times are Unix seconds, and are read and written in UTC.
 
-export const DAY = 86_400;
+export const SECONDS_A_DAY = 86_400;
 export const DEFAULT_TIME_FORMAT = '%B %d, %Y, at %I:%M %p';
 
 const MONTHS = 'January February March April May June July August September October November December';
@@ -32,8 +32,8 @@ export function periodOf(written: string, today: number): [number, number] | und
   const [, amount = '', unit = '', ago] = /^([-+]?\d+|next|last) ?([a-z]+?)s?( ago)?$/.exec(when) ?? [];
   const count = Number(amount.replace('next', '1').replace('last', '-1')) * (ago ? -1 : 1);
   const days = DAYS_FROM_TODAY.get(when) ?? count * (DAYS_IN_UNIT.get(unit) ?? NaN);
-  const start = Number.isNaN(days) ? Date.parse(`${when} UTC`) / 1000 : today + days * DAY;
-  return Number.isNaN(start) ? undefined : [start, start + DAY];
+  const start = Number.isNaN(days) ? Date.parse(`${when} UTC`) / 1000 : today + days * SECONDS_A_DAY;
+  return Number.isNaN(start) ? undefined : [start, start + SECONDS_A_DAY];
 }
 
 function ordinalSuffix(day: number): string {

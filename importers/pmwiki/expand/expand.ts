@@ -6,7 +6,7 @@ import { directive, HIDDEN_VARIABLE, replaceEnclosed, type Enclosed, type Enclos
 import type { View } from '../view.js';
 import { pageNameTest } from '../wildcards.js';
 import { parseArguments } from './arguments.js';
-import { stretchesOf } from './conditionals.js';
+import { splitAtConditions } from './conditionals.js';
 import { holds } from './conditions.js';
 import { setAsideEscapes } from './escapes.js';
 import { evaluateExpressions } from './expressions.js';
@@ -30,7 +30,7 @@ function takeRedirect({ body }: Enclosed, view: View): string | undefined {
 
 function decideConditionals(text: string, view: View): string {
   let shown = '';
-  for (const { start, end, isShown } of stretchesOf(text, (condition) => holds(condition, view))) {
+  for (const { start, end, isShown } of splitAtConditions(text, (condition) => holds(condition, view))) {
     if (isShown) shown += text.slice(start, end);
     else view.hide(LOSSES.condition, text.slice(start, end));
   }

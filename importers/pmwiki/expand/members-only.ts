@@ -2,13 +2,13 @@
 // rely on that with `(:if false:)`. But text behind `(:if auth edit:)` was meant for members alone.
 import { withoutTokenSigns } from '../kept.js';
 import { ESCAPE, replaceEnclosed } from '../scan.js';
-import type { Page } from '../store/read-pages.js';
-import { stretchesOf } from './conditionals.js';
+import type { StoredPage } from '../store/read-pages.js';
+import { splitAtConditions } from './conditionals.js';
 
 /** Recipes add conditions such as `authgroup` and `ismember`, which no anonymous reader meets. */
 export const ABOUT_THE_READER = /auth|admin|member|log(?:ged|in)|user|passw|owner|editor|^ip|intranet/i;
 
-const publicTexts = new WeakMap<Page, string>();
+const publicTexts = new WeakMap<StoredPage, string>();
 
 /** Undefined for a condition that does not ask who is reading. Any part of a compound one may ask that. */
 function anonymousVerdict(condition: string): boolean | undefined {
@@ -19,14 +19,14 @@ function anonymousVerdict(condition: string): boolean | undefined {
 }
 
 /** The page's text with the members' part blanked, line for line. */
-export function publicTextOf(page: Page): string {
+export function publicTextOf(page: StoredPage): string {
   let result = publicTexts.get(page);
   if (result !== undefined) return result;
   const text = withoutTokenSigns(page.text);
   const masked = replaceEnclosed(text, ESCAPE, ({ start, end }) => ' '.repeat(end - start));
   result = '';
   let done = 0;
-  for (const { start, end, isShown } of stretchesOf(masked, anonymousVerdict)) {
+  for (const { start, end, isShown } of splitAtConditions(masked, anonymousVerdict)) {
     if (isShown) continue;
     result += text.slice(done, start) + text.slice(start, end).replace(/[^\n]+/g, '');
     done = end;

@@ -2,7 +2,7 @@
 import { withoutTokenSigns } from '../kept.js';
 import { CAPITALISED_NAME, isWikiWord } from '../page-names.js';
 import { splitLink } from '../scan.js';
-import type { Page } from '../store/read-pages.js';
+import type { StoredPage } from '../store/read-pages.js';
 import type { View } from '../view.js';
 import type { Wiki } from '../wiki.js';
 import { publicTextOf } from './members-only.js';
@@ -40,9 +40,9 @@ export function stopsIn(text: string, trailPage: string, wiki: Wiki): TrailStop[
   return [...stops.values()];
 }
 
-const knownStops = new WeakMap<Page, Map<string, TrailStop[]>>();
+const knownStops = new WeakMap<StoredPage, Map<string, TrailStop[]>>();
 
-function trailPageOf(reference: string, view: View): { page?: Page; range: string } {
+function trailPageOf(reference: string, view: View): { page?: StoredPage; range: string } {
   const target = splitLink(reference.replace(/\[\[|\]\]/g, '')).target.replace(/[()]/g, '');
   return { page: view.read(view.resolve(target)), range: /#.*/.exec(target)?.[0] ?? '' };
 }

@@ -3,7 +3,7 @@ import { withoutTokenSigns } from '../kept.js';
 import { DEEPEST_INSERTION } from '../limits.js';
 import { groupOf, shortNameOf, spaced } from '../page-names.js';
 import { findEnclosed, HIDDEN_VARIABLE } from '../scan.js';
-import type { Page } from '../store/read-pages.js';
+import type { StoredPage } from '../store/read-pages.js';
 import type { View } from '../view.js';
 import { DEFAULT_TIME_FORMAT, formatTime } from './dates.js';
 import { setAsideEscapes } from './escapes.js';
@@ -17,9 +17,9 @@ const SAME_IN_A_GROUP = /^\$(?:Group|Site|Default|Wiki|Script|Action|Auth)/;
 /** As in `{{$BaseName}$Title}`. */
 const NESTED_VARIABLE = /\{[\p{L}\p{N}_./-]{0,100}\{[*\p{L}\p{N}_./-]{0,100}\$/u;
 
-const textVariables = new WeakMap<Page, Map<string, string>>();
+const textVariables = new WeakMap<StoredPage, Map<string, string>>();
 
-export function textVariablesOf(page: Page): Map<string, string> {
+export function textVariablesOf(page: StoredPage): Map<string, string> {
   let values = textVariables.get(page);
   if (values) return values;
   values = new Map();
@@ -33,10 +33,10 @@ export function textVariablesOf(page: Page): Map<string, string> {
 export function titleOf(name: string, view: View, alwaysSpaced = false): string {
   const page = view.read(name);
   const isSpaced = alwaysSpaced || view.site.wiki.config.spaceWikiWords;
-  return (page && view.site.headOf(page).title) || (isSpaced ? spaced(shortNameOf(name)) : shortNameOf(name));
+  return (page && view.site.metadataOf(page).title) || (isSpaced ? spaced(shortNameOf(name)) : shortNameOf(name));
 }
 
-type Variable = (name: string, page: Page | undefined, view: View) => string | undefined;
+type Variable = (name: string, page: StoredPage | undefined, view: View) => string | undefined;
 
 const scriptUrl = (view: View): string => view.site.oldUrl?.href.replace(/\/$/, '') ?? '';
 
@@ -51,7 +51,7 @@ const PAGE_VARIABLES: Record<string, Variable> = {
   $RequestedPage: (_, __, view) => view.page.name,
   $Title: (name, _, view) => titleOf(name, view),
   $Titlespaced: (name, _, view) => titleOf(name, view, true),
-  $Description: (_, page, view) => page && view.site.headOf(page).description,
+  $Description: (_, page, view) => page && view.site.metadataOf(page).description,
   $LastModified: (_, page) => (page?.time ? formatTime(page.time, DEFAULT_TIME_FORMAT) : ''),
   $LastModifiedTime: (_, page) => page?.time?.toString(),
   $LastModifiedBy: (_, page) => page?.author,

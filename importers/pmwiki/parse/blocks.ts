@@ -12,7 +12,7 @@ import { imageLineBlocks } from './image-line.js';
 import { buildInlines, buildPieces } from './inline.js';
 import { leadingTokens, prepareLine, type Line } from './line.js';
 import { readListItem } from './list-item.js';
-import { styleMark } from './marks.js';
+import { styleFormat } from './formats.js';
 import { addRow } from './simple-table.js';
 import { attributeStyle, isHiding, placedTable, styledBlocks } from './styles.js';
 
@@ -115,7 +115,7 @@ class BlockParser {
         view,
       );
     } else if (marks) {
-      const children = styleMark(style).wrap(buildInlines(rest, view));
+      const children = styleFormat(style).wrap(buildInlines(rest, view));
       flow.addBlocks([{ type: 'heading', depth: marks.length, id: style.id, children }]);
     } else if (opening === 'Q:') {
       flow.addBlocks([paragraph([{ type: 'strong', children: buildInlines(rest, view) }])]);

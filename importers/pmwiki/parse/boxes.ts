@@ -5,7 +5,7 @@ import type { Block, Container, Figure, Image, Inline, TableRow } from '../../..
 import { holdsFacts, infobox } from '../../../src/wikitext/tree/infoboxes.js';
 import { LOSSES } from '../losses.js';
 import type { View } from '../view.js';
-import { hasWords } from './marks.js';
+import { hasWords } from './formats.js';
 import { FLOATED } from './styles.js';
 
 const FEWEST_FIELDS = 2;

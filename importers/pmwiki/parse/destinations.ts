@@ -66,7 +66,7 @@ export function attachmentDestination(path: string, view: View): FileDestination
 }
 
 /** A URL into the old wiki becomes a link within the new one. */
-export function webUrl(written: string, view: View): string | undefined {
+export function rewrittenUrl(written: string, view: View): string | undefined {
   const { wiki, uploads, oldUrl } = view.site;
   const address = readOldAddress(written, oldUrl);
   if (address?.kind === 'upload' && (address.isCertain || uploads.has(address.key)))

@@ -23,7 +23,7 @@ const LAYOUT =
 const FORM = /^(?:input|searchbox|searchresults|pmform|e_\w+)$/;
 
 /** A title may hold markup; its links are not followed. */
-export function plainText(markup: string, view: View): string {
+export function withoutMarkup(markup: string, view: View): string {
   const words = markup.replace(
     /\[\[(?:([^[\]|]*)\|)?([^[\]]*)\]\]/g,
     (_, target: string = '', label: string) => {
@@ -67,14 +67,14 @@ function variableIndex(view: View): Block[] {
   return view.site.parseApart(['||!Variable ||!Documented in ||', ...rows].join('\n'), view);
 }
 
-function setHead(name: string, value: string, view: View): void {
-  const { head } = view;
-  const earlier = name === 'title' ? head.title : name === 'own-summary' ? head.summary : undefined;
+function setMetadata(name: string, value: string, view: View): void {
+  const { metadata } = view;
+  const earlier = name === 'title' ? metadata.title : name === 'own-summary' ? metadata.summary : undefined;
   if (earlier !== value) view.leaveOut(LOSSES.replaced, earlier ?? '');
-  if (name === 'title') head.title = value || undefined;
-  else if (name === 'own-summary') head.summary = value || undefined;
-  else if (name === 'description') head.description = [head.description, value].filter(Boolean).join(' ');
-  else (head.keywords ??= []).push(value);
+  if (name === 'title') metadata.title = value || undefined;
+  else if (name === 'own-summary') metadata.summary = value || undefined;
+  else if (name === 'description') metadata.description = [metadata.description, value].filter(Boolean).join(' ');
+  else (metadata.keywords ??= []).push(value);
 }
 
 function hasHidingStyle(line: string, view: View): boolean {
@@ -91,7 +91,7 @@ function applyDirective(name: string, body: string, view: View, isHidden: () => 
     view.switches.add(name);
   } else if (/^(?:title|description|keywords?|own-summary)$/.test(name)) {
     if (isHidden() && name !== 'title') view.hide(LOSSES.style, body);
-    else if (view.depth === 0) setHead(name, plainText(body, view), view);
+    else if (view.depth === 0) setMetadata(name, withoutMarkup(body, view), view);
   } else if (name === 'pagelist') {
     return pageList(body, view);
   } else if (name === 'attachlist' || name === 'varindex') {

@@ -10,7 +10,7 @@ import { DEEPEST_NESTING } from '../limits.js';
 import { LOSSES } from '../losses.js';
 import type { View } from '../view.js';
 import { Flow } from './flow.js';
-import { alignmentFrom } from './marks.js';
+import { alignmentFrom } from './formats.js';
 import {
   anchorBlocks,
   attributeStyle,

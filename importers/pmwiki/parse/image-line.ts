@@ -4,7 +4,7 @@ import type { Block } from '../../../src/document/tree.js';
 import type { View } from '../view.js';
 import { buildInlines } from './inline.js';
 import { leadingTokens, type Line } from './line.js';
-import { alignmentFrom, hasWords, styleImages } from './marks.js';
+import { alignmentFrom, hasWords, styleImages } from './formats.js';
 import { styledBlocks } from './styles.js';
 
 export function imageLineBlocks({ markup, style }: Line, view: View): Block[] {

@@ -4,7 +4,7 @@ import { inlinesOf, text } from '../../../src/document/nodes.js';
 import type { Block, Inline } from '../../../src/document/tree.js';
 import { TOKEN, withoutTokenSigns, type KeptItem, type Piece, type Style } from '../kept.js';
 import type { View } from '../view.js';
-import { findDelimiters, styleMark, type Mark } from './marks.js';
+import { findDelimiters, styleFormat, type Format } from './formats.js';
 import { isHiding } from './styles.js';
 
 const TOKEN_OR_TEXT = new RegExp(`${TOKEN}|[^\uFDD0]+`, 'g');
@@ -18,26 +18,26 @@ export function isBlock(piece: Piece): piece is Block {
   return BLOCK_TYPES.has(piece.type);
 }
 
-/** Marks may overlap in PmWiki. One that closes while later ones are open splits those in two. */
+/** Formats may overlap in PmWiki. One that closes while later ones are open splits those in two. */
 class InlineBuilder {
   private readonly pieces: Piece[] = [];
-  private readonly open: { mark: Mark; children: Inline[] }[] = [];
+  private readonly open: { format: Format; children: Inline[] }[] = [];
   private readonly view: View;
   /** The text that each style has hidden. */
   private readonly hidden = new Map<Style, string>();
-  private style: { settings: Style; mark: Mark } | undefined;
+  private style: { settings: Style; format: Format } | undefined;
 
   constructor(view: View) {
     this.view = view;
   }
 
-  openMark(mark: Mark): void {
-    this.open.push({ mark, children: [] });
+  openFormat(format: Format): void {
+    this.open.push({ format, children: [] });
   }
 
-  closeMark(mark: Mark): void {
-    const [, ...inner] = this.closeFrom(this.open.findLastIndex((entry) => entry.mark === mark));
-    for (const other of inner) this.openMark(other);
+  closeFormat(format: Format): void {
+    const [, ...inner] = this.closeFrom(this.open.findLastIndex((entry) => entry.format === format));
+    for (const other of inner) this.openFormat(other);
   }
 
   addText(written: string): void {
@@ -66,32 +66,32 @@ class InlineBuilder {
 
   /** A style lasts until the next. One for the whole block is applied by whoever builds that. */
   private changeStyle(settings: Style): void {
-    if (this.style) this.closeMark(this.style.mark);
+    if (this.style) this.closeFormat(this.style.format);
     this.style = undefined;
     // Should the block not take it, a style that hides must still hide.
     if (settings.apply !== undefined && !isHiding(settings)) return;
     if (settings.id) this.add({ type: 'anchor', id: settings.id });
-    this.style = { settings, mark: styleMark(settings) };
-    this.openMark(this.style.mark);
+    this.style = { settings, format: styleFormat(settings) };
+    this.openFormat(this.style.format);
   }
 
   private add(piece: Piece): void {
     if (!isBlock(piece)) return void (this.open.at(-1)?.children ?? this.pieces).push(piece);
-    const marks = this.closeFrom(0);
+    const formats = this.closeFrom(0);
     this.pieces.push(piece);
-    for (const mark of marks) this.openMark(mark);
+    for (const format of formats) this.openFormat(format);
   }
 
-  /** Returns the marks that it closed, outermost first. */
-  private closeFrom(level: number): Mark[] {
-    const marks: Mark[] = [];
+  /** Returns the formats that it closed, outermost first. */
+  private closeFrom(level: number): Format[] {
+    const formats: Format[] = [];
     while (this.open.length > level) {
       const entry = this.open.pop();
       if (!entry) break;
-      marks.unshift(entry.mark);
-      if (entry.children.length > 0) for (const node of entry.mark.wrap(entry.children)) this.add(node);
+      formats.unshift(entry.format);
+      if (entry.children.length > 0) for (const node of entry.format.wrap(entry.children)) this.add(node);
     }
-    return marks;
+    return formats;
   }
 }
 
@@ -99,13 +99,13 @@ class InlineBuilder {
 export function buildPieces(line: string, view: View): Piece[] {
   const builder = new InlineBuilder(view);
   let done = 0;
-  for (const [at, { mark, opens }] of [...findDelimiters(line, view.site.wiki.config)].sort(
+  for (const [at, { format, opens }] of [...findDelimiters(line, view.site.wiki.config)].sort(
     ([a], [b]) => a - b,
   )) {
     builder.addText(line.slice(done, at));
-    if (opens) builder.openMark(mark);
-    else builder.closeMark(mark);
-    done = at + (opens ? mark.opener : mark.closer).length;
+    if (opens) builder.openFormat(format);
+    else builder.closeFormat(format);
+    done = at + (opens ? format.opener : format.closer).length;
   }
   builder.addText(line.slice(done));
   return builder.finish();

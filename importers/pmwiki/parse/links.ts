@@ -9,7 +9,7 @@ import { LOSSES } from '../losses.js';
 import { spaced } from '../page-names.js';
 import { splitLink } from '../scan.js';
 import type { View } from '../view.js';
-import { attachmentDestination, pageUrl, webUrl, type FileDestination } from './destinations.js';
+import { attachmentDestination, pageUrl, rewrittenUrl, type FileDestination } from './destinations.js';
 import { buildInlines } from './inline.js';
 
 const GROUP_SIGNS: Record<string, string> = { '~': 'Profiles/', '!': 'Category/' };
@@ -20,14 +20,14 @@ function linkOrText(url: string | undefined, children: Inline[], title?: string)
 
 /** Undefined unless the target starts with a known prefix, or is a path on the old server. */
 function prefixedDestination(target: string, view: View): FileDestination | undefined {
-  if (/^\/[^/]/.test(target)) return { url: webUrl(target, view) };
+  if (/^\/[^/]/.test(target)) return { url: rewrittenUrl(target, view) };
   const colon = target.indexOf(':');
   const [prefix, rest] = [target.slice(0, Math.max(0, colon)), target.slice(colon + 1)];
   const pattern = view.site.interMap.get(prefix);
   if (pattern === undefined) return undefined;
   if (prefix === 'Attach') return attachmentDestination(rest, view);
   const url = pattern.replaceAll('$1', () => rest);
-  return { url: webUrl(url, view) };
+  return { url: rewrittenUrl(url, view) };
 }
 
 /** `address` starts with a known prefix. */

@@ -6,7 +6,7 @@ import type { View } from '../view.js';
 import type { Flow, ListKind } from './flow.js';
 import { buildInlines, buildPieces, isBlock } from './inline.js';
 import type { Line } from './line.js';
-import { styleMark } from './marks.js';
+import { styleFormat } from './formats.js';
 import { isHiding } from './styles.js';
 
 interface Marker {
@@ -43,7 +43,7 @@ function addTerm(list: DefinitionList, term: string, style: Style, view: View): 
 
 function styled(pieces: Piece[], style: Style): Piece[] {
   const inlines = pieces.flatMap((piece) => (isBlock(piece) ? [] : piece));
-  return inlines.length === pieces.length ? styleMark(style).wrap(inlines) : pieces;
+  return inlines.length === pieces.length ? styleFormat(style).wrap(inlines) : pieces;
 }
 
 /** False where the line is no item. */

@@ -1,6 +1,6 @@
 // How PmWiki's folders are walked.
 import type { Problem } from '../../../src/problems/problems.js';
-import { listFiles as walk, type FoundFile } from '../../common/list-files.js';
+import { walkFiles, type FoundFile } from '../../common/walk-files.js';
 import { decodeWithLabel } from './page-file.js';
 
 export type { FoundFile };
@@ -11,7 +11,7 @@ export interface ListOptions {
 }
 
 /** Files at most `depth` folders down, without dotfiles. What cannot be listed is added to `problems`. */
-export function listFiles(
+export function listWikiFiles(
   root: string,
   depth: number,
   options: ListOptions,
@@ -19,5 +19,5 @@ export function listFiles(
 ): FoundFile[] {
   const decodeName = (bytes: Buffer): string => decodeWithLabel(bytes, options.charset).normalize('NFC');
   const skipsFolder = (segments: string[]): boolean => segments.length > depth;
-  return walk(root, { followSymlinks: options.followSymlinks, decodeName, skipsFolder }, problems);
+  return walkFiles(root, { followSymlinks: options.followSymlinks, decodeName, skipsFolder }, problems);
 }

@@ -4,7 +4,7 @@ import { failureFrom, InputError, warning, type Problem } from '../../../src/pro
 import type { ReportBuilder } from '../../common/report.js';
 import { LARGEST_PAGE_FILE } from '../limits.js';
 import type { WikiFolders } from './find-folders.js';
-import { listFiles, type FoundFile, type ListOptions } from './list-files.js';
+import { listWikiFiles, type FoundFile, type ListOptions } from './list-files.js';
 import {
   decodeWithLabel,
   parsePageFile,
@@ -13,7 +13,7 @@ import {
   type PageFileOptions,
 } from './page-file.js';
 
-export interface Page {
+export interface StoredPage {
   /** `Group.Name`. */
   name: string;
   text: string;
@@ -30,8 +30,8 @@ export interface Page {
   path?: Buffer;
 }
 
-export interface PageStore {
-  pages: Map<string, Page>;
+export interface StoredPages {
+  pages: Map<string, StoredPage>;
   /** Pages that exist but could not be read. */
   damaged: Set<string>;
 }
@@ -53,7 +53,7 @@ export function authorFrom(value = ''): string | undefined {
 }
 
 /** The stored title and description ignore conditionals, so they count only where the text has none. */
-function withStoredHead(text: string, fields: PageFields): string {
+function withStoredMetadata(text: string, fields: PageFields): string {
   const missing = ['title', 'description'].filter(
     (key) => fields.get(key) && !/\(:(?:title|description|if|include)/i.test(text),
   );
@@ -68,14 +68,14 @@ function targetsFrom(list: string | undefined): string[] | undefined {
   );
 }
 
-export function pageFrom(name: string, fields: PageFields): Page {
+export function pageFrom(name: string, fields: PageFields): StoredPage {
   const text = fields.get('text');
   if (text === undefined && !name.endsWith('.GroupAttributes') && !fields.has('time')) {
     throw new InputError('this page file has no text= line');
   }
   return {
     name,
-    text: withStoredHead((text ?? '').replaceAll('\r', ''), fields),
+    text: withStoredMetadata((text ?? '').replaceAll('\r', ''), fields),
     time: timeFrom(fields.get('time')),
     created: timeFrom(fields.get('ctime')),
     author: authorFrom(fields.get('author')),
@@ -90,7 +90,7 @@ function pageNameOf({ segments }: FoundFile, charset?: string): string {
   return decodeWithLabel(Buffer.from(percentDecode(bytes), 'latin1'), charset).normalize('NFC');
 }
 
-function readPage(name: string, { path }: FoundFile, options: PageFileOptions): Page {
+function readPage(name: string, { path }: FoundFile, options: PageFileOptions): StoredPage {
   if (statSync(path).size > LARGEST_PAGE_FILE) throw new InputError('this page file is larger than 200 MB');
   return { ...pageFrom(name, parsePageFile(readFileSync(path), options)), path };
 }
@@ -101,7 +101,7 @@ function whyNoPage(fileName: string): string {
 }
 
 /** Of two files for one page the later counts, and a password on either. */
-function laterOf(one: Page, other: Page): Page {
+function laterOf(one: StoredPage, other: StoredPage): StoredPage {
   const later = (other.time ?? 0) > (one.time ?? 0) ? other : one;
   const passwords = [one.readPassword, other.readPassword];
   const shut = passwords.find((password) => password !== undefined && password !== '@nopass');
@@ -113,10 +113,10 @@ export function readPages(
   options: ListOptions,
   report: ReportBuilder,
   problems: Problem[],
-): PageStore {
-  const pages = new Map<string, Page>();
+): StoredPages {
+  const pages = new Map<string, StoredPage>();
   const unlisted: Problem[] = [];
-  const files = listFiles(folders.pages, 1, options, unlisted);
+  const files = listWikiFiles(folders.pages, 1, options, unlisted);
   const damaged = new Set(unlisted.map(({ file }) => file.slice(file.indexOf('/') + 1)));
   problems.push(...unlisted);
   for (const name of damaged) report.skip(name, 'could not be read');
@@ -140,7 +140,7 @@ export function readPages(
       report.skip(name, 'damaged');
     }
   }
-  for (const file of folders.library && pages.size > 0 ? listFiles(folders.library, 1, options, []) : []) {
+  for (const file of folders.library && pages.size > 0 ? listWikiFiles(folders.library, 1, options, []) : []) {
     const name = pageNameOf(file, options.charset);
     if (!PAGE_NAME.test(name) || pages.has(name) || damaged.has(name)) continue;
     try {

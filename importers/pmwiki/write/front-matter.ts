@@ -1,4 +1,4 @@
-import type { FrontMatter } from '../../common/page-file.js';
+import type { ImportedFrontMatter } from '../../common/page-file.js';
 import { categoryName } from '../categories.js';
 import { groupOf, shortNameOf, spaced } from '../page-names.js';
 import type { View } from '../view.js';
@@ -16,12 +16,12 @@ export function titleFromName({ page: { name }, site }: View): string {
 }
 
 /** For a page that has been parsed. */
-export function frontMatterOf(view: View, categories: string[]): FrontMatter {
-  const { page, head, switches } = view;
-  const { summary, description = summary, keywords = [] } = head;
+export function frontMatterOf(view: View, categories: string[]): ImportedFrontMatter {
+  const { page, metadata, switches } = view;
+  const { summary, description = summary, keywords = [] } = metadata;
   const words = keywords.flatMap((list) => list.split(',')).map((word) => word.trim());
   return {
-    title: head.title ?? titleFromName(view),
+    title: metadata.title ?? titleFromName(view),
     description: description || undefined,
     summary: summary === description ? undefined : summary,
     keywords: words.filter(Boolean),

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describeError } from '../../../src/problems/problems.js';
 import type { Edit, GitHistory } from '../../common/git-history.js';
 import type { ReportBuilder } from '../../common/report.js';
-import type { Role } from '../choose-pages.js';
+import type { PageRole } from '../choose-pages.js';
 import type { ConvertedPage, Converter } from '../converter.js';
 import { parsePageFile } from '../store/page-file.js';
 import { pastEdits } from '../store/revisions.js';
@@ -52,7 +52,7 @@ export interface HistoryWork {
  * Old versions pass through the same rules as the current one. What a page hides today may have stood
  * in plain sight before someone hid it, so a version that shows any of it is left out.
  */
-export function recordHistory(current: ConvertedPage, role: Role, work: HistoryWork): void {
+export function recordHistory(current: ConvertedPage, role: PageRole, work: HistoryWork): void {
   const { history, converter, report, charset, secretSentences } = work;
   const { page, options } = current.view;
   const { file } = options;

@@ -5,7 +5,7 @@ import type { Block } from '../../../src/document/tree.js';
 import { writeMarkdown } from '../../../src/document/write-markdown.js';
 import { extensionOf, folderOf, nameOf, relativePath, withoutExtension } from '../../../src/names/paths.js';
 import { digestOf } from '../../common/ledger.js';
-import type { Layout } from '../layout.js';
+import type { FileLayout } from '../layout.js';
 import { groupOf, shortNameOf } from '../page-names.js';
 import type { Uploads } from '../uploads.js';
 import type { View } from '../view.js';
@@ -75,7 +75,7 @@ function withTitle(title: string, blocks: Block[]): Block[] {
   return [{ type: 'heading', depth: 1, children: [text(title)] }, ...blocks];
 }
 
-export function outlineLayout(names: string[], uploads: Uploads, sharesAttachments = false): Layout {
+export function outlineLayout(names: string[], uploads: Uploads, sharesAttachments = false): FileLayout {
   const files = distinctPaths(names, pagePath);
   const sharedFiles = distinctPaths(uploads.files.keys(), sharedUploadPath);
   const uploadFileOf = (key: string, view?: View): string => {
@@ -100,7 +100,7 @@ export function outlineLayout(names: string[], uploads: Uploads, sharesAttachmen
     linkToUpload: (view, key) => encodeURI(relativePath(view.options.file, uploadFileOf(key, view))),
     linkToAnchor: () => undefined,
     fileText({ title = '' }, blocks, view) {
-      view.leaveOutHead(title);
+      view.leaveOutMetadata(title);
       reshapePageLinks(blocks, view);
       const markdown = writeMarkdown(
         { type: 'root', children: withTitle(title, blocks) },

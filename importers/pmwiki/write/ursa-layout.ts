@@ -7,11 +7,11 @@ import { assignPaths, unclaimedPath, type NameRequest } from '../../../src/names
 import { linkBetween, pageFileText } from '../../common/page-file.js';
 import { categoryFiles, isTagPage } from '../../common/category-pages.js';
 import { categoryName, isCategory } from '../categories.js';
-import type { Role } from '../choose-pages.js';
-import type { Layout } from '../layout.js';
+import type { PageRole } from '../choose-pages.js';
+import type { FileLayout } from '../layout.js';
 import type { PmWikiOptions } from '../options.js';
 import { groupOf, shortNameOf, splitWords } from '../page-names.js';
-import type { Page } from '../store/read-pages.js';
+import type { StoredPage } from '../store/read-pages.js';
 import type { Uploads } from '../uploads.js';
 import type { View } from '../view.js';
 import type { Wiki } from '../wiki.js';
@@ -42,7 +42,7 @@ function lockedName(name: string): string {
 }
 
 /** By page name. A talk page is no category, and a redirect has no text. */
-function assignTagPages(pages: Page[], wiki: Wiki, taken: ReadonlySet<string>): Map<string, string> {
+function assignTagPages(pages: StoredPage[], wiki: Wiki, taken: ReadonlySet<string>): Map<string, string> {
   const names = pages
     .filter(
       ({ name, text }) =>
@@ -56,10 +56,10 @@ function assignTagPages(pages: Page[], wiki: Wiki, taken: ReadonlySet<string>): 
 
 export async function ursaLayout(
   wiki: Wiki,
-  roles: ReadonlyMap<Page, Role>,
+  roles: ReadonlyMap<StoredPage, PageRole>,
   uploads: Uploads,
   { linkStyle, full }: Pick<PmWikiOptions, 'linkStyle' | 'full'>,
-): Promise<Layout> {
+): Promise<FileLayout> {
   const folders = assignFolders(Array.from(roles.keys(), (page) => page.name));
   const folderOf = (name: string): string => folders.get(groupOf(name)) ?? splitWords(groupOf(name));
   const ordinary = (name: string): NameRequest => ({
@@ -71,7 +71,7 @@ export async function ursaLayout(
     ([{ name }, role]) =>
       role !== 'page' && name !== 'Site.SideBar' && groupOf(name) === groupOf(wiki.homePage),
   );
-  const requestFor = ([{ name }, role]: [Page, Role]): NameRequest => {
+  const requestFor = ([{ name }, role]: [StoredPage, PageRole]): NameRequest => {
     const special = (specialName: string, ...segments: string[]): NameRequest => ({
       source: name,
       segments,

@@ -71,7 +71,7 @@ function keepOnePicture(excerpt: HTMLElement): void {
 }
 
 /** Undefined where there is nothing to show. */
-export function excerptOf({ document: page, url }: OtherPage, hash: string): HTMLElement | undefined {
+export function previewExcerpt({ document: page, url }: OtherPage, hash: string): HTMLElement | undefined {
   const article = page.getElementById('main-content');
   const target = page.getElementById(decodeUrlPart((hash || url.hash).slice(1)));
   const isInText = target && target !== article && target.closest('main');

@@ -1,5 +1,5 @@
 // Which pages stand around this one, and how they link to each other. It is read from the pages themselves.
-import { isPageOfSite, pageKey, readPage, thisPage, trueUrl, type OtherPage } from './read-page.js';
+import { isPageOfSite, pageKey, readOtherPage, thisPage, trueUrl, type OtherPage } from './read-page.js';
 
 const READ_AT_ONCE = 6;
 
@@ -56,7 +56,7 @@ export async function findNeighbours(most: number): Promise<{ found: Neighbour[]
   const found = new Map<string, Neighbour>();
   while (waiting.length > 0 && found.size < most) {
     const batch = waiting.splice(0, Math.min(READ_AT_ONCE, most - found.size));
-    for (const page of await Promise.all(batch.map(readPage))) {
+    for (const page of await Promise.all(batch.map(readOtherPage))) {
       if (page && pageKey(page.url) !== pageKey(thisPage().url))
         found.set(pageKey(page.url), neighbourOf(page));
     }

@@ -3,8 +3,8 @@ import { secretsApi } from '../secrets/api.js';
 import { provide } from '../theme/aids.js';
 import { element } from '../theme/dom.js';
 import { loadBlockStyles } from '../theme/load-file.js';
-import { excerptOf } from './excerpt.js';
-import { isPageOfSite, pageKey, readPage, thisPage, trueUrl } from './read-page.js';
+import { previewExcerpt } from './excerpt.js';
+import { isPageOfSite, pageKey, readOtherPage, thisPage, trueUrl } from './read-page.js';
 import './previews.css';
 
 /** A pointer that only crosses a link opens nothing, and one on its way to the card closes nothing. */
@@ -49,12 +49,12 @@ function place(link: HTMLAnchorElement): void {
 async function excerptFor(link: HTMLAnchorElement): Promise<HTMLElement | undefined> {
   const url = trueUrl(link.href);
   if (pageKey(url) === pageKey(thisPage().url))
-    return url.hash ? excerptOf({ document, url: new URL(link.href) }, url.hash) : undefined;
+    return url.hash ? previewExcerpt({ document, url: new URL(link.href) }, url.hash) : undefined;
   if (!isPageOfSite(url)) return undefined;
-  const [page] = await Promise.all([readPage(url), loadBlockStyles()]);
+  const [page] = await Promise.all([readOtherPage(url), loadBlockStyles()]);
   // Its title alone would say no more than the link does.
   if (!page || page.document.querySelector('.ursa-lock')) return undefined;
-  const excerpt = excerptOf(page, url.hash);
+  const excerpt = previewExcerpt(page, url.hash);
   if (excerpt) secretsApi()?.readdress(excerpt);
   return excerpt;
 }

@@ -79,7 +79,7 @@ async function loadPage(from: URL, redirectsLeft: number): Promise<OtherPage | u
 }
 
 /** Undefined for a page that is locked to this reader, hidden, missing or not in the theme. */
-export function readPage(url: URL): Promise<OtherPage | undefined> {
+export function readOtherPage(url: URL): Promise<OtherPage | undefined> {
   const key = pageKey(url);
   let page = known.get(key);
   if (!page) {

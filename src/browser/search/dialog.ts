@@ -1,21 +1,21 @@
 // Completes the dialog that the launcher opened. The field stays where it is, as the reader is typing in it.
 import { word } from '../words.js';
 import { LiveResults } from './live-results.js';
-import { element } from './markup.js';
+import { elementWithAttributes } from './markup.js';
 
 const LIST_ID = 'ursa-search-results';
 const NEAR_END_PX = 120;
 
 function keyHints(): HTMLElement {
   const hint = (keys: string[], action: string): HTMLElement =>
-    element('span', {}, ...keys.map((key) => element('kbd', {}, key)), action);
+    elementWithAttributes('span', {}, ...keys.map((key) => elementWithAttributes('kbd', {}, key)), action);
   const hints = [hint(['↑', '↓'], word('keyChoose')), hint(['Enter'], word('keyOpen'))];
-  return element('p', { class: 'ursa-search-keys', 'aria-hidden': 'true' }, ...hints);
+  return elementWithAttributes('p', { class: 'ursa-search-keys', 'aria-hidden': 'true' }, ...hints);
 }
 
 export class SearchDialog {
   private readonly input: HTMLInputElement;
-  private readonly list = element('div', {
+  private readonly list = elementWithAttributes('div', {
     id: LIST_ID,
     role: 'listbox',
     'aria-label': word('results'),
@@ -37,10 +37,10 @@ export class SearchDialog {
     input.setAttribute('aria-controls', LIST_ID);
     this.show([], 0);
 
-    const closeButton = element('button', { class: 'ursa-search-close', type: 'button' }, word('close'));
+    const closeButton = elementWithAttributes('button', { class: 'ursa-search-close', type: 'button' }, word('close'));
     form.append(closeButton);
     const { status, moreButton } = this.live;
-    dialog.append(this.list, element('div', { class: 'ursa-search-footer' }, status, keyHints(), moreButton));
+    dialog.append(this.list, elementWithAttributes('div', { class: 'ursa-search-footer' }, status, keyHints(), moreButton));
 
     closeButton.addEventListener('click', () => dialog.close());
     moreButton.addEventListener('click', () => input.focus());

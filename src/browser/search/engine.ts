@@ -1,6 +1,6 @@
 // From what was typed to ranked pages, without reading their text.
 import type { Collection, Pages, Postings } from './collection.js';
-import { Expander, type Expansion } from './expand.js';
+import { TermExpander, type Expansion } from './expand.js';
 import { Grammar } from './grammar.js';
 import type { SearchLanguage } from './language.js';
 import { together, type Lookup } from './lookup.js';
@@ -9,7 +9,7 @@ import { nameIn, parseQuery, type Clause, type Token } from './query.js';
 import { isSought, rank, type Hit, type MatchedClause } from './ranking.js';
 import { fold } from '../../search/words.js';
 
-export interface Answer {
+export interface SearchAnswer {
   query: string;
   /** Best first. Phrases have not been looked for yet, only their words. */
   hits: Hit[];
@@ -22,7 +22,7 @@ export interface Answer {
   cutShort: string[];
 }
 
-function expandClause(expander: Expander, clause: Clause): Lookup<Expansion[]> {
+function expandClause(expander: TermExpander, clause: Clause): Lookup<Expansion[]> {
   function* expandToken(token: Token): Lookup<Expansion> {
     const expansion = yield* expander.expand(token);
     return expansion.terms.length === 0 && isSought(clause) ? yield* expander.correct(expansion) : expansion;
@@ -38,12 +38,12 @@ function commonTokens(clauses: Clause[], grammar: Grammar): Set<Token> {
   return new Set(common.length < sought.length ? common : []);
 }
 
-export function* answer(collection: Collection, language: SearchLanguage, query: string): Lookup<Answer> {
+export function* answer(collection: Collection, language: SearchLanguage, query: string): Lookup<SearchAnswer> {
   const parsed = parseQuery(query);
   if (parsed.length === 0)
     return { query, hits: [], clauses: [], matches: [], corrections: [], cutShort: [] };
   const grammar = new Grammar(language);
-  const expander = new Expander(collection, grammar);
+  const expander = new TermExpander(collection, grammar);
   const expanded = yield* together(parsed.map((clause) => expandClause(expander, clause)));
   const expansions = expanded.flat();
   const words = expansions.flatMap(({ terms }) => terms.flatMap((term) => term.words));

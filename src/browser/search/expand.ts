@@ -44,7 +44,7 @@ function termsOf(words: string[], certainty: number): Term[] {
   return words.length > 0 ? [{ words, certainty }] : [];
 }
 
-export class Expander {
+export class TermExpander {
   constructor(
     private readonly collection: Collection,
     private readonly grammar: Grammar,

@@ -3,7 +3,7 @@ import lunr from 'lunr';
 import { fold, isPaired, wordsIn } from '../../search/words.js';
 import type { SearchLanguage } from './language.js';
 
-export const ENGLISH: SearchLanguage = {
+export const ENGLISH_GRAMMAR: SearchLanguage = {
   stem(word) {
     const plain = fold(word);
     return /^[a-z]+$/.test(plain) ? lunr.stemmer(new lunr.Token(plain, {})).toString() : plain;
@@ -33,7 +33,7 @@ export class Grammar {
   constructor(private readonly language: SearchLanguage) {
     this.commonWords = new Set(wordsIn(language.commonWords ?? '', true));
     // Sites in a language without a stemmer tend to have English words too.
-    this.stemming = language.stem ? language : ENGLISH;
+    this.stemming = language.stem ? language : ENGLISH_GRAMMAR;
   }
 
   /** From a word with its accents, to a stem without. */

@@ -1,12 +1,12 @@
 import { isEnglish } from '../../languages/wording.js';
 import { languageScriptOf } from '../../search/language-scripts.js';
 import { pageLanguage } from '../words.js';
-import { ENGLISH } from './grammar.js';
+import { ENGLISH_GRAMMAR } from './grammar.js';
 import { providedLanguage, type SearchLanguage } from './language.js';
 
 /** Of the page that the reader is on. Should its script not load, search still finds the words as typed. */
 export async function loadLanguage(root: URL): Promise<SearchLanguage> {
-  if (isEnglish(pageLanguage())) return ENGLISH;
+  if (isEnglish(pageLanguage())) return ENGLISH_GRAMMAR;
   const name = languageScriptOf(pageLanguage());
   if (name && !providedLanguage()) {
     const script = document.createElement('script');

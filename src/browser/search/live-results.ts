@@ -2,16 +2,16 @@
 import { word } from '../words.js';
 import { publicIndex } from './index-loader.js';
 import { loadLanguage } from './language-loader.js';
-import { element, resultLink, summaryOf } from './markup.js';
+import { elementWithAttributes, resultLink, summaryOf } from './markup.js';
 import { sealedIndexes } from './sealed-indexes.js';
-import { Searcher, type Outcome } from './searcher.js';
+import { Searcher, type SearchOutcome } from './searcher.js';
 
 /** `kept` is the number of links that were there before, if these are further results of one query. */
 export type ShowLinks = (links: HTMLAnchorElement[], kept: number) => void;
 
 export class LiveResults {
-  readonly status = element('p', { class: 'ursa-search-status', role: 'status' });
-  readonly moreButton = element(
+  readonly status = elementWithAttributes('p', { class: 'ursa-search-status', role: 'status' });
+  readonly moreButton = elementWithAttributes(
     'button',
     { class: 'ursa-search-more', type: 'button', hidden: '' },
     word('showMore'),
@@ -59,7 +59,7 @@ export class LiveResults {
     if (outcome) this.show(query, outcome, wantsMore ? (this.shown?.count ?? 0) : 0);
   }
 
-  private show(query: string, outcome: Outcome, kept: number): void {
+  private show(query: string, outcome: SearchOutcome, kept: number): void {
     const results = outcome.kind === 'found' ? outcome.list.results : [];
     this.shown = outcome.kind === 'failed' ? undefined : { query, count: results.length };
     this.status.textContent = summaryOf(outcome);

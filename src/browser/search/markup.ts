@@ -1,12 +1,12 @@
 // The elements and words that the dialog and the search page share. Text only ever goes in as text.
 import { encodePath } from '../../names/paths.js';
-import { directionOf } from '../directions.js';
+import { directionOfText } from '../directions.js';
 import { word } from '../words.js';
 import type { MarkedText } from './excerpt.js';
 import type { Result, ResultList } from './results.js';
-import type { Outcome } from './searcher.js';
+import type { SearchOutcome } from './searcher.js';
 
-export function element<Tag extends keyof HTMLElementTagNameMap>(
+export function elementWithAttributes<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Record<string, string>,
   ...children: (Node | string)[]
@@ -19,9 +19,9 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 
 /** It stands where the page's direction puts it, and its text runs its own way. */
 function piece(name: string, text: MarkedText): HTMLElement {
-  const children = text.map((part, at) => (at % 2 === 0 ? part : element('mark', {}, part)));
-  const isolate = element('bdi', { dir: directionOf(text.join('')) }, ...children);
-  return element('span', { class: `ursa-search-${name}` }, isolate);
+  const children = text.map((part, at) => (at % 2 === 0 ? part : elementWithAttributes('mark', {}, part)));
+  const isolate = elementWithAttributes('bdi', { dir: directionOfText(text.join('')) }, ...children);
+  return elementWithAttributes('span', { class: `ursa-search-${name}` }, isolate);
 }
 
 export function resultLink(
@@ -29,10 +29,10 @@ export function resultLink(
   root: URL,
 ): HTMLAnchorElement {
   const href = root.href + encodePath(path) + (anchor && `#${encodeURIComponent(anchor)}`);
-  const name = element('span', { class: 'ursa-search-name' }, piece('title', title));
+  const name = elementWithAttributes('span', { class: 'ursa-search-name' }, piece('title', title));
   if (heading.some(Boolean) && heading.join('') !== title.join(''))
     name.append(' ', piece('heading', heading));
-  const link = element('a', { class: 'ursa-search-result', href }, name);
+  const link = elementWithAttributes('a', { class: 'ursa-search-result', href }, name);
   if (folders.length > 0) link.append(' ', piece('folder', [folders.join(' / ')]));
   if (excerpt.some(Boolean)) link.append(' ', piece('excerpt', excerpt));
   if (lacking.length > 0) link.append(' ', piece('lacking', [word('without', { query: quoted(lacking) })]));
@@ -51,7 +51,7 @@ function countOf(list: ResultList): string {
   return word('foundWithEveryWord', { count: withEveryWord });
 }
 
-export function summaryOf(outcome: Outcome): string {
+export function summaryOf(outcome: SearchOutcome): string {
   if (outcome.kind === 'empty') return word('searchHint');
   if (outcome.kind === 'failed') return word('searchFailed');
   const { list } = outcome;

@@ -2,10 +2,10 @@
 import type { TextPart } from '../../search/format.js';
 import { wordsIn } from '../../search/words.js';
 import type { Collection } from './collection.js';
-import type { Answer } from './engine.js';
-import { excerptOf, type Excerpt } from './excerpt.js';
+import type { SearchAnswer } from './engine.js';
+import { resultExcerpt, type Excerpt } from './excerpt.js';
 import { together, type Lookup } from './lookup.js';
-import { Marker } from './marks.js';
+import { Highlighter } from './highlights.js';
 import { bestPassage } from './passages.js';
 import { partWith } from './phrases.js';
 import { bestPart, byRank, hasEveryWord, isSought, type Hit } from './ranking.js';
@@ -35,14 +35,14 @@ function likenessOf(title: string, query: string): number {
 export class ResultList {
   readonly results: Result[] = [];
   private readCount = 0;
-  private readonly marker: Marker;
+  private readonly highlighter: Highlighter;
   private readonly batchSize: number;
 
   constructor(
     private readonly collection: Collection,
-    readonly answer: Answer,
+    readonly answer: SearchAnswer,
   ) {
-    this.marker = new Marker(answer.clauses);
+    this.highlighter = new Highlighter(answer.clauses);
     const fileSize = Math.max(...collection.indexes.map(({ manifest }) => manifest.textShardSize));
     this.batchSize = Math.max(
       FEWEST_AT_ONCE,
@@ -95,16 +95,16 @@ export class ResultList {
 
   /** Gives nothing for a page that a phrase rules out. */
   private *read(hit: Hit): Lookup<ReadHit[]> {
-    const { collection, answer, marker } = this;
+    const { collection, answer, highlighter } = this;
     let part: number | undefined;
     for (const phrase of answer.clauses.filter(({ isPhrase }) => isPhrase)) {
       const found = yield* partWith(collection, hit.page, phrase);
       if ((found !== undefined) !== isSought(phrase)) return [];
       part ??= found;
     }
-    const text = (yield* collection.text(hit.page, part ?? bestPart(hit.page, marker.sought))) as TextPart;
-    const passage = bestPassage(text, marker);
-    const result = { ...excerptOf(text, passage, marker), lacking: this.lackingIn(hit) };
+    const text = (yield* collection.text(hit.page, part ?? bestPart(hit.page, highlighter.sought))) as TextPart;
+    const passage = bestPassage(text, highlighter);
+    const result = { ...resultExcerpt(text, passage, highlighter), lacking: this.lackingIn(hit) };
     const score = hit.score * (1 + passage.bonus);
     return [{ ...hit, score, result, likeness: likenessOf(text[1], answer.query) }];
   }

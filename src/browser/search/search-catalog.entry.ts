@@ -2,7 +2,7 @@
 import type { CatalogEntry, Manifest } from '../../search/format.js';
 import { Collection } from './collection.js';
 import { answer } from './engine.js';
-import { ENGLISH } from './grammar.js';
+import { ENGLISH_GRAMMAR } from './grammar.js';
 import { providedLanguage } from './language.js';
 
 declare const catalog: {
@@ -15,7 +15,7 @@ let collection: Collection | undefined;
 
 function search(text: unknown): CatalogEntry[] {
   collection ??= new Collection([catalog.manifest]);
-  const lookup = answer(collection, providedLanguage() ?? ENGLISH, String(text ?? ''));
+  const lookup = answer(collection, providedLanguage() ?? ENGLISH_GRAMMAR, String(text ?? ''));
   let step = lookup.next([]);
   while (!step.done) step = lookup.next(step.value.map(({ file }) => catalog.files[file]));
   return step.value.hits.map(({ page }) => catalog.pages[page] as CatalogEntry);

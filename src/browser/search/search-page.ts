@@ -1,6 +1,6 @@
 // search/index.html, whose address always holds the query.
 import { LiveResults } from './live-results.js';
-import { element } from './markup.js';
+import { elementWithAttributes } from './markup.js';
 
 function putInAddress(query: string): void {
   const url = new URL(location.href);
@@ -11,9 +11,9 @@ function putInAddress(query: string): void {
 
 export function startSearchPage(container: HTMLElement, root: URL): void {
   const input = container.querySelector('input') as HTMLInputElement;
-  const list = element('ol', { class: 'ursa-search-list' });
+  const list = elementWithAttributes('ol', { class: 'ursa-search-list' });
   const live = new LiveResults(input, root, (links, kept) => {
-    list.replaceChildren(...links.map((link) => element('li', {}, link)));
+    list.replaceChildren(...links.map((link) => elementWithAttributes('li', {}, link)));
     if (kept > 0) links[kept]?.focus();
     putInAddress(input.value);
   });

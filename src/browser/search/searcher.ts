@@ -7,7 +7,7 @@ import type { SearchLanguage } from './language.js';
 import type { Lookup, ShardName } from './lookup.js';
 import { ResultList } from './results.js';
 
-export type Outcome = { kind: 'empty' } | { kind: 'failed' } | { kind: 'found'; list: ResultList };
+export type SearchOutcome = { kind: 'empty' } | { kind: 'failed' } | { kind: 'found'; list: ResultList };
 
 /** With no more text than this, successive queries mostly reuse the files of those before. */
 const MOST_SHARDS_OF_SMALL_SITE = 100;
@@ -83,7 +83,7 @@ export class Searcher {
   }
 
   /** Gives undefined if a later call has overtaken this one. */
-  async search(query: string, wantsMore = false): Promise<Outcome | undefined> {
+  async search(query: string, wantsMore = false): Promise<SearchOutcome | undefined> {
     const turn = ++this.turn;
     const isWanted = (): boolean => turn === this.turn;
     if (query.trim() === '') return { kind: 'empty' };

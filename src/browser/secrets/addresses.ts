@@ -1,7 +1,7 @@
 // An edition's HTML names secret files by their true paths, which no host has, and none must be asked for.
 import { SECRET_PAGE_PATH } from '../../lock/vault.js';
 import { decodeUrlPart, encodePath, extensionOf, nameOf } from '../../names/paths.js';
-import { textOf, type Vault } from './vault.js';
+import { decodeUtf8, type Vault } from './vault.js';
 
 /** Browsers tell other kinds of media by their bytes. */
 const TYPES: Record<string, string> = {
@@ -51,7 +51,7 @@ export class Addresses {
   async pageAt(url: URL): Promise<string | undefined> {
     const path = this.sealedPathOf(url.href, url);
     const bytes = path && (await this.vault.editionWith(path)?.read(path));
-    return bytes ? textOf(bytes) : undefined;
+    return bytes ? decodeUtf8(bytes) : undefined;
   }
 
   async downloadIfSealed(event: Event): Promise<void> {

@@ -10,7 +10,7 @@ import { API_GLOBAL, secretsGate, type Gate, type SecretsApi } from './api.js';
 import { addAudienceSwitch } from './audience-switch.js';
 import { listenForUnlock, showControls, unlockForm, type Lock } from './controls.js';
 import { showEdition } from './show-edition.js';
-import { textOf, Vault } from './vault.js';
+import { decodeUtf8, Vault } from './vault.js';
 import './secrets.css';
 
 /** On a slow line, the public version is better than none. */
@@ -52,7 +52,7 @@ async function showOwnVersion(): Promise<void> {
   if (bytes && path) {
     await loadBlockStyles();
     addresses.page = new URL(encodePath(path), root);
-    await showEdition(textOf(bytes), addresses, isSecretPage);
+    await showEdition(decodeUtf8(bytes), addresses, isSecretPage);
     document.querySelector('main')?.dispatchEvent(new CustomEvent('ursa:unlocked', { bubbles: true }));
     isShown = true;
   }
@@ -88,7 +88,7 @@ const api: SecretsApi = {
   pageAt: (url) => addresses.pageAt(url),
   indexes: () => {
     const indexed = vault.editions.filter(({ catalog }) => catalog.hasIndex);
-    return indexed.map((edition) => async (file) => textOf(await edition.read(INDEX_FOLDER + file)));
+    return indexed.map((edition) => async (file) => decodeUtf8(await edition.read(INDEX_FOLDER + file)));
   },
   async admit(key) {
     if (!(await vault.tryKey(key))) return;

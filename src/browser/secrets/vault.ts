@@ -15,7 +15,7 @@ import {
 import { fromBase64, unseal, widen, type Bytes, type Primitives } from '../lock/cryptography.js';
 import { word } from '../words.js';
 
-export interface Edition {
+export interface OpenedEdition {
   catalog: Catalog;
   paths: Set<string>;
   read(path: string): Promise<Bytes>;
@@ -39,13 +39,13 @@ function loadData(url: URL): Promise<unknown> {
   });
 }
 
-export function textOf(bytes: Bytes): string {
+export function decodeUtf8(bytes: Bytes): string {
   return new TextDecoder().decode(bytes);
 }
 
 export class Vault {
   /** The first that has a file gives it. */
-  editions: Edition[] = [];
+  editions: OpenedEdition[] = [];
   private readonly opened: Door[] = [];
   private doors: Doors | undefined;
 
@@ -72,7 +72,7 @@ export class Vault {
   async tryKey(key: Bytes): Promise<boolean> {
     const sealed = (await this.loadDoors()).doors[await this.nameOf(key, DOOR_LABEL)];
     const door = sealed && (await unseal(this.primitives, sealed, key));
-    if (door) this.opened.push(JSON.parse(textOf(door)) as Door);
+    if (door) this.opened.push(JSON.parse(decodeUtf8(door)) as Door);
     return Boolean(door);
   }
 
@@ -84,7 +84,7 @@ export class Vault {
       .filter((ids) => ids.every((id) => secrets.has(id)));
     circles.sort((a, b) => b.length - a.length);
 
-    const editions = new Map<string, Edition>();
+    const editions = new Map<string, OpenedEdition>();
     for (const circle of circles) {
       const isCovered = [...editions.keys()].some((ids) => circle.every((id) => ids.split(' ').includes(id)));
       for (let ids = isCovered ? undefined : circle; ids && !editions.has(ids.join(' '));) {
@@ -96,7 +96,7 @@ export class Vault {
     this.editions = [...editions.values()];
   }
 
-  editionWith(path: string): Edition | undefined {
+  editionWith(path: string): OpenedEdition | undefined {
     return this.editions.find(({ paths }) => paths.has(path));
   }
 
@@ -104,7 +104,7 @@ export class Vault {
     return nameFrom(await this.primitives.hmac(key, new TextEncoder().encode(text)));
   }
 
-  private async openEdition(secrets: string[]): Promise<Edition> {
+  private async openEdition(secrets: string[]): Promise<OpenedEdition> {
     const key = await widen(
       this.primitives,
       Uint8Array.from(secrets.flatMap((secret) => [...fromBase64(secret)])),
@@ -115,7 +115,7 @@ export class Vault {
       if (!bytes) throw new Error(word('pageDamaged'));
       return bytes;
     };
-    const catalog = JSON.parse(textOf(await read(CATALOG_PATH))) as Catalog;
+    const catalog = JSON.parse(decodeUtf8(await read(CATALOG_PATH))) as Catalog;
     return { catalog, paths: new Set(catalog.paths), read };
   }
 }

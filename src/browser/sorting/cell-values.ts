@@ -30,11 +30,11 @@ export class CellValues {
   /** A mark that stands once parts off decimals, unless it can group thousands in this language. */
   private amountOf(digits: string): number {
     const last = /[.,](?=\d+$)/.exec(digits);
-    const marks = digits.match(/[.,]/g) ?? [];
+    const separators = digits.match(/[.,]/g) ?? [];
     if (!last) return Number(digits.replace(/\D/g, ''));
     const [whole, part] = [digits.slice(0, last.index), digits.slice(last.index + 1)];
     const mayGroup = part.length === 3 && last[0] !== this.decimalMark && /^[1-9]/.test(whole);
-    const isGrouping = marks.length > 1 ? marks[0] === last[0] : mayGroup;
+    const isGrouping = separators.length > 1 ? separators[0] === last[0] : mayGroup;
     return Number(whole.replace(/\D/g, '') + (isGrouping ? '' : '.') + part);
   }
 

@@ -1,17 +1,17 @@
 // Gives every page that may be read a verdict.
 import { looseName } from '../../resolve/name-index.js';
 import { assignGroups } from './groups.js';
-import type { PageFacts } from './page-facts.js';
+import type { PageEvidence } from './page-facts.js';
 import { learnFromPeers } from './peers.js';
 import type { ReadPages } from './read-pages.js';
 import type { Rules } from './rules.js';
 import { scoresOf, SURE, verdictOf, type Score, type Verdict } from './scoring.js';
 
 export interface Classification {
-  verdicts: Map<PageFacts, Verdict>;
-  scores: Map<PageFacts, Score[]>;
+  verdicts: Map<PageEvidence, Verdict>;
+  scores: Map<PageEvidence, Score[]>;
   /** Pages that have the name of a reference page, but not its text. */
-  modifiedCopies: Set<PageFacts>;
+  modifiedCopies: Set<PageEvidence>;
 }
 
 /** Under another title, a text must be this long for sameness to be no accident. */
@@ -23,15 +23,15 @@ function factual(type: string, confidence: number, reason: string): Verdict {
   return { kind: type, type, confidence, reason, by: 'rules' };
 }
 
-function namesOf({ title, name }: PageFacts): string[] {
+function namesOf({ title, name }: PageEvidence): string[] {
   return [looseName(title), looseName(name)];
 }
 
 class ReferenceIndex {
-  private readonly byText = new Map<string, PageFacts>();
+  private readonly byText = new Map<string, PageEvidence>();
   private readonly names = new Set<string>();
 
-  constructor(pages: Iterable<PageFacts>) {
+  constructor(pages: Iterable<PageEvidence>) {
     for (const page of pages) {
       for (const name of namesOf(page)) {
         this.names.add(name);
@@ -41,18 +41,18 @@ class ReferenceIndex {
     }
   }
 
-  originalOf(page: PageFacts): PageFacts | undefined {
+  originalOf(page: PageEvidence): PageEvidence | undefined {
     const keys = [...namesOf(page).map((name) => `${page.contentKey} ${name}`), page.contentKey];
     return keys.map((key) => this.byText.get(key)).find(Boolean);
   }
 
-  hasNamesakeOf(page: PageFacts): boolean {
+  hasNamesakeOf(page: PageEvidence): boolean {
     return namesOf(page).some((name) => this.names.has(name));
   }
 }
 
 function factualVerdict(
-  page: PageFacts,
+  page: PageEvidence,
   { redirects }: ReadPages,
   reference: ReferenceIndex,
 ): Verdict | undefined {
@@ -70,7 +70,7 @@ function factualVerdict(
 }
 
 /** A phrase that nearly every page carries names the game, and "Cypher System" does not make them all rules. */
-function dropWikiWideLabels(pages: PageFacts[]): void {
+function dropWikiWideLabels(pages: PageEvidence[]): void {
   if (pages.length < FEWEST_PAGES_TO_COMPARE) return;
   const counts = new Map<string, number>();
   for (const label of pages.flatMap(({ labels }) => labels)) counts.set(label, (counts.get(label) ?? 0) + 1);
@@ -82,7 +82,7 @@ function dropWikiWideLabels(pages: PageFacts[]): void {
 export function classify(
   pages: ReadPages,
   rules: Rules,
-  referencePages: Iterable<PageFacts>,
+  referencePages: Iterable<PageEvidence>,
 ): Classification {
   const reference = new ReferenceIndex(referencePages);
   const result: Classification = { verdicts: new Map(), scores: new Map(), modifiedCopies: new Set() };
@@ -95,7 +95,7 @@ export function classify(
   }
   learnFromPeers(result.scores);
 
-  const hubs = new Set<PageFacts>();
+  const hubs = new Set<PageEvidence>();
   for (const [page, scores] of result.scores) {
     const verdict = verdictOf(scores);
     result.verdicts.set(page, verdict);

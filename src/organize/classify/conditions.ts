@@ -1,14 +1,14 @@
 // The questions that a rule file can ask about a page. docs/organize-rules.md describes each.
 import { InputError } from '../../problems/problems.js';
 import { isMapping, type Properties } from '../../settings/properties.js';
-import type { PageFacts } from './page-facts.js';
+import type { PageEvidence } from './page-facts.js';
 
 /** Says in words what it found, or undefined if it does not hold. */
-export type Condition = (page: PageFacts) => string | undefined;
+export type Condition = (page: PageEvidence) => string | undefined;
 
 type Reach = 'anywhere' | 'ending' | 'whole';
 
-const TEXTS: Record<string, [read: (page: PageFacts) => string[], reach: Reach, wording: string]> = {
+const TEXTS: Record<string, [read: (page: PageEvidence) => string[], reach: Reach, wording: string]> = {
   title: [(page) => page.titles, 'anywhere', 'title has'],
   name: [(page) => [page.name], 'anywhere', 'file name has'],
   label: [(page) => page.labels, 'ending', 'labelled'],
@@ -23,7 +23,7 @@ const TEXTS: Record<string, [read: (page: PageFacts) => string[], reach: Reach, 
   text: [(page) => [page.text], 'anywhere', 'text has'],
 };
 
-const MEASURES: Record<string, [read: (page: PageFacts) => number, wording: string]> = {
+const MEASURES: Record<string, [read: (page: PageEvidence) => number, wording: string]> = {
   words: [(page) => page.words, 'words'],
   links: [(page) => page.linksTo.size, 'links'],
   listedLinks: [(page) => page.linkPlaces.filter(({ isListed }) => isListed).length, 'listed links'],
@@ -82,7 +82,7 @@ function distinctMatches(pattern: RegExp, texts: string[], most: number): string
 }
 
 function textCondition(
-  read: (page: PageFacts) => string[],
+  read: (page: PageEvidence) => string[],
   reach: Reach,
   wording: string,
   value: unknown,
@@ -97,7 +97,7 @@ function textCondition(
   };
 }
 
-function measureCondition(read: (page: PageFacts) => number, wording: string, value: unknown): Condition {
+function measureCondition(read: (page: PageEvidence) => number, wording: string, value: unknown): Condition {
   if (isMapping(value)) checkKeys(value, ['min', 'max']);
   const { min = -Infinity, max = Infinity } = isMapping(value) ? value : { min: value, max: value };
   if (typeof min !== 'number' || typeof max !== 'number')

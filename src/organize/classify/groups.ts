@@ -2,7 +2,7 @@
 import { folderFor } from '../../names/unique-paths.js';
 import { folderOf } from '../../names/paths.js';
 import { friendlyName } from '../../names/friendly-names.js';
-import type { PageFacts } from './page-facts.js';
+import type { PageEvidence } from './page-facts.js';
 
 const ID_FIELDS = ['id', 'code', 'abbreviation'];
 /** Links are followed this many steps out from a hub. */
@@ -16,13 +16,13 @@ function bareName(title: string): string {
   return friendlyName(title.replace(/^[^:]*:\s*|\s*\([^()]*\)$|\s+campaign$/gi, '')) || friendlyName(title);
 }
 
-function namesOf(hub: PageFacts): string[] {
+function namesOf(hub: PageEvidence): string[] {
   const ids = ID_FIELDS.map((field) => friendlyName(hub.fields.get(field) ?? ''));
   return [...ids, bareName(hub.title), friendlyName(hub.title)].filter(Boolean);
 }
 
 /** A page can name its hub in a category, a field, its folder or the start of its title. */
-function namedGroup(page: PageFacts, idsByName: Map<string, string>): string | undefined {
+function namedGroup(page: PageEvidence, idsByName: Map<string, string>): string | undefined {
   const titleStart = /^(.+?)(?:\s*[:/]| - |\s*\d|\s+(?:session|episode)\b)/i.exec(page.title)?.[1] ?? '';
   const names = [
     page.fields.get('campaign') ?? '',
@@ -35,7 +35,7 @@ function namedGroup(page: PageFacts, idsByName: Map<string, string>): string | u
     .find(Boolean);
 }
 
-function linkedGroup(page: PageFacts, hubs: Set<PageFacts>): string | undefined {
+function linkedGroup(page: PageEvidence, hubs: Set<PageEvidence>): string | undefined {
   const mutual = [...page.linksTo].filter((other) => hubs.has(other) && other.linksTo.has(page));
   if (mutual.length === 1) return mutual[0]?.group;
   const votes = new Map<string | undefined, number>();
@@ -46,12 +46,12 @@ function linkedGroup(page: PageFacts, hubs: Set<PageFacts>): string | undefined 
 }
 
 /** `abc` for a page called ABC1-2 or ABC1-2a. */
-function seriesOf({ name, title }: PageFacts): string | undefined {
+function seriesOf({ name, title }: PageEvidence): string | undefined {
   return (SERIAL_CODE.exec(name) ?? SERIAL_CODE.exec(title))?.[1]?.toLowerCase();
 }
 
 /** A session that nothing links to still belongs with the others of its code. */
-function joinSeries(pages: PageFacts[]): void {
+function joinSeries(pages: PageEvidence[]): void {
   const groups = new Map<string | undefined, Set<string>>();
   for (const page of pages) {
     const series = seriesOf(page);
@@ -63,7 +63,7 @@ function joinSeries(pages: PageFacts[]): void {
   }
 }
 
-export function assignGroups(pages: PageFacts[], hubs: Set<PageFacts>): void {
+export function assignGroups(pages: PageEvidence[], hubs: Set<PageEvidence>): void {
   if (hubs.size === 0) return;
   const idsByName = new Map<string, string>();
   for (const hub of hubs) {

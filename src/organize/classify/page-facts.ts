@@ -9,7 +9,7 @@ import { findFields, isStatValue, plainLabel, type Fields } from './fields.js';
 import { definitionsIn, findLabels } from './labels.js';
 import { holdsUnseenText } from './unseen-text.js';
 
-export interface PageFacts {
+export interface PageEvidence {
   file: SourcePath;
   name: string;
   title: string;
@@ -38,8 +38,8 @@ export interface PageFacts {
   linkPlaces: LinkPlace[];
 
   /** The rest is filled in from the link graph. */
-  linksTo: Set<PageFacts>;
-  linkedFrom: Set<PageFacts>;
+  linksTo: Set<PageEvidence>;
+  linkedFrom: Set<PageEvidence>;
   /** The titles and headings of the lists that have this page. */
   listedIn: string[];
   /** The id of the hub that it belongs to. */
@@ -57,7 +57,7 @@ function ownData(properties: Properties): [string, unknown][] {
   return Object.entries(properties).filter(([key, value]) => !BOOKKEEPING.test(key) && value !== null);
 }
 
-export function factsOf(document: SourceDocument, title: string, parsed: Facts, html: string): PageFacts {
+export function factsOf(document: SourceDocument, title: string, parsed: Facts, html: string): PageEvidence {
   const file = document.path;
   const { links, properties, openingHeading } = parsed;
   const isAnchor = (index: number): boolean => ['link', 'wikilink', 'tag'].includes(links[index]?.kind ?? '');

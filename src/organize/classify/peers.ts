@@ -1,6 +1,6 @@
 // Learns a wiki's own words from the pages that the rules are sure of. If its "Horrors" that have known
 // stats are all monsters, so are the other Horrors; and so are pages with the same unusual fields.
-import type { PageFacts } from './page-facts.js';
+import type { PageEvidence } from './page-facts.js';
 import { SURE, verdictOf, withEvidence, type Score } from './scoring.js';
 
 const FEWEST_EXAMPLES = 3;
@@ -18,8 +18,8 @@ interface Tally {
 
 /** From each trait to the kind that it stands for, if it does. */
 function tellingTraits(
-  sureKinds: Map<PageFacts, string | undefined>,
-  traitsOf: (page: PageFacts) => Iterable<string>,
+  sureKinds: Map<PageEvidence, string | undefined>,
+  traitsOf: (page: PageEvidence) => Iterable<string>,
 ): Map<string, string> {
   const tallies = new Map<string, Tally>();
   for (const [page, kind] of sureKinds) {
@@ -41,8 +41,8 @@ function tellingTraits(
 }
 
 /** Adds to the scores of the pages that are still unsure. */
-export function learnFromPeers(scoresByPage: Map<PageFacts, Score[]>): void {
-  const sureKinds = new Map<PageFacts, string | undefined>();
+export function learnFromPeers(scoresByPage: Map<PageEvidence, Score[]>): void {
+  const sureKinds = new Map<PageEvidence, string | undefined>();
   for (const [page, scores] of scoresByPage) {
     const { kind, confidence } = verdictOf(scores.filter((score) => !score.kind.isFallback));
     sureKinds.set(page, confidence >= SURE ? kind : undefined);

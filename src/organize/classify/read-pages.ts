@@ -11,10 +11,10 @@ import { roleOf } from '../engine/roles.js';
 import { isWrittenRedirect } from '../engine/written-redirect.js';
 import { resolveFound } from '../links/found-link.js';
 import { headPhrase } from './labels.js';
-import { factsOf, type PageFacts } from './page-facts.js';
+import { factsOf, type PageEvidence } from './page-facts.js';
 
 export interface ReadPages {
-  open: Map<SourcePath, PageFacts>;
+  open: Map<SourcePath, PageEvidence>;
   /** Pages of which nothing may be told, each with the reason. */
   closed: Map<SourcePath, string>;
   /** Where each redirect leads; undefined if nowhere. */
@@ -25,7 +25,7 @@ export interface ReadPages {
 const FEWEST_LISTED = 3;
 const LONGEST_REDIRECT_CHAIN = 20;
 
-function joinPages(page: PageFacts, targetOf: (linkIndex: number) => PageFacts | undefined): void {
+function joinPages(page: PageEvidence, targetOf: (linkIndex: number) => PageEvidence | undefined): void {
   const isList = page.linkPlaces.filter(({ isListed }) => isListed).length >= FEWEST_LISTED;
   for (const { index, heading, isListed } of page.linkPlaces) {
     const target = targetOf(index);
@@ -63,7 +63,7 @@ export async function readPages(workspace: Workspace, onProgress?: ProgressListe
   });
 
   const resolver = layout.resolver('complete');
-  const unordered = new Map<SourcePath, { facts: PageFacts; links: Link[] }>();
+  const unordered = new Map<SourcePath, { facts: PageEvidence; links: Link[] }>();
   const forwards = new Map<SourcePath, string | undefined>();
   const secrecy = secrecyOf(readAudiences(layout.folders.of('').properties, undefined));
   const options = {

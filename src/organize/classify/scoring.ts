@@ -1,5 +1,5 @@
 // Weighs the signals of every kind for a page.
-import type { PageFacts } from './page-facts.js';
+import type { PageEvidence } from './page-facts.js';
 import type { Kind, Rules } from './rules.js';
 
 export interface Score {
@@ -32,7 +32,7 @@ export function withEvidence(score: Score, weight: number, finding: string): Sco
   return { ...score, value, findings: [...score.findings, finding] };
 }
 
-function scoreOf(kind: Kind, page: PageFacts): Score {
+function scoreOf(kind: Kind, page: PageEvidence): Score {
   const found = kind.signals.flatMap(({ holds, weight }) => {
     const finding = weight > 0 ? holds(page) : undefined;
     return finding === undefined ? [] : [{ weight, finding }];
@@ -49,7 +49,7 @@ function scoreOf(kind: Kind, page: PageFacts): Score {
   return score;
 }
 
-export function scoresOf(page: PageFacts, rules: Rules): Score[] {
+export function scoresOf(page: PageEvidence, rules: Rules): Score[] {
   return Array.from(rules.kinds.values(), (kind) => scoreOf(kind, page));
 }
 

@@ -20,7 +20,7 @@ import { compareFates } from './exposure.js';
 import { keepFolderTitles } from './folder-titles.js';
 import { Layout, type Workspace } from './layout.js';
 import { ownTitleOf, titleEdit, titleFromPath } from './page-titles.js';
-import { Placement } from './placement.js';
+import { NewPlaces } from './placement.js';
 import { Relocation, type ChangeRequest } from './relocation.js';
 import { roleOf } from './roles.js';
 import { notesAboutTools } from './tool-names.js';
@@ -28,7 +28,7 @@ import { notesAboutTools } from './tool-names.js';
 const FAULTS_SHOWN = 20;
 
 export interface ChangeSet {
-  placement: Placement;
+  placement: NewPlaces;
   /** New contents, by old path. */
   rewrites: Map<SourcePath, Buffer>;
   /** New files, by their path after the change. */
@@ -114,7 +114,7 @@ export function planChanges(
 ): ChangeSet {
   const { inventory, documents, layout: before } = workspace;
   const relocation = new Relocation(request);
-  const placement = new Placement(inventory, relocation);
+  const placement = new NewPlaces(inventory, relocation);
   refuseFor(placement.obstacles().map(formatProblem));
 
   const lists = followLists(workspace, relocation);

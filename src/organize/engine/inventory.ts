@@ -17,7 +17,7 @@ export interface Entry {
   type: 'file' | 'folder' | 'link' | 'sealed';
 }
 
-export function locate(root: string, diskPath: string): Location {
+export function diskLocation(root: string, diskPath: string): Location {
   const location = join(root, diskPath);
   return location.isWellFormed() ? location : toUtf8(location);
 }
@@ -40,7 +40,7 @@ export class Inventory {
   }
 
   locate(entry: Entry): Location {
-    return locate(this.root, entry.diskPath);
+    return diskLocation(this.root, entry.diskPath);
   }
 
   private list(path: SourcePath, location: Location): FolderEntry[] {

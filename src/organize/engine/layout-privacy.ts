@@ -19,7 +19,7 @@ import { NO_PRIVACY } from '../../settings/privacy-settings.js';
 import type { Properties } from '../../settings/properties.js';
 import type { SourceDocument } from './documents.js';
 import type { SettingsByFolder } from './folder-settings.js';
-import { locate, type Inventory } from './inventory.js';
+import { diskLocation, type Inventory } from './inventory.js';
 
 /** What bears on a source and stays as it is when its files move. */
 export interface Surroundings {
@@ -36,7 +36,7 @@ export interface Surroundings {
 export function readSurroundings({ root, entries }: Inventory): Surroundings {
   const found = closedAbove(root);
   for (const { path, diskPath } of entries.values()) {
-    found.push(...closedIn(String(locate(root, folderOf(diskPath))), (name) => name === nameOf(path)));
+    found.push(...closedIn(String(diskLocation(root, folderOf(diskPath))), (name) => name === nameOf(path)));
   }
   const keyOf = (location: string): string =>
     relative(root, location).replaceAll(sep, '/').normalize('NFC').toLowerCase();

@@ -12,14 +12,14 @@ import { ownTitleOf } from './page-titles.js';
 import { roleOf } from './roles.js';
 
 /** A build sees the `published` view. What it withholds is only in the `complete` one. */
-export type View = 'published' | 'complete';
+export type LayoutView = 'published' | 'complete';
 
 export class Layout {
   readonly folders: SettingsByFolder;
   readonly privacy: LayoutPrivacy;
   /** Titles that a move will write into pages, by their new path. */
   readonly addedTitles = new Map<SourcePath, string>();
-  private resolvers: Record<View, LinkResolver> | undefined;
+  private resolvers: Record<LayoutView, LinkResolver> | undefined;
 
   /** `files` has every file, with its document if it is one. */
   constructor(
@@ -40,7 +40,7 @@ export class Layout {
     return fate.kind !== 'withheld';
   }
 
-  resolver(view: View): LinkResolver {
+  resolver(view: LayoutView): LinkResolver {
     if (!this.resolvers) {
       const all = [...this.files.keys()].sort();
       const published = all.filter((path) => this.isPublished(path));

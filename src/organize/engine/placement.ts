@@ -23,7 +23,7 @@ export function outputKey(path: SourcePath): string {
   return diskKey(roleOf(path) === 'page' ? pageOutput(path) : path);
 }
 
-export class Placement {
+export class NewPlaces {
   /** Everything but folders. */
   readonly moved = new Map<Entry, SourcePath>();
   readonly removed: Entry[] = [];

@@ -6,7 +6,7 @@ import { replaceFile } from '../../disk/replace-file.js';
 import { TRASH } from '../../disk/trash.js';
 import { describeError, Refusal } from '../../problems/problems.js';
 import type { Location } from '../../source/source-file.js';
-import { locate } from '../engine/inventory.js';
+import { diskLocation } from '../engine/inventory.js';
 import { isPathInSource } from '../engine/relocation.js';
 
 const JOURNAL_FORMAT = 1;
@@ -103,7 +103,7 @@ export class Run {
   }
 
   at(diskPath: string): Location {
-    return locate(this.root, diskPath);
+    return diskLocation(this.root, diskPath);
   }
 
   /** Where a step's file lies while it is out of the source. A removed file stays there, under its own path. */

@@ -2,7 +2,7 @@
 import { pageOutput } from '../../names/output-paths.js';
 import { folderOf, isExternal, type SourcePath } from '../../names/paths.js';
 import type { Resolution, Target } from '../../resolve/resolver.js';
-import type { Layout, View } from '../engine/layout.js';
+import type { Layout, LayoutView } from '../engine/layout.js';
 import type { Relocation } from '../engine/relocation.js';
 import { isWrittenRedirect } from '../engine/written-redirect.js';
 import { findLinks, isWikitextRedirect } from './find-links.js';
@@ -19,7 +19,7 @@ export interface Reach {
   target: Target;
   /** The fragment of a removed redirect that the link went through. */
   fragment?: string;
-  view: View;
+  view: LayoutView;
 }
 
 export type Goal =
@@ -80,7 +80,7 @@ export class LinkGoals {
   private resolveBefore(
     link: FoundLink,
     holder: SourcePath,
-  ): ReturnType<typeof resolveFound> & { view: View } {
+  ): ReturnType<typeof resolveFound> & { view: LayoutView } {
     if (this.before.isPublished(holder)) {
       const found = resolveFound(link, holder, this.before.resolver('published'));
       if (found.resolution.target) return { ...found, view: 'published' };
@@ -109,7 +109,7 @@ export class LinkGoals {
     return this.after.resolver('published').folderTarget(path) !== undefined;
   }
 
-  private movedTarget({ kind, source }: Target, view: View): Target | undefined {
+  private movedTarget({ kind, source }: Target, view: LayoutView): Target | undefined {
     const path: string = this.relocation.pathOf(source);
     if (kind !== 'folder') return { kind, source: path, output: kind === 'page' ? pageOutput(path) : path };
     return this.after.resolver(view).folderTarget(path);

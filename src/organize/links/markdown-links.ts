@@ -1,5 +1,5 @@
 // The parser knows what is a link but not where it stands. So we find all that looks like one, put a
-// numbered mark before each target, and let the parser tell which marks arrive as links.
+// numbered tracer before each target, and let the parser tell which tracers arrive as links.
 import type { Dialect } from '../../markdown/dialect.js';
 import { parseMarkdown } from '../../markdown/parse-markdown.js';
 import { isSiteUrl } from '../../markdown/raw-html.js';
@@ -21,7 +21,7 @@ const BRACKETED_DESTINATION = /<((?:[^<>\\\r\n]|\\.)*)>/y;
 const OPEN_TAG = /<[a-z][\w-]{0,40}\s(?:=\s*"[^"]*"|=\s*'[^']*'|[^<>]|>(?<=\n[ \t>]{1,40})){1,8000}/gi;
 const DEFINITION_LABEL = /^[ \t>]*(\[[^[\]\r\n]{1,999}\]):/gm;
 const STYLE_ELEMENT = /<style\b[^<]*/gi;
-const MARK = /^ursamark(\d+)x/;
+const TRACER = /^ursamark(\d+)x/;
 const LONGEST_DESTINATION = 4000;
 const MOST_REPARSED_CHARACTERS = 20_000_000;
 
@@ -103,25 +103,25 @@ function needsNoParser(body: string): boolean {
   return !MAY_MISLEAD.test(body) && !/\]\(|\[\[/.test(body.replace(SIMPLE_LINK, ''));
 }
 
-function withMarks(text: string, candidates: FoundLink[]): string {
-  const marks = candidates.map(({ start }, index) => ({ start, end: start, text: `ursamark${index}x` }));
-  return applyEdits(text, marks);
+function withTracers(text: string, candidates: FoundLink[]): string {
+  const tracers = candidates.map(({ start }, index) => ({ start, end: start, text: `ursamark${index}x` }));
+  return applyEdits(text, tracers);
 }
 
-/** What the parser finds when these candidates are marked. A link without a mark has no place. */
+/** What the parser finds when these candidates have tracers. A link without a tracer has no place. */
 function probe({ path, text, bodyStart, flavor }: SourceDocument, candidates: FoundLink[]): FoundLink[] {
   // A definition that nothing uses yet should stay right as well.
   const uses = Array.from(text.matchAll(DEFINITION_LABEL), ([, label]) => `\n\n${label}`).join('');
   const outline = new PageOutline(path);
   outline.secrecy = undefined;
-  parseMarkdown(withPlainLineEnds(withMarks(text, candidates).slice(bodyStart)) + uses, outline, {
+  parseMarkdown(withPlainLineEnds(withTracers(text, candidates).slice(bodyStart)) + uses, outline, {
     dialect: flavor.pages.dialect,
   });
 
   const links = outline.links.filter(({ kind, target }) => kind !== 'tag' && !target.startsWith('#'));
   return links.map(({ kind, target, label, isUrl }) => ({
-    ...(candidates[Number(MARK.exec(target)?.[1])] ?? { start: -1, end: -1 }),
-    reference: { kind, target: target.replace(MARK, ''), label, isUrl },
+    ...(candidates[Number(TRACER.exec(target)?.[1])] ?? { start: -1, end: -1 }),
+    reference: { kind, target: target.replace(TRACER, ''), label, isUrl },
   }));
 }
 
@@ -132,7 +132,7 @@ function haveSameTargets(some: FoundLink[], others: FoundLink[]): boolean {
   );
 }
 
-/** The mark of a false candidate can change how the text around it is read. Then each is tried alone. */
+/** The tracer of a false candidate can change how the text around it is read. Then each is tried alone. */
 function probeWithCare(document: SourceDocument, likely: FoundLink[]): FoundLink[] {
   const marked = probe(document, likely);
   const confirmed = new Set(marked.map(({ start }) => start));

@@ -1,7 +1,7 @@
 // Asks a model about the pages that the rules are unsure of.
 import { failure, warning, type Problem, type ProgressListener } from '../../problems/problems.js';
 import type { Classification } from '../classify/classify.js';
-import type { PageFacts } from '../classify/page-facts.js';
+import type { PageEvidence } from '../classify/page-facts.js';
 import type { Rules } from '../classify/rules.js';
 import { SURE } from '../classify/scoring.js';
 import { hashOf } from '../engine/documents.js';
@@ -87,7 +87,7 @@ function validAnswer(
 }
 
 function adopt(
-  page: PageFacts,
+  page: PageEvidence,
   { type, confidence, reason, category }: Answer,
   found: Classification,
   model: string,

@@ -3,7 +3,7 @@ import { changeFolder, type ChangeOptions, type ChangeResult } from '../change.j
 import { refuseFor } from '../engine/change-set.js';
 import type { Workspace } from '../engine/layout.js';
 import type { ChangeRequest } from '../engine/relocation.js';
-import { describeEntry, readPlan, sourceOf, type PlanEntry } from './plan-file.js';
+import { describeEntry, readPlan, sourceFolderOf, type PlanEntry } from './plan-file.js';
 
 export interface ApplyOptions extends ChangeOptions {
   /** The plan file. */
@@ -38,7 +38,7 @@ function requestFor(entries: PlanEntry[], planFile: string, workspace: Workspace
 /** Carries out a plan's moves and removals. Entries marked `keep` or `review` stay. */
 export async function applyPlan(options: ApplyOptions): Promise<ChangeResult> {
   const plan = readPlan(options.plan);
-  const source = sourceOf(plan, options.plan, options.source);
+  const source = sourceFolderOf(plan, options.plan, options.source);
   return changeFolder(source, 'organize apply', options, (workspace) =>
     requestFor(plan.pages, options.plan, workspace),
   );

@@ -10,7 +10,7 @@ import {
   type SourcePath,
 } from '../../names/paths.js';
 import { plainLabel } from '../classify/fields.js';
-import type { PageFacts } from '../classify/page-facts.js';
+import type { PageEvidence } from '../classify/page-facts.js';
 import { fillTemplate } from '../classify/path-templates.js';
 import type { Rules } from '../classify/rules.js';
 import type { Verdict } from '../classify/scoring.js';
@@ -19,7 +19,7 @@ import { diskKey, outputKey } from '../engine/placement.js';
 import { isPathInSource } from '../engine/relocation.js';
 import { roleOf } from '../engine/roles.js';
 
-export type Destination =
+export type PlannedAction =
   { action: 'keep' | 'delete' | 'review'; note?: string } | { action: 'move'; to: SourcePath };
 
 /** A category that nearly all pages have sorts nothing. */
@@ -29,7 +29,7 @@ const MEMBERS_SHARE = 0.6;
 
 export class Destinations {
   private readonly categorySizes = new Map<string, number>();
-  private readonly folders = new Map<PageFacts, SourcePath>();
+  private readonly folders = new Map<PageEvidence, SourcePath>();
   private readonly taken = new Set<string>();
   private readonly lastNumbers = new Map<string, number>();
   /** Folders by their key, so that `Places` is used where the rules say `places`. */
@@ -38,7 +38,7 @@ export class Destinations {
   constructor(
     private readonly workspace: Workspace,
     private readonly rules: Rules,
-    private readonly pages: PageFacts[],
+    private readonly pages: PageEvidence[],
   ) {
     for (const category of pages.flatMap((page) => this.categoriesOf(page))) {
       this.categorySizes.set(category, (this.categorySizes.get(category) ?? 0) + 1);
@@ -56,7 +56,7 @@ export class Destinations {
     );
   }
 
-  of(page: PageFacts, { kind, type }: Verdict): Destination {
+  of(page: PageEvidence, { kind, type }: Verdict): PlannedAction {
     const places = this.rules.places.get(kind) ?? this.rules.places.get(type) ?? [];
     for (const { holds, to } of places) {
       if (holds(page) === undefined) continue;
@@ -67,7 +67,7 @@ export class Destinations {
     return { action: 'keep', note: type === 'unknown' ? undefined : 'the rules have no place for it' };
   }
 
-  private moveTo(page: PageFacts, filled: string): Destination {
+  private moveTo(page: PageEvidence, filled: string): PlannedAction {
     const folder = this.spelled(folderOf(filled));
     if (!this.workspace.layout.privacy.isOpenFolder(folder))
       return { action: 'review', note: `${folder} is locked or hidden` };
@@ -103,7 +103,7 @@ export class Destinations {
     return path;
   }
 
-  private valueOf(name: string, page: PageFacts): string | undefined {
+  private valueOf(name: string, page: PageEvidence): string | undefined {
     if (name === 'name') return page.name;
     if (name === 'group') return page.group;
     if (name === 'category') return this.mainCategory(page);
@@ -115,7 +115,7 @@ export class Destinations {
     return (match?.slice(1).find(Boolean) ?? match?.[0])?.replace(/[^\p{L}\p{N}]+/gu, '-');
   }
 
-  private categoriesOf({ categories }: PageFacts): string[] {
+  private categoriesOf({ categories }: PageEvidence): string[] {
     const meaningful = categories.filter((name) =>
       this.rules.ignoredCategories.every((pattern) => name.search(pattern) < 0),
     );
@@ -123,7 +123,7 @@ export class Destinations {
   }
 
   /** The largest, since that makes the fewest folders. */
-  private mainCategory(page: PageFacts): string | undefined {
+  private mainCategory(page: PageEvidence): string | undefined {
     const rank = (category: string): number => {
       const size = this.categorySizes.get(category) ?? 0;
       return size > this.pages.length * COMMONEST_CATEGORY ? 1.5 : size;
@@ -131,7 +131,7 @@ export class Destinations {
     return this.categoriesOf(page).sort((a, b) => rank(b) - rank(a))[0];
   }
 
-  private membersFolder({ linksTo }: PageFacts): string | undefined {
+  private membersFolder({ linksTo }: PageEvidence): string | undefined {
     const counts = new Map<SourcePath | undefined, number>();
     for (const member of linksTo)
       counts.set(this.folders.get(member), (counts.get(this.folders.get(member)) ?? 0) + 1);

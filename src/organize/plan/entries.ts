@@ -3,18 +3,18 @@ import { FOLDER_PAGE_NAMES } from '../../names/file-kinds.js';
 import { folderPageRank, NOT_FOUND_PATH, pageOutput } from '../../names/output-paths.js';
 import { folderOf } from '../../names/paths.js';
 import type { Classification } from '../classify/classify.js';
-import type { PageFacts } from '../classify/page-facts.js';
+import type { PageEvidence } from '../classify/page-facts.js';
 import type { ReadPages } from '../classify/read-pages.js';
 import type { Rules } from '../classify/rules.js';
 import { SURE, type Verdict } from '../classify/scoring.js';
 import type { Workspace } from '../engine/layout.js';
-import { Destinations, type Destination } from './destinations.js';
+import { Destinations, type PlannedAction } from './destinations.js';
 import type { PlanEntry } from './plan-file.js';
 
 const EXCERPT_LENGTH = 160;
 
 /** Why a page stays whatever it holds: its path is what gives it its job. */
-export function whyFixed({ file, name }: PageFacts): string | undefined {
+export function whyFixed({ file, name }: PageEvidence): string | undefined {
   if (pageOutput(file) === NOT_FOUND_PATH) return 'it is the page for missing pages';
   if (!FOLDER_PAGE_NAMES.includes(name.toLowerCase()) || folderPageRank(file) === Infinity) return undefined;
   return folderOf(file) === '' ? 'it is the front page' : "it is its folder's own page";
@@ -34,9 +34,9 @@ function closedEntry(file: string, reason: string): PlanEntry {
 }
 
 function entryFor(
-  page: PageFacts,
+  page: PageEvidence,
   verdict: Verdict,
-  destination: Destination,
+  destination: PlannedAction,
   isModifiedCopy: boolean,
 ): PlanEntry {
   const { type, confidence, by } = verdict;

@@ -2,7 +2,7 @@ import { dirname, relative, resolve, sep } from 'node:path';
 import { isWithin, realLocation } from '../../disk/containment.js';
 import { Refusal, warning, type Problem, type ProgressListener } from '../../problems/problems.js';
 import { classify } from '../classify/classify.js';
-import type { PageFacts } from '../classify/page-facts.js';
+import type { PageEvidence } from '../classify/page-facts.js';
 import { readPages, type ReadPages } from '../classify/read-pages.js';
 import { loadRules } from '../classify/rules.js';
 import { existingFolder } from '../engine/inventory.js';
@@ -46,7 +46,7 @@ async function readReference(
   given: string | undefined,
   root: string,
   pages: ReadPages,
-): Promise<PageFacts[]> {
+): Promise<PageEvidence[]> {
   if (given === undefined) return [];
   const reference = existingFolder(given);
   if (isWithin(reference, root))

@@ -48,10 +48,10 @@ function checksumOf(pages: unknown): string {
   return hashOf(JSON.stringify(pages));
 }
 
-export function writePlan(file: string, { pages, ...head }: Plan): void {
+export function writePlan(file: string, { pages, ...settings }: Plan): void {
   try {
     mkdirSync(dirname(resolve(file)), { recursive: true });
-    replaceFile(file, `${JSON.stringify({ ...head, checksum: checksumOf(pages), pages }, undefined, 2)}\n`);
+    replaceFile(file, `${JSON.stringify({ ...settings, checksum: checksumOf(pages), pages }, undefined, 2)}\n`);
   } catch (error) {
     throw new Refusal(`${file}: ${describeError(error)}.`);
   }
@@ -141,7 +141,7 @@ export function readPlan(file: string): Plan {
   return { format: PLAN_FORMAT, source, rules: String(content.rules ?? ''), pages };
 }
 
-export function sourceOf(plan: Plan, planFile: string, given: string | undefined): string {
+export function sourceFolderOf(plan: Plan, planFile: string, given: string | undefined): string {
   if (given !== undefined) return given;
   if (plan.source === undefined)
     throw new Refusal(`${planFile}: it names no "source". Give one with --source.`);

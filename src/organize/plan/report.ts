@@ -8,7 +8,7 @@ import { escapeHtml, scriptJson } from '../../html/escape.js';
 import { packageFile } from '../../disk/package-files.js';
 import { describeError, Refusal, type Problem } from '../../problems/problems.js';
 import { encodePath, nameOf } from '../../names/paths.js';
-import { keepInTrash, publicationWarning, readPlan, sourceOf } from './plan-file.js';
+import { keepInTrash, publicationWarning, readPlan, sourceFolderOf } from './plan-file.js';
 
 export interface ReportOptions {
   /** The plan file. */
@@ -73,7 +73,7 @@ ${SIGNATURE}
 export function reportPlan(options: ReportOptions): ReportResult {
   const plan = readPlan(options.plan);
   const root = realLocation(
-    sourceOf(
+    sourceFolderOf(
       plan,
       options.plan,
       options.source ?? (plan.source === undefined ? dirname(options.plan) : undefined),

@@ -2,7 +2,7 @@
 import { memoize, once } from '../../algorithms/memoize.js';
 import { nameOf, withoutExtension } from '../../names/paths.js';
 import { InputError } from '../../problems/problems.js';
-import { compile, type Builtin, type Dialect, type Evaluate } from '../compile.js';
+import { compile, type Builtin, type Semantics, type Evaluate } from '../compile.js';
 import { Duration, fieldOfTime, isoText, Moment, readMoment } from '../dates.js';
 import type { Expression } from '../expression.js';
 import { COMMON_FILE_FIELDS, FileRows, type FieldReader, type FileRow } from '../file-fields.js';
@@ -63,7 +63,7 @@ function formulaName(expression: Expression): string | undefined {
 }
 
 /** Each is worked out once for a file, however many others use it. */
-function formulaCompiler({ formulas }: Query, dialect: () => Dialect): (name: string) => Evaluate {
+function formulaCompiler({ formulas }: Query, dialect: () => Semantics): (name: string) => Evaluate {
   const begun = new Set<string>();
   return memoize((name) => {
     if (begun.has(name)) throw new InputError(`the formula "${name}" uses itself`);
@@ -113,7 +113,7 @@ export class Bases {
       const [test, yes, no] = expression.values.map((value) => compile(value, dialect));
       return (row) => (isTruthy(test?.(row) ?? null) ? yes?.(row) : no?.(row)) ?? null;
     };
-    const dialect: Dialect = {
+    const dialect: Semantics = {
       here: this.rows.of(here),
       link,
       special,

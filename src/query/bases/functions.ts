@@ -1,6 +1,6 @@
 // The functions of a base that stand alone, and those that it calls on files and links.
 import { escapeHtml } from '../../html/escape.js';
-import type { Builtin, Dialect } from '../compile.js';
+import type { Builtin, Semantics } from '../compile.js';
 import { asDuration, Duration, endOfDay, Moment, readMoment } from '../dates.js';
 import { FileFields, FileRow } from '../file-fields.js';
 import type { Library } from '../library.js';
@@ -9,7 +9,7 @@ import { linkLabel, toText, type Spelling } from '../value-text.js';
 import { asLink, asList, compare, isEmpty, isTruthy, LinkValue, type Value } from '../values.js';
 import { contains } from './methods.js';
 
-interface Context extends Pick<Dialect, 'link'> {
+interface Context extends Pick<Semantics, 'link'> {
   library: Library;
   spelling: Spelling;
   rowAt: (link: LinkValue) => FileRow | undefined;

@@ -1,6 +1,6 @@
 // What a Dataview query means: its rows, signs and functions.
 import { once } from '../../algorithms/memoize.js';
-import { compile, type Builtin, type Dialect, type Evaluate } from '../compile.js';
+import { compile, type Builtin, type Semantics, type Evaluate } from '../compile.js';
 import { Duration, fieldOfTime, hasTimeOfDay, inCalendar, Moment } from '../dates.js';
 import { APPLY, type Expression } from '../expression.js';
 import { FileRows, type FileRow } from '../file-fields.js';
@@ -56,7 +56,7 @@ function operatorsFor(spelling: Spelling): Map<string, Operator> {
 }
 
 /** Null is less than all else, so `level + 1 < 5` would hold without a level. In Dataview that sum fails instead. */
-function compareSum(expression: Expression, dialect: Dialect): Evaluate | undefined {
+function compareSum(expression: Expression, dialect: Semantics): Evaluate | undefined {
   if (expression.type !== 'operator' || !/^[<>]/.test(expression.sign)) return undefined;
   const sides = [expression.left, expression.right];
   const isSum = sides.map((side) => side.type === 'operator' && /^[-+*/%]/.test(side.sign));
@@ -71,7 +71,7 @@ function compareSum(expression: Expression, dialect: Dialect): Evaluate | undefi
   };
 }
 
-function special(expression: Expression, dialect: Dialect): Evaluate | undefined {
+function special(expression: Expression, dialect: Semantics): Evaluate | undefined {
   if (expression.type !== 'name') return compareSum(expression, dialect);
   if (expression.name === 'row') return (row) => row;
   return expression.name === ROW_ID ? (row) => row.link ?? row.get(ROW_ID) ?? null : undefined;
@@ -119,7 +119,7 @@ export class Dataview {
     return runQuery(query, query.layout.type === 'tasks' ? notes.flatMap(taskRows) : notes, dialect);
   }
 
-  private dialectAt(here: FileRecord): Dialect {
+  private dialectAt(here: FileRecord): Semantics {
     const { spelling, library } = this;
     const link = (typed: string): LinkValue => library.readLink(typed, here);
     const member = (of: Value, key: Value): Value => this.member(of, key, here);

@@ -6,7 +6,7 @@ import { InputError } from '../../problems/problems.js';
 import { isMapping } from '../../settings/properties.js';
 import { Moment, readDuration, readMoment } from '../dates.js';
 import { COMMON_FILE_FIELDS, type FieldReader, type RowReaders } from '../file-fields.js';
-import { tagAndParents, withoutComments, type FileRecord, type Library } from '../library.js';
+import { tagAndParents, withoutInlineComments, type FileRecord, type Library } from '../library.js';
 import { Fields, FieldsOfItem, LinkValue, type Value } from '../values.js';
 
 const NUMBER = /^-?\d{1,15}(?:\.\d+)?$/;
@@ -98,7 +98,7 @@ function asTyped(value: unknown): Value {
   if (Array.isArray(value)) return value.map(asTyped);
   if (isMapping(value))
     return new Fields(new Map(Object.entries(value).map(([key, inner]) => [key, asTyped(inner)])));
-  if (typeof value === 'string') return withoutComments(value);
+  if (typeof value === 'string') return withoutInlineComments(value);
   return typeof value === 'number' || typeof value === 'boolean' ? value : null;
 }
 

@@ -1,6 +1,6 @@
 // Dataview's functions that make, convert and format dates, links and other values.
 import { Fingerprint } from '../../algorithms/fingerprint.js';
-import type { Builtin, Dialect } from '../compile.js';
+import type { Builtin, Semantics } from '../compile.js';
 import {
   asDuration,
   DAY,
@@ -17,7 +17,7 @@ import { linkLabel, toText, type Spelling } from '../value-text.js';
 import { asLink, fieldsOf, LinkValue, typeName, type Value } from '../values.js';
 import { dateInName } from './note-fields.js';
 
-interface Context extends Pick<Dialect, 'link' | 'member'> {
+interface Context extends Pick<Semantics, 'link' | 'member'> {
   spelling: Spelling;
   today: () => Moment;
 }

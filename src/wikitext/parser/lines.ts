@@ -125,9 +125,9 @@ class LineReader {
 function* followingBookmarks(lines: string[], { bookmarks }: Reader, tree: TreeBuilder): Generator<string> {
   let origin: Origin | undefined;
   for (const line of lines) {
-    const [text, marks] = splitBookmarks(line);
+    const [text, bookmarkText] = splitBookmarks(line);
     tree.origin = origin;
-    for (const bookmark of bookmarks.in(marks)) {
+    for (const bookmark of bookmarks.in(bookmarkText)) {
       if (bookmark.type === 'comment') bookmarks.reach(bookmark);
       else if (bookmark.type === 'end') origin = undefined;
       else tree.origin = origin = bookmark;

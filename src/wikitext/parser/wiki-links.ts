@@ -54,8 +54,8 @@ function readLink(
 ): { marker: string; tookTrail?: boolean } | undefined {
   const { page, markers } = reader;
   const { wiki } = page;
-  const [head = '', ...options] = splitAtPipes(inner);
-  const written = targetOf(head.trim(), wiki);
+  const [beforeBar = '', ...options] = splitAtPipes(inner);
+  const written = targetOf(beforeBar.trim(), wiki);
   const subpage = followSubpage(written, wiki.fullName(page.title));
   const title = startsWithScheme(written) ? undefined : wiki.parseTitle(subpage?.target ?? written);
   if (!title) return undefined;

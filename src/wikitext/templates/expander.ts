@@ -186,29 +186,29 @@ export class Expander {
     }
   }
 
-  private parameter({ head, parts: [fallback, ...surplus] }: Braces, frame: Frame): string {
+  private parameter({ callee, parts: [fallback, ...surplus] }: Braces, frame: Frame): string {
     this.leaveOutUnused(surplus, frame);
-    const name = this.expand(head, frame);
+    const name = this.expand(callee, frame);
     const given = frame.args.get(name.trim());
     if (given) return given();
     return fallback ? this.expand(wholePart(fallback), frame) : `{{{${name}}}}`;
   }
 
-  private head(node: Braces, frame: Frame): string {
+  private callee(node: Braces, frame: Frame): string {
     this.openHeads++;
     try {
-      return this.expand(node.head, frame);
+      return this.expand(node.callee, frame);
     } finally {
       this.openHeads--;
     }
   }
 
   private call(node: Braces, frame: Frame): string {
-    const head = this.head(node, frame);
-    if (NO_NAME.test(head)) {
-      return `{{${[head, ...node.parts.map((part) => this.expand(wholePart(part), frame))].join('|')}}}`;
+    const callee = this.callee(node, frame);
+    if (NO_NAME.test(callee)) {
+      return `{{${[callee, ...node.parts.map((part) => this.expand(wholePart(part), frame))].join('|')}}}`;
     }
-    const name = head.trim().replace(/^(?:safesubst|subst|msg|raw):\s*/i, '');
+    const name = callee.trim().replace(/^(?:safesubst|subst|msg|raw):\s*/i, '');
     const args = node.parts.map((part) => this.argument(part, frame));
     let text: string | undefined;
     try {

@@ -6,7 +6,7 @@ import { followSubpage } from '../wiki/wiki.js';
 import { evaluateExpression, ExpressionError } from './expression.js';
 import { errorText, integer, type FunctionCall, type WikiFunction } from './function-call.js';
 import { formatDate } from './locale.js';
-import { readDate } from './read-date.js';
+import { readWikiDate } from './read-date.js';
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const ERROR = /<(?:strong|span|p|div)\s[^<>]{0,200}\bclass="[^"<>]{0,200}\berror\b/;
@@ -47,7 +47,7 @@ function switchOn({ first, rest }: FunctionCall): string {
 }
 
 function time({ first, arg, page }: FunctionCall): string | undefined {
-  const date = readDate(arg(1), page.templates?.now ?? new Date(NaN));
+  const date = readWikiDate(arg(1), page.templates?.now ?? new Date(NaN));
   if (!date) return errorText('Error: Invalid time.');
   return Number.isNaN(date.getTime())
     ? undefined
@@ -65,7 +65,7 @@ const WHOLE_DATE = /^(?:\d{4}-\d\d-\d\d|\d{1,2} \p{L}+,? \d{3,4}|\p{L}+ \d{1,2},
 /** What is no whole date, or has no style asked for, stays as written. */
 function dateInStyle({ first, arg, page }: FunctionCall): string {
   const format = DATE_STYLES[arg(1).toLowerCase()];
-  const date = format && WHOLE_DATE.test(first) ? readDate(first, new Date(0)) : undefined;
+  const date = format && WHOLE_DATE.test(first) ? readWikiDate(first, new Date(0)) : undefined;
   return format && date ? formatDate(format, date, page.wiki.site.language) : first;
 }
 

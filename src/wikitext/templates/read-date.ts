@@ -56,7 +56,7 @@ function clockFields([
 }
 
 /** Undefined for what is no date. The result is an invalid Date where it needs `now` and that is invalid. */
-export function readDate(written: string, now: Date): Date | undefined {
+export function readWikiDate(written: string, now: Date): Date | undefined {
   if (written.length > LONGEST_DATE) return undefined;
   if (/^@-?\d+$/.test(written)) return new Date(Number(written.slice(1)) * 1000);
   let text = written.toLowerCase().replace('tomorrow', '+1 day').replace('yesterday', '-1 day');

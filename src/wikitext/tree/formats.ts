@@ -6,7 +6,7 @@ import { isNavbar, navbar } from './navboxes.js';
 
 export type Wrapper = Emphasis | Link | Element;
 
-const MARKS: Record<string, Emphasis['type']> = {
+const EMPHASIS_OF_TAG: Record<string, Emphasis['type']> = {
   b: 'strong',
   strong: 'strong',
   i: 'emphasis',
@@ -52,8 +52,8 @@ function spanWrappers({ style = '', color: fontColor, title, dir }: Attributes):
 
 /** New, empty nodes for what an inline tag does, outermost first. */
 export function wrappersFor(tag: string, attributes: Attributes): Wrapper[] {
-  const mark = MARKS[tag];
-  if (mark) return [{ type: mark, children: [] }];
+  const emphasis = EMPHASIS_OF_TAG[tag];
+  if (emphasis) return [{ type: emphasis, children: [] }];
   if (tag === 'a') return [{ type: 'link', url: attributes.href ?? '', children: [] }];
   if (isNavbar(attributes)) return [navbar([])];
   if (tag === 'span' || tag === 'font') return spanWrappers(attributes);

@@ -44,9 +44,9 @@ export class Keywords {
   }
 
   /** The English name of the function or variable that a call starts with. Only a running wiki tells these. */
-  calledBy(head: string): string | undefined {
+  calledBy(callee: string): string | undefined {
     if (!this.callNames) return undefined;
-    const [written = '', argument] = head.split(/[:：]/, 2);
+    const [written = '', argument] = callee.split(/[:：]/, 2);
     const names = this.callNames[argument === undefined ? 'variables' : 'functions'];
     return names.get(written) ?? names.get(written.toLowerCase());
   }

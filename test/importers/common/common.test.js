@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { assignPaths } from '../../../src/names/unique-paths.js';
-import { OutputFolder } from '../../../importers/common/output-folder.js';
+import { ImportFolder } from '../../../importers/common/import-folder.js';
 import { ReportBuilder } from '../../../importers/common/report.js';
 import { listFiles, readFiles, tempFolder } from '../../support/files.js';
 
@@ -39,17 +39,17 @@ describe('naming', () => {
 describe('the output folder', () => {
   test('is refused when it is not empty, or inside the input', () => {
     const folder = tempFolder({ 'mine.md': 'Mine' });
-    expect(() => OutputFolder.open({ output: folder }, [])).toThrow('--overwrite');
-    expect(() => OutputFolder.open({ output: join(folder, 'out') }, [folder])).toThrow('inside, the input');
+    expect(() => ImportFolder.open({ output: folder }, [])).toThrow('--overwrite');
+    expect(() => ImportFolder.open({ output: join(folder, 'out') }, [folder])).toThrow('inside, the input');
   });
 
   test('after a kill, is filled up without replacing anything', () => {
     const output = tempFolder();
-    const killed = OutputFolder.open({ output }, []);
+    const killed = ImportFolder.open({ output }, []);
     killed.write('a.md', 'A');
     killed.write('b.md', 'Edited since');
 
-    const next = OutputFolder.open({ output }, []);
+    const next = ImportFolder.open({ output }, []);
     expect(['a', 'b', 'c'].map((name) => next.write(`${name}.md`, name.toUpperCase()))).toEqual([
       true,
       false,
@@ -63,7 +63,7 @@ describe('the output folder', () => {
   test('is not left through a symbolic link', () => {
     const [output, elsewhere] = [tempFolder(), tempFolder()];
     symlinkSync(elsewhere, join(output, 'garden'));
-    expect(OutputFolder.open({ output, overwrite: true }, []).write('garden/shed.md', 'Text')).toBe(false);
+    expect(ImportFolder.open({ output, overwrite: true }, []).write('garden/shed.md', 'Text')).toBe(false);
     expect(listFiles(elsewhere)).toEqual([]);
   });
 });

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runImport } from '../../../importers/common/driver.js';
-import { OutputFolder } from '../../../importers/common/output-folder.js';
+import { ImportFolder } from '../../../importers/common/import-folder.js';
 import { readFiles, tempFolder } from '../../support/files.js';
 
 /** A third source: each page is its own Markdown, or an error. */
@@ -16,7 +16,7 @@ function importPages(pages, options, more = {}) {
     },
   }));
   const read = async () => ({ pages: pending, attachments: () => new Map(), ...more });
-  return runImport(OutputFolder.open(options, []), options, read);
+  return runImport(ImportFolder.open(options, []), options, read);
 }
 
 function filesIn(output) {
@@ -74,7 +74,7 @@ test('an update follows the wiki, but leaves edited files and those of failed pa
 test('an update knows the files of a killed run, and removes nothing on incomplete input', async () => {
   const options = { output: tempFolder(), update: true };
   await importPages({ a: 'A', b: 'B' }, options);
-  OutputFolder.open(options, []).write('a.md', 'A2');
+  ImportFolder.open(options, []).write('a.md', 'A2');
   const { problems } = await importPages({ a: 'A3' }, options, { isIncomplete: true });
   expect(problems).toEqual([]);
   expect(filesIn(options.output)).toEqual({ 'a.md': 'A3', 'b.md': 'B' });

@@ -9,10 +9,10 @@ import type {
 } from '../../../../src/wikitext/templates/running-wiki.js';
 import type { Wiki } from '../../../../src/wikitext/wiki/wiki.js';
 import { ownCopy } from '../../../common/report.js';
-import { LineFile, type Span } from '../backup/line-file.js';
+import { LineFile, type ByteRange } from '../backup/line-file.js';
 import { LISTING_TAGS, tagName, type CallGraph } from './call-graph.js';
 
-export interface Entry {
+export interface KeptAnswer {
   kind: Question['kind'];
   question: string;
   /** Left out where the answer is the same on every page. */
@@ -26,11 +26,11 @@ export interface Entry {
 /** What one page needed. */
 export interface Gathered {
   /** By key. */
-  open: Map<number, Entry>;
+  open: Map<number, KeptAnswer>;
   answered: Set<number>;
 }
 
-export function keyOf({ kind, question, page }: Omit<Entry, 'stamp'>): number {
+export function keyOf({ kind, question, page }: Omit<KeptAnswer, 'stamp'>): number {
   return digest([kind, question, page ?? '']);
 }
 
@@ -39,8 +39,8 @@ export class AnswerBook implements RunningWiki {
   private readonly graph: CallGraph;
   private readonly wiki: Wiki;
   private readonly tags: ReadonlySet<string>;
-  private readonly spans = new Map<number, Span>();
-  private readonly file: LineFile<Entry>;
+  private readonly spans = new Map<number, ByteRange>();
+  private readonly file: LineFile<KeptAnswer>;
   /** Those that the wiki failed to answer in this run. */
   private readonly givenUp = new Set<number>();
   private gathered: Gathered | undefined;
@@ -52,7 +52,7 @@ export class AnswerBook implements RunningWiki {
     this.wiki = wiki;
     // Maps, forms and charts need the wiki's scripts or pictures. Their source says more.
     this.tags = new Set(tags.filter((tag) => LISTING_TAGS.has(tag) || !DATA_TAGS.has(tag)));
-    this.file = new LineFile<Entry>(path, (entry, span) => this.spans.set(keyOf(entry), span));
+    this.file = new LineFile<KeptAnswer>(path, (entry, span) => this.spans.set(keyOf(entry), span));
   }
 
   reach(wikitext: string): Reach {
@@ -90,19 +90,19 @@ export class AnswerBook implements RunningWiki {
     return gathered;
   }
 
-  add(entry: Entry): void {
+  add(entry: KeptAnswer): void {
     this.spans.set(keyOf(entry), this.file.add(entry));
   }
 
   /** The next update asks again. Until then, an earlier answer is better than none. */
-  giveUp(entry: Entry): void {
+  giveUp(entry: KeptAnswer): void {
     this.givenUp.add(keyOf(entry));
   }
 
   /** Ends the use of this book. */
   keepOnly(keys: ReadonlySet<number>): void {
     const { spans, file } = this;
-    function* entries(): Generator<Entry> {
+    function* entries(): Generator<KeptAnswer> {
       for (const key of [...keys].sort((a, b) => a - b)) {
         const span = spans.get(key);
         if (span) yield file.at(span);

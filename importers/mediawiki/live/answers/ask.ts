@@ -8,7 +8,7 @@ import type { Job } from '../download/job.js';
 import { inBatches } from '../download/listing.js';
 import { ApiError, PassingFault, WikiFault } from '../faults.js';
 import { siteInfoFrom } from '../site-facts.js';
-import type { AnswerBook, Entry } from './answer-book.js';
+import type { AnswerBook, KeptAnswer } from './answer-book.js';
 import { drawnParts } from './drawn-html.js';
 
 /** A wiki gives one request the time and size of one page. */
@@ -19,8 +19,8 @@ const FAILED = /class="scribunto-error|class="error"|<!-- WARNING: /;
 /** An extension that answers with HTML, where others answer with wikitext. */
 const DRAWN = /<a\s[^<>]*\bhref=/;
 
-function* batchesOf(entries: Entry[]): Generator<Entry[]> {
-  let [batch, size] = [[] as Entry[], 0];
+function* batchesOf(entries: KeptAnswer[]): Generator<KeptAnswer[]> {
+  let [batch, size] = [[] as KeptAnswer[], 0];
   for (const entry of entries) {
     if (
       batch.length >= MOST_QUESTIONS ||
@@ -45,7 +45,7 @@ export class Asker {
   private readonly book: AnswerBook;
   private readonly listed: ReadonlyMap<string, ListedPage>;
   private readonly base: URL;
-  private readonly refusedKinds = new Set<Entry['kind']>();
+  private readonly refusedKinds = new Set<KeptAnswer['kind']>();
 
   constructor(job: Job, book: AnswerBook, listed: ReadonlyMap<string, ListedPage>) {
     this.job = job;
@@ -54,8 +54,8 @@ export class Asker {
     this.base = new URL(siteInfoFrom(job.state.site).base ?? job.api.url);
   }
 
-  async ask(entries: Iterable<Entry>): Promise<void> {
-    const groups = new Map<string, Entry[]>();
+  async ask(entries: Iterable<KeptAnswer>): Promise<void> {
+    const groups = new Map<string, KeptAnswer[]>();
     for (const entry of entries) {
       const group = groups.get(`${entry.kind} ${entry.page}`) ?? [];
       groups.set(`${entry.kind} ${entry.page}`, group);
@@ -65,7 +65,7 @@ export class Asker {
   }
 
   /** All are of one kind, and for one page or for none. */
-  private async askBatch(batch: Entry[]): Promise<void> {
+  private async askBatch(batch: KeptAnswer[]): Promise<void> {
     const [first] = batch;
     if (!first) return;
     if (this.refusedKinds.has(first.kind)) return batch.forEach((entry) => this.book.giveUp(entry));
@@ -85,12 +85,12 @@ export class Asker {
     await this.askBatch([...again]);
   }
 
-  private async askHalves(batch: Entry[]): Promise<void> {
+  private async askHalves(batch: KeptAnswer[]): Promise<void> {
     for (const half of inBatches(batch, Math.ceil(batch.length / 2))) await this.askBatch(half);
   }
 
   /** One call that brings the wiki down must not end the import, nor must a wiki that takes no questions. */
-  private async recover(batch: Entry[], first: Entry, error: unknown): Promise<void> {
+  private async recover(batch: KeptAnswer[], first: KeptAnswer, error: unknown): Promise<void> {
     const isCrash =
       (error instanceof PassingFault && (error.status ?? 0) >= 500) ||
       (error instanceof ApiError && error.code.startsWith('internal_api_error'));
@@ -111,7 +111,7 @@ export class Asker {
 
   /** Undefined where a call ran on into the next, as one with unclosed brackets does. */
   private async expand(
-    batch: Entry[],
+    batch: KeptAnswer[],
     title: string | undefined,
   ): Promise<(Answer | undefined)[] | undefined> {
     const questions = batch.map(({ question }) => question);
@@ -136,7 +136,7 @@ export class Asker {
     });
   }
 
-  private async draw(batch: Entry[], title: string | undefined): Promise<(Answer | undefined)[]> {
+  private async draw(batch: KeptAnswer[], title: string | undefined): Promise<(Answer | undefined)[]> {
     const ids = batch.map((_, at) => `ursa-part-${at}`);
     const answer = await this.job.api.ask({
       action: 'parse',

@@ -65,10 +65,10 @@ export function traitsOfModule(source: string, wiki: Wiki): Traits {
 }
 
 /** As far as it is written out. `{{{|safesubst:}}}` is a way of writing nothing. */
-function writtenName({ head }: Braces): { name: string; isWhole: boolean } {
+function writtenName({ callee }: Braces): { name: string; isWhole: boolean } {
   let name = '';
   let isWhole = true;
-  for (const node of head) {
+  for (const node of callee) {
     if (typeof node === 'string') name += node;
     else if (node.type === 'comment' || (node.type === 'parameter' && /subst:\s*\}+$/i.test(node.source)))
       continue;
@@ -106,7 +106,7 @@ export function traitsOfWikitext(text: string, wiki: Wiki, embedded: boolean): T
         continue;
       }
       if (node.type === 'call') addCall(node, wiki, traits);
-      for (const inner of [node.head, ...node.parts.map(wholePart)]) pending.push(inner);
+      for (const inner of [node.callee, ...node.parts.map(wholePart)]) pending.push(inner);
     }
   }
   return traits;

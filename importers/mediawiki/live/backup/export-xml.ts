@@ -101,12 +101,12 @@ export function slotsOf(revision: Json): [string, Json][] {
 }
 
 /** An administrator is given hidden text beside the flag that hides it. */
-export function visibleText(revision: Json, slot: Json): string | undefined {
+export function textUnlessHidden(revision: Json, slot: Json): string | undefined {
   return flag(revision.texthidden) || flag(slot.texthidden) ? undefined : content(slot, 'content');
 }
 
 function slotElements(revision: Json, slot: Json): string[] {
-  const text = visibleText(revision, slot);
+  const text = textUnlessHidden(revision, slot);
   return [
     element('model', string(slot.contentmodel)),
     element('format', string(slot.contentformat)),

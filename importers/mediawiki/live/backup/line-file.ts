@@ -6,7 +6,7 @@ import { Refusal } from '../../../../src/problems/problems.js';
 const CHUNK = 1 << 20;
 const LINE_END = 0x0a;
 
-export interface Span {
+export interface ByteRange {
   start: number;
   length: number;
 }
@@ -27,7 +27,7 @@ export function* linesOf(descriptor: number): Generator<{ bytes: Buffer; start: 
   }
 }
 
-export function readSpan(descriptor: number, { start, length }: Span): Buffer {
+export function readSpan(descriptor: number, { start, length }: ByteRange): Buffer {
   const bytes = Buffer.allocUnsafe(length);
   readSync(descriptor, bytes, 0, length, start);
   return bytes;
@@ -52,7 +52,7 @@ export class LineFile<Value> {
   private isWritable = false;
 
   /** Tells `onValue` what the file holds. It is made, or changed, only by `add`. */
-  constructor(path: string, onValue: (value: Value, span: Span) => void) {
+  constructor(path: string, onValue: (value: Value, span: ByteRange) => void) {
     this.path = path;
     if (!existsSync(path)) return;
     this.descriptor = openSync(path, 'r');
@@ -76,7 +76,7 @@ export class LineFile<Value> {
     writePieces(path, lines());
   }
 
-  add(value: Value): Span {
+  add(value: Value): ByteRange {
     if (!this.isWritable || this.descriptor === undefined) {
       this.close();
       if (existsSync(this.path)) truncateSync(this.path, this.size);
@@ -89,7 +89,7 @@ export class LineFile<Value> {
     return { start: this.size - bytes.length, length: bytes.length - 1 };
   }
 
-  at(span: Span): Value {
+  at(span: ByteRange): Value {
     this.descriptor ??= openSync(this.path, 'r');
     return JSON.parse(readSpan(this.descriptor, span).toString()) as Value;
   }

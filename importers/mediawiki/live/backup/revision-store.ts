@@ -1,13 +1,13 @@
 // Finds revisions, as XML, in the last export and among those fetched since. Only their places are in memory.
 import { closeSync, existsSync, openSync, truncateSync, writeFileSync } from 'node:fs';
 import { REVISION_END, REVISION_START, revisionKey } from './export-xml.js';
-import { linesOf, readSpan, type Span } from './line-file.js';
+import { linesOf, readSpan, type ByteRange } from './line-file.js';
 
 /** No line of a page's text starts so, since its `<` is escaped. */
 const FACT = /^( {4}| {6})<(id|timestamp|sha1)>([^<]*)</;
 const LONGEST_FACT = 80;
 
-interface Place extends Span {
+interface Place extends ByteRange {
   descriptor: number;
 }
 

@@ -1,7 +1,7 @@
 // One question to a wiki's api.php, with its errors turned into ours.
 import { ApiError, BY_EXPORT, NotTheApi, PassingFault } from '../faults.js';
 import { MAXLAG_SECONDS } from '../limits.js';
-import { textOf, type Connection, type Reply } from './connection.js';
+import { readReplyText, type Connection, type Reply } from './connection.js';
 import { record, string, type Json } from './json.js';
 import { checkWelcome, retryAfter, withRetries, type Patience } from './retry.js';
 
@@ -13,7 +13,7 @@ const PASSING_ERROR = /^(?:maxlag|ratelimited|readonly|internal_api_error_DB)/;
 const LOGGED_OUT = new Set(['assertuserfailed', 'readapidenied']);
 const LONGEST_QUOTE = 300;
 
-export function withoutQuery({ origin, pathname }: URL): URL {
+export function bareAddress({ origin, pathname }: URL): URL {
   return new URL(origin + pathname);
 }
 
@@ -85,9 +85,9 @@ export class Api {
         ? this.connection.request(new URL(`?${form}`, this.url))
         : this.connection.request(this.url, form));
       checkWelcome(reply);
-      const answer = parseAnswer(await textOf(reply), reply);
+      const answer = parseAnswer(await readReplyText(reply), reply);
       // While there is no session to lose, later requests go straight to where this one ended.
-      if (!this.connection.hasSession) this.url = withoutQuery(reply.url);
+      if (!this.connection.hasSession) this.url = bareAddress(reply.url);
       checkAnswer(answer, reply);
       return answer;
     }, this.patience);

@@ -78,7 +78,7 @@ async function* bodyOf(response: IncomingMessage, url: URL, mostBytes: number): 
   }
 }
 
-export async function textOf(reply: Reply): Promise<string> {
+export async function readReplyText(reply: Reply): Promise<string> {
   const chunks: Buffer[] = [];
   for await (const chunk of reply.body(LARGEST_ANSWER)) chunks.push(chunk);
   return Buffer.concat(chunks).toString();

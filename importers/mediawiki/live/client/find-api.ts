@@ -1,8 +1,8 @@
 // From the address of any page to the wiki's api.php.
 import { Parser } from 'htmlparser2';
 import { ApiError, BY_EXPORT, NotTheApi, PassingFault, WikiFault } from '../faults.js';
-import { Api, withoutQuery } from './api.js';
-import { textOf, type Connection } from './connection.js';
+import { Api, bareAddress } from './api.js';
+import { readReplyText, type Connection } from './connection.js';
 import { record } from './json.js';
 import { checkWelcome, withRetries, type Patience } from './retry.js';
 
@@ -20,7 +20,7 @@ function editUri(html: string, base: URL): URL | undefined {
   };
   new Parser({ onopentag }).end(html);
   const url = href && URL.canParse(href, base.href) ? new URL(href, base) : undefined;
-  return url?.protocol.startsWith('http') ? withoutQuery(url) : undefined;
+  return url?.protocol.startsWith('http') ? bareAddress(url) : undefined;
 }
 
 /** Beside the script or the article path, which keeps a language folder such as Fandom's `/de/`; then at the root. */
@@ -35,7 +35,7 @@ async function knock(url: URL, connection: Connection): Promise<FrontDoor> {
   try {
     const reply = await connection.request(url);
     checkWelcome(reply);
-    return { url: reply.url, status: reply.status, named: editUri(await textOf(reply), reply.url) };
+    return { url: reply.url, status: reply.status, named: editUri(await readReplyText(reply), reply.url) };
   } catch (error) {
     // An address that has never answered is more likely mistyped than busy.
     if (error instanceof PassingFault && connection.wikiAddress === undefined)
@@ -56,7 +56,7 @@ async function isApi(api: Api): Promise<boolean> {
 }
 
 export async function findApi(typed: URL, connection: Connection, patience: Patience): Promise<Api> {
-  const first = typed.pathname.endsWith('/api.php') ? withoutQuery(typed) : typed;
+  const first = typed.pathname.endsWith('/api.php') ? bareAddress(typed) : typed;
   const { url, status, named } = await withRetries(() => knock(first, connection), patience);
   // A wiki behind a proxy may name itself by http://, or by a host that only its server knows.
   const namedHere = named && new URL(url.origin + named.pathname);

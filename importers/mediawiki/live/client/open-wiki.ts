@@ -32,7 +32,7 @@ export function credentialsFrom({ login }: LiveOptions): Credentials | undefined
   return undefined;
 }
 
-export async function openWiki(
+export async function connectToWiki(
   address: URL,
   connection: Connection,
   credentials: Credentials | undefined,

@@ -8,7 +8,7 @@ import { PassingFault, WikiFault } from '../faults.js';
 import { DEFAULT_RETRIES, LARGEST_FILE } from '../limits.js';
 import type { Job } from './job.js';
 
-export interface ListedFile {
+export interface ListedUpload {
   name: string;
   url?: string;
   size?: number;
@@ -23,7 +23,7 @@ const MOST_FAILURES = 5;
 /** A host that converts pictures may send more than the wiki listed. */
 const SIZE_MARGIN = { factor: 4, bytes: 1_000_000 };
 
-export function editionOf({ name, sha1, timestamp, size }: ListedFile): string {
+export function uploadVersion({ name, sha1, timestamp, size }: ListedUpload): string {
   return sha1 ?? `${name} ${timestamp} ${size}`;
 }
 
@@ -50,10 +50,10 @@ export class FileFetcher {
     this.temporary = job.backup.work('upload');
   }
 
-  async fetchMissing(files: ListedFile[]): Promise<void> {
+  async fetchMissing(files: ListedUpload[]): Promise<void> {
     const { job, store } = this;
-    const isMissing = (file: ListedFile): boolean =>
-      store.get(file.name)?.edition !== editionOf(file) && !job.problems.has(`File:${file.name}`);
+    const isMissing = (file: ListedUpload): boolean =>
+      store.get(file.name)?.edition !== uploadVersion(file) && !job.problems.has(`File:${file.name}`);
     const missing = files.filter(isMissing);
     const advance = job.progress('files fetched', missing.length);
     for (const file of missing) {
@@ -62,15 +62,15 @@ export class FileFetcher {
     }
   }
 
-  private async fetch(file: ListedFile): Promise<void> {
+  private async fetch(file: ListedUpload): Promise<void> {
     const { job, store } = this;
     const subject = `File:${file.name}`;
-    const twin = store.withEdition(editionOf(file));
+    const twin = store.withEdition(uploadVersion(file));
     const url = urlOfOriginal(file.url, job.api.url);
     try {
       if (twin) copyFileSync(store.fileOf(twin), this.temporary);
       const isAsListed = twin !== undefined || (await this.download(file, url));
-      store.take(file.name, editionOf(file), this.temporary);
+      store.take(file.name, uploadVersion(file), this.temporary);
       if (!isAsListed)
         job.report(
           warning(subject, "it differs from the wiki's checksum, perhaps by compression, and was kept"),
@@ -89,7 +89,7 @@ export class FileFetcher {
   }
 
   /** Says whether the hash is right. */
-  private async download(file: ListedFile, url: URL | undefined): Promise<boolean> {
+  private async download(file: ListedUpload, url: URL | undefined): Promise<boolean> {
     if (!url) throw new WikiFault('The wiki lists it, but gives no address for it.');
     if ((file.size ?? 0) > LARGEST_FILE) throw new WikiFault(`It is larger than ${LARGEST_FILE / 1e9} GB.`);
     if (this.hasGivenUp(url)) throw new PassingFault(`${url.host} failed for the files before it.`);
@@ -106,7 +106,7 @@ export class FileFetcher {
     }
   }
 
-  private async receive(file: ListedFile, url: URL): Promise<boolean> {
+  private async receive(file: ListedUpload, url: URL): Promise<boolean> {
     const reply = await this.job.api.connection.request(url);
     checkWelcome(reply);
     if (reply.status !== 200) {

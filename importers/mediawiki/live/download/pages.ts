@@ -10,7 +10,7 @@ import {
   pageStart,
   revisionXml,
   slotsOf,
-  visibleText,
+  textUnlessHidden,
 } from '../backup/export-xml.js';
 import { LineFile, writePieces } from '../backup/line-file.js';
 import { RevisionStore } from '../backup/revision-store.js';
@@ -31,7 +31,7 @@ interface Wanted {
 
 function hasRightHash(revision: Json): boolean {
   const [[, slot = {}] = [], ...others] = slotsOf(revision);
-  const [text, hash] = [visibleText(revision, slot), string(revision.sha1)];
+  const [text, hash] = [textUnlessHidden(revision, slot), string(revision.sha1)];
   // The hash of several slots is made of theirs.
   if (text === undefined || !hash || others.length > 0) return true;
   return createHash('sha1').update(text).digest('hex') === hash;

@@ -4,7 +4,7 @@ import { Namespace } from '../../../../src/wikitext/wiki/wiki.js';
 import { ownCopy, ReportBuilder } from '../../../common/report.js';
 import type { MediaWikiOptions } from '../../options.js';
 import { readWiki } from '../../read-wiki.js';
-import type { AnswerBook, Entry } from '../answers/answer-book.js';
+import type { AnswerBook, KeptAnswer } from '../answers/answer-book.js';
 import { Asker, MOST_QUESTIONS } from '../answers/ask.js';
 import type { ListedPage } from '../backup/backup.js';
 import type { SavedWiki } from '../saved-wiki.js';
@@ -23,7 +23,7 @@ class Survey {
   readonly used = { answers: new Set<number>(), files: new Set<string>() };
   private readonly book: AnswerBook;
   private readonly asker: Asker;
-  private readonly shared = new Map<number, Entry>();
+  private readonly shared = new Map<number, KeptAnswer>();
   private filesOfPage: string[] | undefined;
 
   constructor(book: AnswerBook, asker: Asker) {

@@ -8,7 +8,7 @@ import type { UploadStore } from '../backup/upload-store.js';
 import { flag, integer, record, records, string, type Json } from '../client/json.js';
 import { BATCH_SIZE, MOST_PAGES } from '../limits.js';
 import { webUrl } from '../site-facts.js';
-import { FileFetcher, type ListedFile } from './fetch-file.js';
+import { FileFetcher, type ListedUpload } from './fetch-file.js';
 import type { Job } from './job.js';
 import { checkCount, inBatches, Listings } from './listing.js';
 
@@ -20,11 +20,11 @@ const NO_FILE_NAME = /[|#<>[\]{}\p{Cc}]/u;
 /** What the wiki says of a name. Without `file`, there is none. */
 interface Description {
   name: string;
-  file?: ListedFile;
+  file?: ListedUpload;
   credit?: Credit;
 }
 
-function listedFile(name: string, info: Json): ListedFile {
+function listedFile(name: string, info: Json): ListedUpload {
   const sha1 = string(info.sha1);
   return {
     name: normalizeSpaces(name),
@@ -92,8 +92,8 @@ async function describe(job: Job, names: string[]): Promise<Description[]> {
 
 /** Returns the names of all that the wiki lists. */
 export async function downloadOwnFiles(job: Job, store: UploadStore, pages: ListedPage[]): Promise<string[]> {
-  const files = new Map<string, ListedFile>();
-  const listings = new Listings<ListedFile>(job.backup.work('files.jsonl'), (file) => {
+  const files = new Map<string, ListedUpload>();
+  const listings = new Listings<ListedUpload>(job.backup.work('files.jsonl'), (file) => {
     const isNew = !files.has(file.name);
     checkCount(files.set(file.name, file).size, MOST_PAGES, 'files');
     job.onProgress?.({ label: 'files listed', done: files.size });

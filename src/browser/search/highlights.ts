@@ -4,11 +4,11 @@ import type { TokenMatch } from './matches.js';
 import { stretchesOf, type Stretch } from './phrases.js';
 import { isSought, type MatchedClause } from './ranking.js';
 
-export interface Mark extends Stretch {
+export interface Highlight extends Stretch {
   match: TokenMatch;
 }
 
-export class Marker {
+export class Highlighter {
   /** The tokens that matter: those that some page has, without the common ones. */
   readonly sought: TokenMatch[];
   private readonly phrases: MatchedClause[];
@@ -28,7 +28,7 @@ export class Marker {
   }
 
   /** In the order of the text. The words of a phrase are marked only where they stand together. */
-  marksIn(text: string): Mark[] {
+  highlightsIn(text: string): Highlight[] {
     const ofWords = wordSpans(text).flatMap(({ word, start, end }) => {
       const match = this.matchOfWord.get(word);
       return match ? [{ start, end, match }] : [];
@@ -43,6 +43,6 @@ export class Marker {
 }
 
 /** Each token counts once. */
-export function worthOf(marks: Mark[]): number {
-  return [...new Set(marks.map(({ match }) => match))].reduce((sum, { weight }) => sum + weight, 0);
+export function worthOf(highlights: Highlight[]): number {
+  return [...new Set(highlights.map(({ match }) => match))].reduce((sum, { weight }) => sum + weight, 0);
 }

@@ -5,29 +5,29 @@ import type { Style } from '../kept.js';
 import type { SiteConfig } from '../store/site-config.js';
 import { cssOf } from './styles.js';
 
-export interface Mark {
+export interface Format {
   wrap(children: Inline[]): Inline[];
 }
 
-interface PairedMark extends Mark {
+interface PairedFormat extends Format {
   opener: string;
   closer: string;
 }
 
 export interface Delimiter {
-  mark: PairedMark;
+  format: PairedFormat;
   opens: boolean;
 }
 
 /** Covers the delimiters that are taken. */
 const TAKEN = '\uFDD3';
 
-const paired = (opener: string, closer: string, wrap: Mark['wrap']): PairedMark => ({ opener, closer, wrap });
+const paired = (opener: string, closer: string, wrap: Format['wrap']): PairedFormat => ({ opener, closer, wrap });
 const element =
-  (tag: string): Mark['wrap'] =>
+  (tag: string): Format['wrap'] =>
   (children) => [{ type: 'element', tag, children }];
-const strong: Mark['wrap'] = (children) => [{ type: 'strong', children }];
-const emphasis: Mark['wrap'] = (children) => [{ type: 'emphasis', children }];
+const strong: Format['wrap'] = (children) => [{ type: 'strong', children }];
+const emphasis: Format['wrap'] = (children) => [{ type: 'emphasis', children }];
 
 function monospace(children: Inline[]): Inline[] {
   const isPlain = (node: Inline): boolean => node.type === 'text' || node.type === 'inlineCode';
@@ -37,13 +37,13 @@ function monospace(children: Inline[]): Inline[] {
   return [{ ...only, children: monospace(only.children) }];
 }
 
-const sizes = (sign: string, tag: string): PairedMark[] =>
+const sizes = (sign: string, tag: string): PairedFormat[] =>
   [5, 4, 3, 2, 1].map((count) => paired(`[${sign.repeat(count)}`, `${sign.repeat(count)}]`, element(tag)));
 
 const MONOSPACE = paired('@@', '@@', monospace);
 
 /** In the order in which they claim their delimiters. */
-const PAIRED_MARKS: PairedMark[] = [
+const PAIRED_FORMATS: PairedFormat[] = [
   paired("'+", "+'", element('big')),
   paired("'-", "-'", element('small')),
   paired("'^", "^'", element('sup')),
@@ -58,8 +58,8 @@ const PAIRED_MARKS: PairedMark[] = [
   paired('{-', '-}', (children) => [{ type: 'delete', children }]),
 ];
 
-const QUOTE_MARKS = [paired("'~", "~'", emphasis), paired("'*", "*'", strong)];
-const CREOLE_MARKS = [paired('**', '**', strong), paired('//', '//', emphasis)];
+const QUOTE_FORMATS = [paired("'~", "~'", emphasis), paired("'*", "*'", strong)];
+const CREOLE_FORMATS = [paired('**', '**', strong), paired('//', '//', emphasis)];
 
 /** By position. An opener takes the nearest closer, and one without any stays text. */
 export function findDelimiters(
@@ -67,15 +67,15 @@ export function findDelimiters(
   { hasCreole, hasQuoteMarks }: SiteConfig,
 ): Map<number, Delimiter> {
   const delimiters = new Map<number, Delimiter>();
-  const marks = [...(hasQuoteMarks ? QUOTE_MARKS : []), ...PAIRED_MARKS, ...(hasCreole ? CREOLE_MARKS : [])];
+  const formats = [...(hasQuoteMarks ? QUOTE_FORMATS : []), ...PAIRED_FORMATS, ...(hasCreole ? CREOLE_FORMATS : [])];
   let free = line.replace(/(?<=\b[a-z]{2,10}:)\/\/(?=\w)|(?<=https?:)\/\//g, TAKEN.repeat(2));
-  for (const mark of marks) {
-    const { opener, closer } = mark;
+  for (const format of formats) {
+    const { opener, closer } = format;
     let covered = '';
     for (let start = free.indexOf(opener); start >= 0; start = free.indexOf(opener, covered.length)) {
       const end = free.indexOf(closer, start + opener.length);
       if (end < 0) break;
-      delimiters.set(start, { mark, opens: true }).set(end, { mark, opens: false });
+      delimiters.set(start, { format, opens: true }).set(end, { format, opens: false });
       covered += free.slice(covered.length, start) + TAKEN.repeat(opener.length);
       covered += free.slice(covered.length, end) + TAKEN.repeat(closer.length);
     }
@@ -103,7 +103,7 @@ export function hasWords(nodes: Inline[]): boolean {
   return contains(nodes, (node) => 'value' in node && node.value.trim() !== '');
 }
 
-export function styleMark(style: Style): Mark {
+export function styleFormat(style: Style): Format {
   const css = cssOf(style);
   const wrap = (children: Inline[]): Inline[] => {
     styleImages(children, style);

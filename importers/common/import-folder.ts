@@ -68,14 +68,14 @@ export function wasPrivate(path: string): boolean {
 }
 
 /** Removes `folder`, and those above it below `root`, as far as they are empty. */
-export function removeIfEmpty(root: string, folder: string): void {
+export function removeEmptyUpTo(root: string, folder: string): void {
   if (folder === root || readdirSync(folder).length > 0) return;
   rmdirSync(folder);
-  removeIfEmpty(root, dirname(folder));
+  removeEmptyUpTo(root, dirname(folder));
 }
 
 /** The only way in which an importer writes. Nothing lands outside the folder, or on the input. */
-export class OutputFolder {
+export class ImportFolder {
   /** Files that could not be written, that the user had edited, or that an earlier import left behind. */
   readonly problems: Problem[] = [];
   /** The files that were written, in that order. */
@@ -101,10 +101,10 @@ export class OutputFolder {
   }
 
   /** Refuses an unsafe folder, and changes nothing yet. `inputs` are the files and folders that are read. */
-  static open(options: FolderOptions, inputs: (string | undefined)[]): OutputFolder {
+  static open(options: FolderOptions, inputs: (string | undefined)[]): ImportFolder {
     const { output, overwrite, update } = options;
     if (!output) throw new Refusal('Name the folder to write with -o.');
-    const folder = new OutputFolder(
+    const folder = new ImportFolder(
       options,
       inputs.filter((input) => input !== undefined),
     );
@@ -123,8 +123,8 @@ export class OutputFolder {
   }
 
   /** For converting a folder where it is. Files that are there are replaced only with `overwrite`. */
-  static inPlace(options: FolderOptions): OutputFolder {
-    return new OutputFolder(options, []);
+  static inPlace(options: FolderOptions): ImportFolder {
+    return new ImportFolder(options, []);
   }
 
   get isUpdate(): boolean {
@@ -197,7 +197,7 @@ export class OutputFolder {
     this.removed.push(file);
     if (present === undefined) return;
     rmSync(path);
-    removeIfEmpty(this.root, dirname(path));
+    removeEmptyUpTo(this.root, dirname(path));
   }
 
   /** The report must not call a page left out, perhaps as protected, while its file is still published. */

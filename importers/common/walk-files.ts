@@ -29,7 +29,7 @@ export function relativePathOf({ segments }: FoundFile): string {
 }
 
 /** The files below a folder, sorted. What cannot be listed is added to `problems`. */
-export function listFiles(root: string, options: WalkOptions, problems: Problem[]): FoundFile[] {
+export function walkFiles(root: string, options: WalkOptions, problems: Problem[]): FoundFile[] {
   const { followSymlinks, trustsInnerLinks, skipsFolder, mayLock } = options;
   const { decodeName = String, skipsName = (name: string) => name.startsWith('.') } = options;
   const files: FoundFile[] = [];
