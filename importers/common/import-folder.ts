@@ -5,7 +5,6 @@ import {
   lstatSync,
   mkdirSync,
   readdirSync,
-  readFileSync,
   rmdirSync,
   rmSync,
   statSync,
@@ -14,9 +13,6 @@ import { basename, dirname, join } from 'node:path';
 import { isWithin, realLocation } from '../../src/disk/containment.js';
 import { replaceFile, TEMPORARY_PREFIX } from '../../src/disk/replace-file.js';
 import { moveToTrash, TRASH, type Trashed } from '../../src/disk/trash.js';
-import { decodeText } from '../../src/encoding/decode.js';
-import { splitFrontMatter } from '../../src/settings/front-matter.js';
-import { isRestricted, readPrivacy } from '../../src/settings/privacy-settings.js';
 import {
   failure,
   failureFrom,
@@ -26,6 +22,7 @@ import {
   warning,
   type Problem,
 } from '../../src/problems/problems.js';
+import { earlierPages, wasPrivate } from './earlier-import.js';
 import { digestAt, digestOf, digestOfFile, Ledger, UNFINISHED_FILE } from './ledger.js';
 import type { ImportOptions } from './options.js';
 import { REPORT_FILE, type ImportReport } from './report.js';
@@ -45,26 +42,6 @@ export interface SiteSettings {
 function isEmpty(folder: string): boolean {
   const isOurs = (name: string): boolean => name === '.import' && !existsSync(join(folder, REPORT_FILE));
   return !existsSync(folder) || readdirSync(folder).every(isOurs);
-}
-
-/** The pages of the import that was made into this folder before. */
-export function earlierPages(folder: string): ImportReport['pages'] {
-  try {
-    return [...(JSON.parse(readFileSync(join(folder, REPORT_FILE), 'utf8')) as ImportReport).pages];
-  } catch {
-    return [];
-  }
-}
-
-/** Front matter that cannot be read withholds its page too. */
-export function wasPrivate(path: string): boolean {
-  if (!path.endsWith('.md') || !existsSync(path)) return false;
-  try {
-    const { passwords, properties } = splitFrontMatter(decodeText(readFileSync(path)));
-    return passwords !== undefined || isRestricted(readPrivacy(properties));
-  } catch {
-    return true;
-  }
 }
 
 /** Removes `folder`, and those above it below `root`, as far as they are empty. */

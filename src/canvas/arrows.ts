@@ -1,10 +1,6 @@
 // The curve of an arrow between two cards.
+import type { Point } from '../algorithms/point.js';
 import type { Arrow, ArrowEnd, Box, Side } from './read-canvas.js';
-
-export interface Point {
-  x: number;
-  y: number;
-}
 
 export interface ArrowShape {
   /** SVG path data. */

@@ -3,7 +3,7 @@ import { InputError } from '../problems/problems.js';
 import { parseJson } from '../settings/json.js';
 import { countLines, isMapping, type Properties } from '../settings/properties.js';
 
-export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
+const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 export type Side = (typeof SIDES)[number];
 
 export interface Box {

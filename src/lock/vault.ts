@@ -22,7 +22,7 @@ export const INDEX_FOLDER = '/index/';
 /** What is signed to make a name: a door's with the password's key, and a file's, before its path, with its circle's. */
 export const DOOR_LABEL = 'ursa door';
 export const NAME_LABEL = 'ursa name ';
-export const NAME_BYTES = 12;
+const NAME_BYTES = 12;
 
 /** In a template of the user's, comments of these names stand around the parts that an edition replaces. */
 export const PART_MARK = 'ursa:';

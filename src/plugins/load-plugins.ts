@@ -21,7 +21,7 @@ export interface LoadedPlugin {
 const HOOKS = ['markdown', 'body', 'files'] as const;
 
 /** The plugin is at fault and not the page, so the failure is never cached. */
-export class PluginError extends Error {
+class PluginError extends Error {
   override name = 'PluginError';
 
   constructor({ name }: PluginFile, cause: unknown) {

@@ -23,7 +23,7 @@ export interface Audiences {
 const NAME = /^[\p{L}\p{N}_-]+$/u;
 const VARIABLE_PREFIX = 'URSA_AUDIENCE_';
 
-export function variableFor(name: string): string {
+function variableFor(name: string): string {
   return VARIABLE_PREFIX + name.toUpperCase().replaceAll('-', '_');
 }
 

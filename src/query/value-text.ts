@@ -16,7 +16,7 @@ export function linkLabel({ path, look }: LinkValue): string {
   return look.label ?? (look.subpath ? `${name} > ${look.subpath}` : name);
 }
 
-export function linkTarget({ path, look }: LinkValue): string {
+function linkTarget({ path, look }: LinkValue): string {
   return look.subpath ? `${path}#${look.subpath}` : path;
 }
 

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { warning, type Problem } from '../../../src/problems/problems.js';
 import type { PendingPage } from '../../common/driver.js';
-import { earlierPages, wasPrivate } from '../../common/import-folder.js';
+import { earlierPages, wasPrivate } from '../../common/earlier-import.js';
 import type { Backup, DownloadState, ListedPage } from './backup/backup.js';
 import { LineFile } from './backup/line-file.js';
 

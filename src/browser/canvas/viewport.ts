@@ -1,9 +1,5 @@
 // Which part of a canvas is shown, and how large.
-
-export interface Point {
-  x: number;
-  y: number;
-}
+import type { Point } from '../../algorithms/point.js';
 
 const LARGEST_SCALE = 4;
 /** So much of the board stays in view, however far it is pushed. */

@@ -1,6 +1,7 @@
 // Sends a reader on from an address of the old site. Its lists are scripts, which load from file:// too.
 import { LOOKUP_GLOBAL, lookupPartPath, looseName, type LookupEntry } from '../../names/address-lookup.js';
 import { decodeUrlPart, encodePath } from '../../names/paths.js';
+import { loadScript } from '../load-script.js';
 
 const script = document.currentScript as HTMLScriptElement;
 const root = new URL('..', script.src);
@@ -19,16 +20,9 @@ function namesAskedFor(): string[] {
   return [...names, path, ...(afterScript ? [`?title=${afterScript}`, `?n=${afterScript}`] : [])];
 }
 
-function loadPart(name: string): Promise<unknown> {
-  const part = document.createElement('script');
-  part.src = new URL(lookupPartPath(name), root).href;
-  document.head.append(part);
-  return new Promise((resolve) => (part.onload = part.onerror = resolve));
-}
-
 async function findOutput(): Promise<string | undefined> {
   for (const name of namesAskedFor()) {
-    await loadPart(name);
+    await loadScript(new URL(lookupPartPath(name), root));
     const alike = entries.filter(([known]) => looseName(known) === looseName(name));
     const [, output] = alike.find(([known]) => known === name.replaceAll(' ', '_')) ?? alike[0] ?? [];
     if (output) return output;

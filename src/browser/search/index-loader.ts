@@ -1,6 +1,7 @@
 // Fetches the public index. The manifest is never taken from a cache, and names the stamp that each shard
 // must have, so files of two deployments cannot be mixed.
 import { DATA_FOLDER, MANIFEST_FILE, RECEIVER, type Manifest } from '../../search/format.js';
+import { loadScript } from '../load-script.js';
 
 /** One deployment of one index. */
 export interface OpenIndex {
@@ -23,19 +24,13 @@ function receive(stamp: string, data: unknown): void {
   if (document.currentScript) deliveries.set(document.currentScript, { stamp, data });
 }
 
-function loadData(url: URL): Promise<Delivery> {
+async function loadData(url: URL): Promise<Delivery> {
   Object.assign(window, { [RECEIVER]: receive });
-  return new Promise((resolve, reject) => {
-    const script = document.createElement('script');
-    script.onload = script.onerror = () => {
-      script.remove();
-      const delivery = deliveries.get(script);
-      if (delivery) resolve(delivery);
-      else reject(new Error(`${url.pathname} could not be loaded`));
-    };
-    script.src = url.href;
-    document.head.append(script);
-  });
+  const script = await loadScript(url);
+  script.remove();
+  const delivery = deliveries.get(script);
+  if (!delivery) throw new Error(`${url.pathname} could not be loaded`);
+  return delivery;
 }
 
 export function publicIndex(root: URL): IndexLoader {

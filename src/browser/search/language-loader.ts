@@ -1,5 +1,6 @@
 import { isEnglish } from '../../languages/wording.js';
 import { languageScriptOf } from '../../search/language-scripts.js';
+import { loadScript } from '../load-script.js';
 import { pageLanguage } from '../words.js';
 import { ENGLISH_GRAMMAR } from './grammar.js';
 import { providedLanguage, type SearchLanguage } from './language.js';
@@ -8,11 +9,6 @@ import { providedLanguage, type SearchLanguage } from './language.js';
 export async function loadLanguage(root: URL): Promise<SearchLanguage> {
   if (isEnglish(pageLanguage())) return ENGLISH_GRAMMAR;
   const name = languageScriptOf(pageLanguage());
-  if (name && !providedLanguage()) {
-    const script = document.createElement('script');
-    script.src = new URL(`public/${name}.js`, root).href;
-    document.head.append(script);
-    await new Promise((resolve) => (script.onload = script.onerror = resolve));
-  }
+  if (name && !providedLanguage()) await loadScript(new URL(`public/${name}.js`, root));
   return providedLanguage() ?? {};
 }

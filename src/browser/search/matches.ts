@@ -62,7 +62,7 @@ function matchTerm({ words, certainty }: Term, isSought: boolean[], postings: Po
 }
 
 /** As in BM25. */
-export function rarityOf(pagesWithWord: number, pageCount: number): number {
+function rarityOf(pagesWithWord: number, pageCount: number): number {
   return Math.log(1 + (pageCount - pagesWithWord + 0.5) / (pagesWithWord + 0.5));
 }
 

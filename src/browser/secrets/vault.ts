@@ -12,6 +12,7 @@ import {
   type Door,
   type Doors,
 } from '../../lock/vault.js';
+import { loadScript } from '../load-script.js';
 import { fromBase64, unseal, widen, type Bytes, type Primitives } from '../lock/cryptography.js';
 import { word } from '../words.js';
 
@@ -23,20 +24,14 @@ export interface OpenedEdition {
 
 const deliveries = new WeakMap<Element, unknown>();
 
-function loadData(url: URL): Promise<unknown> {
+async function loadData(url: URL): Promise<unknown> {
   Reflect.set(self, SEALED_RECEIVER, (data: unknown) =>
     deliveries.set(document.currentScript as Element, data),
   );
-  return new Promise((resolve, reject) => {
-    const script = document.createElement('script');
-    script.onload = script.onerror = () => {
-      script.remove();
-      if (deliveries.has(script)) resolve(deliveries.get(script));
-      else reject(new Error(word('secretsFailed')));
-    };
-    script.src = url.href;
-    document.head.append(script);
-  });
+  const script = await loadScript(url);
+  script.remove();
+  if (!deliveries.has(script)) throw new Error(word('secretsFailed'));
+  return deliveries.get(script);
 }
 
 export function decodeUtf8(bytes: Bytes): string {

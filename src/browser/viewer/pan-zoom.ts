@@ -1,14 +1,10 @@
 // Moves and enlarges a picture on a stage: by dragging, pinching, the wheel and double taps.
+import type { Point } from '../../algorithms/point.js';
 
 const DOUBLE_TAP_MS = 350;
 /** A finger that moves less has tapped. */
 const TAP_PIXELS = 8;
 const DOUBLE_TAP_ZOOM = 3;
-
-interface Point {
-  x: number;
-  y: number;
-}
 
 function clamp(value: number, least: number, most: number): number {
   return Math.min(Math.max(value, least), most);

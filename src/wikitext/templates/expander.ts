@@ -1,4 +1,5 @@
 // Turns preprocessed nodes back into text, with calls evaluated or set aside as tokens.
+import { once } from '../../algorithms/memoize.js';
 import type { Comment } from '../../document/tree.js';
 import { leaveOutStrayWords, parseAttributes } from '../attributes.js';
 import type { Bookmarks } from '../bookmarks.js';
@@ -17,7 +18,7 @@ import {
 import { WIKITEXT_TAGS } from '../tag-scanner.js';
 import { followSubpage, Namespace, type Title } from '../wiki/wiki.js';
 import { WikiQuestions } from './ask-wiki.js';
-import { CannotExpand, once, type Frame } from './frame.js';
+import { CannotExpand, type Frame } from './frame.js';
 import type { Argument, WikiFunction } from './function-call.js';
 import { magicWord, SITE_FUNCTIONS } from './magic-words.js';
 import { PARSER_FUNCTIONS } from './parser-functions.js';

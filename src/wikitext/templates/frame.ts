@@ -20,8 +20,3 @@ export class CannotExpand extends Error {
     this.kind = kind;
   }
 }
-
-export function once<Value>(compute: () => Value): () => Value {
-  let result: { value: Value } | undefined;
-  return () => (result ??= { value: compute() }).value;
-}

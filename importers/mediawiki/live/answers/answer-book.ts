@@ -30,7 +30,7 @@ export interface Gathered {
   answered: Set<number>;
 }
 
-export function keyOf({ kind, question, page }: Omit<KeptAnswer, 'stamp'>): number {
+function keyOf({ kind, question, page }: Omit<KeptAnswer, 'stamp'>): number {
   return digest([kind, question, page ?? '']);
 }
 

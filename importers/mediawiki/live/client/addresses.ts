@@ -31,7 +31,7 @@ function blockList(ranges: string): BlockList {
 
 const LISTS = RANGES.map(([kind, ranges]) => ({ kind, list: blockList(ranges) }));
 
-export function addressKind(address: string): AddressKind {
+function addressKind(address: string): AddressKind {
   const family = isIPv6(address) ? 'ipv6' : 'ipv4';
   return LISTS.find(({ list }) => list.check(address.replace(/%.*/, ''), family))?.kind ?? 'public';
 }

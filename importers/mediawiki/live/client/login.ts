@@ -9,7 +9,7 @@ export interface Credentials {
 }
 
 /** As Special:BotPasswords gives them: `Name@app` and a password, or `Name` and `app@password`. */
-export function isBotPassword({ user, password }: Credentials): boolean {
+function isBotPassword({ user, password }: Credentials): boolean {
   return user.includes('@') || /@[0-9a-w]{32,}$/.test(password);
 }
 
