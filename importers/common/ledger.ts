@@ -25,7 +25,7 @@ export function digestOf(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex').slice(0, DIGEST_LENGTH);
 }
 
-/** In pieces, since an upload may be a film. */
+/** Reads the file in pieces, since an upload may not fit in memory. */
 export function digestOfFile(path: string | Buffer): string {
   const hash = createHash('sha256');
   const descriptor = openSync(path, 'r');

@@ -30,7 +30,7 @@ export interface ConverterOptions {
   roles: ReadonlyMap<StoredPage, PageRole>;
   /** For the read-protected pages. */
   password?: string;
-  /** Undefined for a target that has none. */
+  /** Undefined where the import's target, such as Outline, cannot embed one page in another. */
   snippets?: Snippets;
 }
 
@@ -38,7 +38,7 @@ export interface ConvertedPage {
   markdown: string;
   /** What was learned on the way. */
   view: View;
-  /** As the names of their pages. */
+  /** Each is given by the name of its page. */
   categories?: string[];
 }
 

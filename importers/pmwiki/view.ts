@@ -42,7 +42,7 @@ export interface ImportedSite {
 export interface ViewOptions {
   /** The output file that links start from. */
   file: string;
-  /** A frame or menu stands around many pages. A glance wants a page's own words only. */
+  /** A `frame` or `menu` stands around many pages. A `glance` reads just a page's own words, such as its title. */
   purpose: 'page' | 'frame' | 'menu' | 'glance';
   /** The page will be locked, so it may show what other protected pages hold. */
   hasPassword?: boolean;
@@ -121,7 +121,10 @@ export class View {
     return VARIES;
   }
 
-  /** All words that do not reach the file pass through here. An example shows its source, and a list's template is another page's text. */
+  /**
+   * Records words that do not reach the file. Nested text loses nothing of this page's: an example also
+   * shows its source, and a page list's template belongs to another page.
+   */
   leaveOut([kind, cause]: Loss, text: string): void {
     if (this.depth === 0) this.omissions.leaveOut(kind, cause, this.kept.restore(text));
   }

@@ -36,7 +36,7 @@ export interface Arrow {
 }
 
 export interface Canvas {
-  /** Those below come first. */
+  /** In the order of drawing: a later card covers an earlier one. */
   cards: Card[];
   arrows: Arrow[];
   /** The front matter that the Advanced Canvas plugin keeps. */

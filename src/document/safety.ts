@@ -1,5 +1,6 @@
 // What may be live in a page made from wiki text. The writer applies this to every tree, so no
 // parser can let a script through by mistake.
+import { oneOf } from '../algorithms/patterns.js';
 import type { Attributes } from './tree.js';
 
 export const INLINE_TAGS: ReadonlySet<string> = new Set(
@@ -14,8 +15,9 @@ const SCHEMES = new Set(
   magnet matrix mms bitcoin redis worldwind`.split(/\s+/),
 );
 /** Nothing that can load a file, or lay text over the rest of the page. */
-const STYLE_PROPERTY =
-  /^(?:color|background(?:-color)?|font(?:-[a-z]+)?|text-[a-z]+|(?:border|padding|margin)(?:-[a-z]+)*|(?:max-|min-)?(?:width|height)|float|clear|display|vertical-align|white-space|list-style(?:-type)?|line-height|letter-spacing)$/;
+const STYLE_PROPERTY = oneOf(`color background(?:-color)? font(?:-[a-z]+)? text-[a-z]+ (?:border|padding|margin)(?:-[a-z]+)*
+  (?:max-|min-)?(?:width|height) float clear display vertical-align white-space
+  list-style(?:-type)? line-height letter-spacing`);
 const STYLE_VALUE = /^(?:[\w\s#%.,'"!+-]|(?:rgb|hsl)a?\([\d\s.,%/]*\))+$/;
 
 /** Relative, or with a scheme that runs nothing. */

@@ -1,4 +1,5 @@
 // Data as readable HTML: for YAML pages, and for `render-frontmatter`.
+import { oneOf } from '../algorithms/patterns.js';
 import { escapeHtml } from '../html/escape.js';
 import { isMapping, withoutPasswords, type Properties } from '../settings/properties.js';
 
@@ -6,14 +7,15 @@ import { isMapping, withoutPasswords, type Properties } from '../settings/proper
 const MOST_COLUMNS = 8;
 
 /** Keys that steer the generator, and are not part of what a page says. */
-const CONTROL_KEY =
-  /^(?:title|template|draft|hidden|no[-_]?(?:search|header|footer)|redirect|alias(?:es)?|menu-.*|(?:generate-)?auto-index.*|render-frontmatter|specialCharacters)$/i;
+const CONTROL_KEY = oneOf(`title template draft hidden no[-_]?(?:search|header|footer) redirect alias(?:es)? menu-.*
+  (?:generate-)?auto-index.* render-frontmatter specialCharacters`, 'i');
 
 const TAG_KEY = /^(?:tags|categories)$/i;
 
 /** What other tools and their plugins keep in a note, and what the theme shows in its own place. */
-const HOUSEKEEPING_KEY =
-  /^(?:css-?class(?:es)?|permalink|redirect_from|publish|public|private|visibility|unlisted|lang|dir|date|u?id|order|nav_order|sidebar_.*|snippet|icon|banner(?:[-_].*)?|(?:dg|excalidraw|kanban|bc)-.*|obsidian.*Mode)$/i;
+const HOUSEKEEPING_KEY = oneOf(`css-?class(?:es)? permalink redirect_from publish public private visibility unlisted lang dir
+  date u?id order nav_order sidebar_.* snippet icon banner(?:[-_].*)?
+  (?:dg|excalidraw|kanban|bc)-.* obsidian.*Mode`, 'i');
 
 /** Gives the HTML of a text that holds links, and undefined for any other. */
 type LinkWriter = (text: string) => string | undefined;
@@ -34,11 +36,15 @@ function isFilledIn(value: unknown): boolean {
   return Array.isArray(value) ? value.some(isFilledIn) : value !== null && value !== '';
 }
 
+function withoutListOfOne(value: unknown): unknown {
+  return Array.isArray(value) && value.length === 1 ? value[0] : value;
+}
+
 /** What a note shows of its properties without being asked. */
 export function noteProperties(properties: Properties): Properties {
   const told = withoutKeys(withoutKeys(withoutControlKeys(properties), TAG_KEY), HOUSEKEEPING_KEY);
   const filled = Object.entries(told).filter(([, value]) => isFilledIn(value));
-  return Object.fromEntries(filled.map(([key, value]) => [key, Array.isArray(value) && value.length === 1 ? value[0] : value]));
+  return Object.fromEntries(filled.map(([key, value]) => [key, withoutListOfOne(value)]));
 }
 
 /** What a YAML page shows of its documents. Only the first has settings, and the theme shows its tags. */

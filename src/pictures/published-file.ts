@@ -10,7 +10,7 @@ import { MOST_BYTES } from './measure.js';
 /** Also with more after it, as in the backup `a.jpg_original` and the download `a.jpg_large`. */
 const PHOTO_EXTENSION = /\.(?:jpe?g|jpe|jfif|mpo|a?png|webp|gif|avif|hei[cf]|hif|tiff?|dng)(?![a-z])/i;
 
-/** Its bytes have the last word. */
+/** A guess from the name, which spares reading other files. The bytes then say whether it is one. */
 function mayBePhoto(path: OutputPath): boolean {
   return extensionOf(path) === '' || PHOTO_EXTENSION.test(nameOf(path));
 }

@@ -22,7 +22,7 @@ export interface Filters {
 }
 
 export interface FilterOptions {
-  /** A real location. */
+  /** Absolute, with symbolic links resolved. */
   source: string;
   /** The source as it was named, made absolute. A whitelist may spell it this way. */
   sourceAsGiven?: string;
@@ -92,7 +92,7 @@ export function readFilters(options: FilterOptions, config: Properties, problems
   };
 }
 
-/** Lets through only what both do. */
+/** Filters that pass a file only if both of these do. */
 export function bothFilters(some: Filters, others: Filters): Filters {
   return {
     excluded: new Set([...some.excluded, ...others.excluded]),

@@ -10,7 +10,7 @@ export const LAST_BUILD_PREFIX = 'last-build-';
 const VERSION = 1;
 
 export interface LastBuild {
-  /** A real location. */
+  /** Absolute, with symbolic links resolved. */
   output: string;
   filters: Filters;
   /** The real locations of the whitelist and the exclude lists. */
@@ -19,7 +19,10 @@ export interface LastBuild {
   encoding?: string;
   /** The audience of secrets that name none. */
   firstAudience?: string;
-  /** Each page that was locked or withheld, with a hash of its content and the reason. And each that had secrets, with their number. */
+  /**
+   * Each page that was locked or withheld, with a hash of its content and the reason. Pages that held
+   * secrets are here too, with the number of those.
+   */
   privatePages: [path: SourcePath, hash: number, reason: string, secrets?: number][];
 }
 

@@ -28,7 +28,7 @@ function isAddress({ source, path }: LinkValue): boolean {
 export class ValueWriter {
   constructor(
     private readonly library: Library,
-    /** Takes the links. */
+    /** Collects the links that the values hold, and gives a slot for each. */
     private readonly outline: PageOutline,
     private readonly style: ValueStyle,
   ) {}
@@ -38,7 +38,7 @@ export class ValueWriter {
     spend(STEPS_FOR_A_VALUE);
     if (value === null || typeof value === 'function') return this.style.nothing;
     if (typeof value === 'string') return this.text(value);
-    // Sums of decimals end in noise.
+    // Rounded, so that 0.1 + 0.2 shows as 0.3.
     if (typeof value === 'number')
       return String(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
     if (value instanceof Moment) {

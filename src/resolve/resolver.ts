@@ -124,7 +124,7 @@ export class LinkResolver {
   private readonly byName: Pick<NameIndex<Target>, 'find'>[];
   private readonly byAddress = new Map<string, Target>();
   private readonly rules: LinkRules;
-  /** A file's links come one after another. */
+  /** The last file that links were resolved from. Its folders are kept, since its next link needs them too. */
   private lastOrigin = { file: '', folders: [''] };
 
   constructor(names: SiteNames) {

@@ -47,8 +47,10 @@ function rewrite(texts: string[], lines: Line[], spans: SecretSpan[], labels: (s
     const label = labels[index];
     const opening = lines[first] as Line;
     const margin = marginOf(opening);
-    if (!label) replaced.fill([], first, last + 1)[first] = gapAt(texts, lines, span);
-    else if (retitle) replaced[first] = [retitle(titleOf(span, label))];
+    if (!label) {
+      replaced.fill([], first, last + 1);
+      replaced[first] = gapAt(texts, lines, span);
+    } else if (retitle) replaced[first] = [retitle(titleOf(span, label))];
     else {
       const start = `<div class="secret" data-audience="${escapeHtml(label)}">`;
       const own = (at: number): string[] =>

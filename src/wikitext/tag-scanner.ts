@@ -19,8 +19,17 @@ const LITERAL_TAGS = 'nowiki pre source syntaxhighlight math chem ce youtube'.sp
 const EXTENSION_TAGS = new Set([...DATA_TAGS, ...SILENT_TAGS, ...WIKITEXT_TAGS, ...LITERAL_TAGS]);
 const INCLUSION_TAGS = new Set(['includeonly', 'noinclude', 'onlyinclude']);
 /** The Translate extension takes its tags, and the numbers of its fragments, out before anything is read. */
-const TRANSLATE_MARKUP =
-  /<translate(?: nowrap)?>\n?|(?<=\n)<\/translate>\n|<\/(?:translate|tvar)>|<tvar(?:\s+name\s*=|\|)[^<>]*>|(?<=<tvar\|[^<>]{1,99}>[^<]{0,999})<\/>|<!--T:[^<>\n]{1,99}-->[ \n]?/y;
+const TRANSLATE_PIECES = [
+  /<translate(?: nowrap)?>\n?/,
+  // A closing tag on a line of its own takes the line along.
+  /(?<=\n)<\/translate>\n/,
+  /<\/(?:translate|tvar)>/,
+  /<tvar(?:\s+name\s*=|\|)[^<>]*>/,
+  // The older <tvar|name> ends with </>.
+  /(?<=<tvar\|[^<>]{1,99}>[^<]{0,999})<\/>/,
+  /<!--T:[^<>\n]{1,99}-->[ \n]?/,
+];
+const TRANSLATE_MARKUP = new RegExp(TRANSLATE_PIECES.map(({ source }) => source).join('|'), 'y');
 
 /** What the content looks like where the tag is the extension's, and not a word about XML or HTML. */
 const EXPECTED_CONTENT: Record<string, RegExp> = {

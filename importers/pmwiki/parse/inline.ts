@@ -99,9 +99,8 @@ class InlineBuilder {
 export function buildPieces(line: string, view: View): Piece[] {
   const builder = new InlineBuilder(view);
   let done = 0;
-  for (const [at, { format, opens }] of [...findDelimiters(line, view.site.wiki.config)].sort(
-    ([a], [b]) => a - b,
-  )) {
+  const delimiters = [...findDelimiters(line, view.site.wiki.config)].sort(([a], [b]) => a - b);
+  for (const [at, { format, opens }] of delimiters) {
     builder.addText(line.slice(done, at));
     if (opens) builder.openFormat(format);
     else builder.closeFormat(format);

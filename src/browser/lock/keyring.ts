@@ -38,7 +38,7 @@ export function setViewingAsOthers(isOn: boolean): void {
   );
 }
 
-/** Those to use now. */
+/** The stored keys, or none while the reader views the site as others see it. */
 export function knownKeys(salt: string): Bytes[] {
   return isViewingAsOthers() ? [] : storedKeys(salt);
 }

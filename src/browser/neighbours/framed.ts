@@ -18,6 +18,6 @@ export function isFrameOfReader(): boolean {
 export function answerAsFrame(): void {
   for (const secret of document.querySelectorAll('.ursa-unlocked')) secret.remove();
   const html = document.querySelector(LISTED_MARK) ? document.documentElement.outerHTML : '';
-  // Files have no origin to name.
+  // A page that is opened from disk has no origin, so the message cannot be addressed to one.
   parent.postMessage({ url: location.href, html } satisfies FrameAnswer, '*');
 }

@@ -19,9 +19,8 @@ export class Highlighter {
     const wanted = clauses.filter(isSought);
     this.sought = wanted.flatMap(({ matches }) => matches.filter(matters));
     this.phrases = wanted.filter(({ isPhrase }) => isPhrase);
-    for (const match of wanted.flatMap(({ isPhrase, matches }) =>
-      isPhrase ? [] : matches.filter(matters),
-    )) {
+    const singleWords = wanted.filter(({ isPhrase }) => !isPhrase);
+    for (const match of singleWords.flatMap(({ matches }) => matches.filter(matters))) {
       const words = match.expansion.terms.flatMap((term) => term.words).map(foldedOf);
       for (const word of words) if (!this.matchOfWord.has(word)) this.matchOfWord.set(word, match);
     }
@@ -42,7 +41,7 @@ export class Highlighter {
   }
 }
 
-/** Each token counts once. */
+/** The weights of the query's tokens that these highlight, each counted once. */
 export function worthOf(highlights: Highlight[]): number {
   return [...new Set(highlights.map(({ match }) => match))].reduce((sum, { weight }) => sum + weight, 0);
 }

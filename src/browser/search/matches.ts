@@ -86,7 +86,7 @@ export function matchToken(
   return { expansion, terms, pages, isCommon, weight: isCommon ? rarity * COMMON_WORD_WEIGHT : rarity };
 }
 
-/** Of the surest term that the page has. */
+/** Where the page has the token. Of several terms that it may stand for, the first in `terms` counts. */
 export function occurrencesIn(page: PageId, { terms }: TokenMatch): Occurrences | undefined {
   return terms.find(({ pages }) => pages.has(page))?.pages.get(page);
 }

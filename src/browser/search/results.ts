@@ -20,7 +20,7 @@ interface ReadHit extends Hit {
   likeness: number;
 }
 
-/** Each result may cost a file. */
+/** Showing a result may mean fetching a file of text, so results come a few at a time. */
 const TEXT_BYTES_AT_ONCE = 200_000;
 const [FEWEST_AT_ONCE, MOST_AT_ONCE] = [5, 12];
 /** Of pages that have the words of a phrase, before the reader must ask for more. */

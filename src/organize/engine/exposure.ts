@@ -26,7 +26,7 @@ interface Build {
   after: Policy;
   /** Its page is taken to be ready, so that a draft does not leave its folder's password unnoticed. */
   isOnceReady: boolean;
-  /** Names the flags, where it has any. */
+  /** For messages: the flags of this build, if it has any. */
   remark: string;
 }
 

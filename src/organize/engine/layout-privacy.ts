@@ -64,7 +64,7 @@ export class LayoutPrivacy {
   private readonly closedFiles = new Map<SourcePath, string>();
   /** What the root's settings say. */
   readonly configured: Filters;
-  /** That of a build without flags. */
+  /** What a build without flags would publish. */
   readonly policy: Policy;
 
   constructor(

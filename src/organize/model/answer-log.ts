@@ -33,7 +33,7 @@ export class AnswerLog {
     return this.saved.get(key);
   }
 
-  /** In earlier runs. */
+  /** How often this question failed in earlier runs. */
   failuresOf(key: string): number {
     return this.failures.get(key) ?? 0;
   }

@@ -89,7 +89,7 @@ export class Dataview {
   private readonly sources: Sources;
   private readonly spelling: Spelling;
   private readonly operators: Map<string, Operator>;
-  /** Those that are the same on every page. */
+  /** The functions that do not depend on the page that asks. */
   private readonly builtins: Map<string, Builtin>;
 
   constructor(private readonly library: Library) {

@@ -84,7 +84,7 @@ export class AnswerBook implements RunningWiki {
     try {
       convert();
     } catch {
-      // The real conversion reports it.
+      // This run only gathers questions. The page's fault is reported when it is converted.
     }
     this.gathered = undefined;
     return gathered;

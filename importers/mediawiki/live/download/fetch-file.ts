@@ -88,7 +88,7 @@ export class FileFetcher {
     return (this.failuresByHost.get(url?.host ?? '') ?? 0) >= MOST_FAILURES;
   }
 
-  /** Says whether the hash is right. */
+  /** Returns whether the bytes have the hash that the wiki lists. */
   private async download(file: ListedUpload, url: URL | undefined): Promise<boolean> {
     if (!url) throw new WikiFault('The wiki lists it, but gives no address for it.');
     if ((file.size ?? 0) > LARGEST_FILE) throw new WikiFault(`It is larger than ${LARGEST_FILE / 1e9} GB.`);
