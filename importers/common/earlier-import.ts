@@ -25,4 +25,3 @@ export function wasPrivate(path: string): boolean {
     return true;
   }
 }
-

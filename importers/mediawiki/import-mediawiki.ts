@@ -76,7 +76,8 @@ export async function importMediaWiki(options: MediaWikiOptions): Promise<Import
       pages = [...source.pages.values()];
       return readWiki(source, options, run);
     });
-    if (options.inPlace && !options.dryRun) trashOriginals(output.root, originalsToMove(pages, result.report));
+    if (options.inPlace && !options.dryRun)
+      trashOriginals(output.root, originalsToMove(pages, result.report));
     return result;
   } finally {
     store.close();

@@ -155,7 +155,7 @@ export class Converter {
       redirect = pageUrl(target, /#(.*)/.exec(view.redirect)?.[1] ?? '', view);
       blocks = redirectBlocks(redirect, target);
     }
-    // There is no file for these to turn off.
+    // A part that is written into the page itself leaves no shared one for a directive to turn off.
     for (const part of FRAME_PARTS)
       if (this.ownFrame(view, part)) view.switches.delete(`no${part.toLowerCase()}`);
     const categories = categoriesOf(view);

@@ -100,7 +100,9 @@ async function readWiki(
     const cause = first ? ` (${first.file}: ${first.message})` : '';
     throw new Refusal(`No PmWiki page was found in ${options.input}${cause}. ${WHAT_A_WIKI_LOOKS_LIKE}`);
   }
-  const uploaded = folders.uploads ? listWikiFiles(folders.uploads, UPLOAD_DEPTH, options, problems) : undefined;
+  const uploaded = folders.uploads
+    ? listWikiFiles(folders.uploads, UPLOAD_DEPTH, options, problems)
+    : undefined;
   const open = await openWiki(new Wiki(store, config), uploaded, options);
   for (const [page, reason] of open.leftOut) builder.skip(page.name, reason);
 

@@ -1,4 +1,5 @@
 // A canvas as HTML: real text in placed boxes, so that it can be read, searched and scrolled without a script.
+import type { Point } from '../algorithms/point.js';
 import { isSafeUrl } from '../document/safety.js';
 import { escapeHtml } from '../html/escape.js';
 import { parseMarkdown, type MarkdownOptions } from '../markdown/parse-markdown.js';
@@ -7,7 +8,7 @@ import { isExternal, nameOf, withoutExtension } from '../names/paths.js';
 import type { PageOutline } from '../page/page-outline.js';
 import { fillSlots, queryOfSlot } from '../page/parsed-page.js';
 import { isWary } from '../page/secret-marks.js';
-import { shapeOf, type Point } from './arrows.js';
+import { shapeOf } from './arrows.js';
 import type { Arrow, Box, Canvas, Card } from './read-canvas.js';
 
 /** Room for labels above groups, and for arrows that swing wide. */

@@ -35,7 +35,11 @@ function unpacked(response: IncomingMessage): Readable {
   return encoding === 'gzip' || encoding === 'deflate' ? response.pipe(createUnzip()) : response;
 }
 
-function receive(response: IncomingMessage, manner: Manner, settle: (result: HttpAnswer | Error) => void): void {
+function receive(
+  response: IncomingMessage,
+  manner: Manner,
+  settle: (result: HttpAnswer | Error) => void,
+): void {
   const answer = { status: response.statusCode ?? 0, headers: response.headers };
   response.on('error', settle);
 

@@ -15,7 +15,8 @@ const SCHEMES = new Set(
   magnet matrix mms bitcoin redis worldwind`.split(/\s+/),
 );
 /** Nothing that can load a file, or lay text over the rest of the page. */
-const STYLE_PROPERTY = oneOf(`color background(?:-color)? font(?:-[a-z]+)? text-[a-z]+ (?:border|padding|margin)(?:-[a-z]+)*
+const STYLE_PROPERTY =
+  oneOf(`color background(?:-color)? font(?:-[a-z]+)? text-[a-z]+ (?:border|padding|margin)(?:-[a-z]+)*
   (?:max-|min-)?(?:width|height) float clear display vertical-align white-space
   list-style(?:-type)? line-height letter-spacing`);
 const STYLE_VALUE = /^(?:[\w\s#%.,'"!+-]|(?:rgb|hsl)a?\([\d\s.,%/]*\))+$/;

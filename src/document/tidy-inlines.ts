@@ -17,7 +17,12 @@ function append(nodes: Inline[], node: Inline): void {
     nodes[nodes.length - 1] = text(last.value + node.value);
   } else if (node.type === 'inlineCode' && last?.type === 'inlineCode') {
     nodes[nodes.length - 1] = { type: 'inlineCode', value: last.value + node.value };
-  } else if (EMPHASES.has(node.type) && last?.type === node.type && 'children' in last && 'children' in node) {
+  } else if (
+    EMPHASES.has(node.type) &&
+    last?.type === node.type &&
+    'children' in last &&
+    'children' in node
+  ) {
     for (const child of node.children) append(last.children, child);
   } else if (node.type !== 'text' || node.value !== '') {
     nodes.push(node);

@@ -16,7 +16,9 @@ function readSettings(home: string): { vaults: Properties[]; publishing: Propert
     const vaults = [mapping(settings.workspace).vaults, settings.vaults].flat().filter(isMapping);
     return { vaults, publishing: mapping(settings.publishing ?? settings.site) };
   } catch (error) {
-    throw new Refusal(`${join(home, SETTINGS_FILE)}: ${describeError(error)}. It says which vaults are private.`);
+    throw new Refusal(
+      `${join(home, SETTINGS_FILE)}: ${describeError(error)}. It says which vaults are private.`,
+    );
   }
 }
 
@@ -49,7 +51,10 @@ export const dendron: FolderKind = {
       .flatMap((vault) => textProperty(vault, 'fsPath') ?? []);
     return [
       [join(folder, SETTINGS_FILE), "is Dendron's settings"],
-      ...paths.map((path): Closed => [join(folder, path), `is in a vault that ${SETTINGS_FILE} calls private`]),
+      ...paths.map((path): Closed => [
+        join(folder, path),
+        `is in a vault that ${SETTINGS_FILE} calls private`,
+      ]),
     ];
   },
 };

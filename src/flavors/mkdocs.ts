@@ -37,8 +37,12 @@ function excludedDocs(home: string): Closed[] {
     } catch (error) {
       throw new Refusal(`${join(home, name)}: "${key}" cannot be read: ${describeError(error)}`);
     }
-    const matcher = (requireLater('ignore') as typeof Ignore)().add(patterns.map((line) => line.replace(/\s+#.*/, '')));
-    const paths = readdirSync(docs, { recursive: true, encoding: 'utf8' }).filter((path) => matcher.ignores(path));
+    const matcher = (requireLater('ignore') as typeof Ignore)().add(
+      patterns.map((line) => line.replace(/\s+#.*/, '')),
+    );
+    const paths = readdirSync(docs, { recursive: true, encoding: 'utf8' }).filter((path) =>
+      matcher.ignores(path),
+    );
     return paths.map((path): Closed => [join(docs, path), `is kept back by "${key}" in ${name}`]);
   });
 }
@@ -92,7 +96,10 @@ export const mkdocs: FolderKind = {
   },
 
   findClosed(folder, has) {
-    const settings = SETTINGS_FILES.filter(has).map((name): Closed => [join(folder, name), "is MkDocs's settings"]);
+    const settings = SETTINGS_FILES.filter(has).map((name): Closed => [
+      join(folder, name),
+      "is MkDocs's settings",
+    ]);
     return settings.length > 0 ? [...settings, ...excludedDocs(folder)] : [];
   },
 };

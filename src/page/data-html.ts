@@ -7,15 +7,21 @@ import { isMapping, withoutPasswords, type Properties } from '../settings/proper
 const MOST_COLUMNS = 8;
 
 /** Keys that steer the generator, and are not part of what a page says. */
-const CONTROL_KEY = oneOf(`title template draft hidden no[-_]?(?:search|header|footer) redirect alias(?:es)? menu-.*
-  (?:generate-)?auto-index.* render-frontmatter specialCharacters`, 'i');
+const CONTROL_KEY = oneOf(
+  `title template draft hidden no[-_]?(?:search|header|footer) redirect alias(?:es)? menu-.*
+  (?:generate-)?auto-index.* render-frontmatter specialCharacters`,
+  'i',
+);
 
 const TAG_KEY = /^(?:tags|categories)$/i;
 
 /** What other tools and their plugins keep in a note, and what the theme shows in its own place. */
-const HOUSEKEEPING_KEY = oneOf(`css-?class(?:es)? permalink redirect_from publish public private visibility unlisted lang dir
+const HOUSEKEEPING_KEY = oneOf(
+  `css-?class(?:es)? permalink redirect_from publish public private visibility unlisted lang dir
   date u?id order nav_order sidebar_.* snippet icon banner(?:[-_].*)?
-  (?:dg|excalidraw|kanban|bc)-.* obsidian.*Mode`, 'i');
+  (?:dg|excalidraw|kanban|bc)-.* obsidian.*Mode`,
+  'i',
+);
 
 /** Gives the HTML of a text that holds links, and undefined for any other. */
 type LinkWriter = (text: string) => string | undefined;

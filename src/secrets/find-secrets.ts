@@ -216,8 +216,7 @@ export function findSecrets(lines: Line[], syntax: Syntax, secrecy: Secrecy): Se
       isSpareEnd && lines.slice((outerBlock?.last ?? at) + 1, at).some(({ content }) => content);
     if (outerBlock && isMeantLonger) Object.assign(outerBlock, { last: at, isGuessed: true });
     if (span) spans.push(span);
-    if (spans.length > MOST_SECRETS)
-      throw new InputError(`the page has more than ${MOST_SECRETS} secrets`);
+    if (spans.length > MOST_SECRETS) throw new InputError(`the page has more than ${MOST_SECRETS} secrets`);
   }
   return spans;
 }

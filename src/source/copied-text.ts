@@ -88,7 +88,9 @@ function marksSecrets(name: string, text: string, headings: string[]): boolean {
 /** `Dockerfile.base` and the like have the ending of a base without being one. */
 export function looksLikeBase(location: Location): boolean {
   const opening = readOpening(location);
-  return opening.trim() === '' || /^[\t {"']*(?:filters|formulas|properties|summaries|views)["' ]*:/m.test(opening);
+  return (
+    opening.trim() === '' || /^[\t {"']*(?:filters|formulas|properties|summaries|views)["' ]*:/m.test(opening)
+  );
 }
 
 /** Why a file that is no page must not be published, if there is a reason. Pictures and films are not opened. */

@@ -80,7 +80,11 @@ class Preprocessor {
     }
     // Braces that were never closed are text.
     for (const { count, callee, parts } of this.openings.splice(0)) {
-      for (const node of ['{'.repeat(count), ...callee, ...parts.flatMap((part) => ['|', ...wholePart(part)])])
+      for (const node of [
+        '{'.repeat(count),
+        ...callee,
+        ...parts.flatMap((part) => ['|', ...wholePart(part)]),
+      ])
         this.add(node);
     }
     return [...this.root, ...this.comments];

@@ -23,7 +23,10 @@ export interface ConditionalText {
 }
 
 /** Where `decide` gives undefined, both that branch and the later ones count as shown. */
-export function splitAtConditions(text: string, decide: (condition: string) => boolean | undefined): ConditionalText[] {
+export function splitAtConditions(
+  text: string,
+  decide: (condition: string) => boolean | undefined,
+): ConditionalText[] {
   const open: OpenConditional[] = [];
   const stretches: ConditionalText[] = [];
   let done = 0;

@@ -33,7 +33,9 @@ export function textVariablesOf(page: StoredPage): Map<string, string> {
 export function titleOf(name: string, view: View, alwaysSpaced = false): string {
   const page = view.read(name);
   const isSpaced = alwaysSpaced || view.site.wiki.config.spaceWikiWords;
-  return (page && view.site.metadataOf(page).title) || (isSpaced ? spaced(shortNameOf(name)) : shortNameOf(name));
+  return (
+    (page && view.site.metadataOf(page).title) || (isSpaced ? spaced(shortNameOf(name)) : shortNameOf(name))
+  );
 }
 
 type Variable = (name: string, page: StoredPage | undefined, view: View) => string | undefined;

@@ -73,7 +73,8 @@ function setMetadata(name: string, value: string, view: View): void {
   if (earlier !== value) view.leaveOut(LOSSES.replaced, earlier ?? '');
   if (name === 'title') metadata.title = value || undefined;
   else if (name === 'own-summary') metadata.summary = value || undefined;
-  else if (name === 'description') metadata.description = [metadata.description, value].filter(Boolean).join(' ');
+  else if (name === 'description')
+    metadata.description = [metadata.description, value].filter(Boolean).join(' ');
   else (metadata.keywords ??= []).push(value);
 }
 

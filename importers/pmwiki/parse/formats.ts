@@ -22,7 +22,11 @@ export interface Delimiter {
 /** Covers the delimiters that are taken. */
 const TAKEN = '\uFDD3';
 
-const paired = (opener: string, closer: string, wrap: Format['wrap']): PairedFormat => ({ opener, closer, wrap });
+const paired = (opener: string, closer: string, wrap: Format['wrap']): PairedFormat => ({
+  opener,
+  closer,
+  wrap,
+});
 const element =
   (tag: string): Format['wrap'] =>
   (children) => [{ type: 'element', tag, children }];
@@ -67,7 +71,11 @@ export function findDelimiters(
   { hasCreole, hasQuoteMarks }: SiteConfig,
 ): Map<number, Delimiter> {
   const delimiters = new Map<number, Delimiter>();
-  const formats = [...(hasQuoteMarks ? QUOTE_FORMATS : []), ...PAIRED_FORMATS, ...(hasCreole ? CREOLE_FORMATS : [])];
+  const formats = [
+    ...(hasQuoteMarks ? QUOTE_FORMATS : []),
+    ...PAIRED_FORMATS,
+    ...(hasCreole ? CREOLE_FORMATS : []),
+  ];
   let free = line.replace(/(?<=\b[a-z]{2,10}:)\/\/(?=\w)|(?<=https?:)\/\//g, TAKEN.repeat(2));
   for (const format of formats) {
     const { opener, closer } = format;

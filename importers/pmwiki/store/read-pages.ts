@@ -140,7 +140,9 @@ export function readPages(
       report.skip(name, 'damaged');
     }
   }
-  for (const file of folders.library && pages.size > 0 ? listWikiFiles(folders.library, 1, options, []) : []) {
+  for (const file of folders.library && pages.size > 0
+    ? listWikiFiles(folders.library, 1, options, [])
+    : []) {
     const name = pageNameOf(file, options.charset);
     if (!PAGE_NAME.test(name) || pages.has(name) || damaged.has(name)) continue;
     try {

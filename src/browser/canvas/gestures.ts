@@ -1,5 +1,6 @@
 // Dragging, pinching, the wheel and the keys.
-import type { Point, Viewport } from './viewport.js';
+import type { Point } from '../../algorithms/point.js';
+import type { Viewport } from './viewport.js';
 
 export const ZOOM_STEP = 1.4;
 const KEY_STEP = 80;

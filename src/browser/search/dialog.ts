@@ -37,10 +37,17 @@ export class SearchDialog {
     input.setAttribute('aria-controls', LIST_ID);
     this.show([], 0);
 
-    const closeButton = elementWithAttributes('button', { class: 'ursa-search-close', type: 'button' }, word('close'));
+    const closeButton = elementWithAttributes(
+      'button',
+      { class: 'ursa-search-close', type: 'button' },
+      word('close'),
+    );
     form.append(closeButton);
     const { status, moreButton } = this.live;
-    dialog.append(this.list, elementWithAttributes('div', { class: 'ursa-search-footer' }, status, keyHints(), moreButton));
+    dialog.append(
+      this.list,
+      elementWithAttributes('div', { class: 'ursa-search-footer' }, status, keyHints(), moreButton),
+    );
 
     closeButton.addEventListener('click', () => dialog.close());
     moreButton.addEventListener('click', () => input.focus());

@@ -38,7 +38,11 @@ function commonTokens(clauses: Clause[], grammar: Grammar): Set<Token> {
   return new Set(common.length < sought.length ? common : []);
 }
 
-export function* answer(collection: Collection, language: SearchLanguage, query: string): Lookup<SearchAnswer> {
+export function* answer(
+  collection: Collection,
+  language: SearchLanguage,
+  query: string,
+): Lookup<SearchAnswer> {
   const parsed = parseQuery(query);
   if (parsed.length === 0)
     return { query, hits: [], clauses: [], matches: [], corrections: [], cutShort: [] };

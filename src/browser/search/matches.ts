@@ -86,7 +86,7 @@ export function matchToken(
   return { expansion, terms, pages, isCommon, weight: isCommon ? rarity * COMMON_WORD_WEIGHT : rarity };
 }
 
-/** Where the page has the token. Of several terms that it may stand for, the first in `terms` counts. */
+/** Where the page has the token. Of several terms that it may stand for, the surest counts. */
 export function occurrencesIn(page: PageId, { terms }: TokenMatch): Occurrences | undefined {
   return terms.find(({ pages }) => pages.has(page))?.pages.get(page);
 }

@@ -20,7 +20,9 @@ const BONUSES = { inReach: 0.5, inNames: 0.4, sideBySide: 0.4 };
 
 function highlightsFrom(highlights: Highlight[], at: number): Highlight[] {
   const start = highlights[at]?.start ?? 0;
-  return highlights.slice(at, at + MOST_HIGHLIGHTS_IN_REACH).filter((highlight) => highlight.start <= start + REACH);
+  return highlights
+    .slice(at, at + MOST_HIGHLIGHTS_IN_REACH)
+    .filter((highlight) => highlight.start <= start + REACH);
 }
 
 /** The worth of the tokens that somewhere stand next to another. */
@@ -28,14 +30,19 @@ function worthSideBySide(texts: Highlight[][]): number {
   const neighbours = texts.flatMap((highlights) =>
     highlights.flatMap((highlight, at) => {
       const next = highlights[at + 1];
-      return next && next.match !== highlight.match && next.start - highlight.end <= LONGEST_GAP ? [highlight, next] : [];
+      return next && next.match !== highlight.match && next.start - highlight.end <= LONGEST_GAP
+        ? [highlight, next]
+        : [];
     }),
   );
   return worthOf(neighbours);
 }
 
 /** The stretch with the most of the query in or above it; of equals, the first. */
-export function bestPassage([, title, folders, otherNames, sections]: TextPart, highlighter: Highlighter): Passage {
+export function bestPassage(
+  [, title, folders, otherNames, sections]: TextPart,
+  highlighter: Highlighter,
+): Passage {
   // A word of the title or the folder holds for every section.
   const inNames = highlighter.highlightsIn([...folders, title].join('\n'));
   const texts = [title, ...otherNames].map((name) => highlighter.highlightsIn(name));

@@ -102,7 +102,10 @@ export class ResultList {
       if ((found !== undefined) !== isSought(phrase)) return [];
       part ??= found;
     }
-    const text = (yield* collection.text(hit.page, part ?? bestPart(hit.page, highlighter.sought))) as TextPart;
+    const text = (yield* collection.text(
+      hit.page,
+      part ?? bestPart(hit.page, highlighter.sought),
+    )) as TextPart;
     const passage = bestPassage(text, highlighter);
     const result = { ...resultExcerpt(text, passage, highlighter), lacking: this.lackingIn(hit) };
     const score = hit.score * (1 + passage.bonus);

@@ -7,8 +7,11 @@ import type { EditedText } from '../comments.js';
 const LINE = /^(\s*)(- |-$)?(.*)$/;
 const PROPERTY = /^([\w.-]+):: ?(.*)/;
 /** What Logseq writes for itself, and does not show either. */
-const OWN_PROPERTY = oneOf(String.raw`id custom[-_]id collapsed heading background[-_]color (?:created|updated|last[-_]modified)[-_]at
-  todo doing now later done ls-type (?:card|query|hl)-.* logseq\..*`, 'i');
+const OWN_PROPERTY = oneOf(
+  String.raw`id custom[-_]id collapsed heading background[-_]color (?:created|updated|last[-_]modified)[-_]at
+  todo doing now later done ls-type (?:card|query|hl)-.* logseq\..*`,
+  'i',
+);
 const TASK_WORD = /^(TODO|LATER|WAIT(?:ING)?|DOING|NOW|IN-PROGRESS|DONE|CANCELL?ED) /;
 const TASK_MARKS: Record<string, string> = {
   DOING: '/',

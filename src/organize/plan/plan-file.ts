@@ -51,7 +51,10 @@ function checksumOf(pages: unknown): string {
 export function writePlan(file: string, { pages, ...settings }: Plan): void {
   try {
     mkdirSync(dirname(resolve(file)), { recursive: true });
-    replaceFile(file, `${JSON.stringify({ ...settings, checksum: checksumOf(pages), pages }, undefined, 2)}\n`);
+    replaceFile(
+      file,
+      `${JSON.stringify({ ...settings, checksum: checksumOf(pages), pages }, undefined, 2)}\n`,
+    );
   } catch (error) {
     throw new Refusal(`${file}: ${describeError(error)}.`);
   }
