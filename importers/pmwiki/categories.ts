@@ -3,7 +3,7 @@
 import { bracketTargets } from './page-index.js';
 import { groupOf, shortNameOf, spaced } from './page-names.js';
 import type { View } from './view.js';
-import type { Wiki } from './wiki.js';
+import type { PmWiki } from './wiki.js';
 
 const lettersOf = (text: string): string =>
   text
@@ -11,7 +11,7 @@ const lettersOf = (text: string): string =>
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, '');
 
-export function isCategory(name: string, wiki: Wiki): boolean {
+export function isCategory(name: string, wiki: PmWiki): boolean {
   return groupOf(name) === 'Category' && name !== wiki.homeOf('Category') && !wiki.isProtected(name);
 }
 

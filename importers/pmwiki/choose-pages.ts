@@ -1,15 +1,15 @@
 // What becomes of each page.
 import type { PmWikiOptions } from './options.js';
 import { groupOf, shortNameOf } from './page-names.js';
-import type { StoredPage } from './store/read-pages.js';
-import { isAccessList, isChangeLog, type Wiki } from './wiki.js';
+import type { PmWikiPage } from './store/read-pages.js';
+import { isAccessList, isChangeLog, type PmWiki } from './wiki.js';
 
 export type PageRole = 'page' | 'header' | 'footer' | 'menu';
 
 export interface Choice {
-  roles: Map<StoredPage, PageRole>;
+  roles: Map<PmWikiPage, PageRole>;
   /** With the reason. */
-  leftOut: Map<StoredPage, string>;
+  leftOut: Map<PmWikiPage, string>;
 }
 
 export const PROTECTED = 'read-protected';
@@ -20,7 +20,7 @@ const FURNITURE = new Map<string, PageRole>([
   ['SideBar', 'menu'],
 ]);
 
-function whyLeftOut(page: StoredPage, wiki: Wiki, options: PmWikiOptions): string | undefined {
+function whyLeftOut(page: PmWikiPage, wiki: PmWiki, options: PmWikiOptions): string | undefined {
   const { name } = page;
   const group = groupOf(name);
   if (isChangeLog(name)) return 'a list of recent changes';
@@ -37,7 +37,7 @@ function whyLeftOut(page: StoredPage, wiki: Wiki, options: PmWikiOptions): strin
   return isAdministration && name !== wiki.homePage ? 'administration (see --all-pages)' : undefined;
 }
 
-export function choosePages(wiki: Wiki, options: PmWikiOptions): Choice {
+export function choosePages(wiki: PmWiki, options: PmWikiOptions): Choice {
   const choice: Choice = { roles: new Map(), leftOut: new Map() };
   for (const page of wiki.pages.values()) {
     const reason = whyLeftOut(page, wiki, options);

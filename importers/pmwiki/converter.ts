@@ -18,7 +18,7 @@ import { parseBlocks } from './parse/blocks.js';
 import { withBoxes } from './parse/boxes.js';
 import { pageUrl } from './parse/destinations.js';
 import { polish } from './parse/polish.js';
-import type { StoredPage } from './store/read-pages.js';
+import type { PmWikiPage } from './store/read-pages.js';
 import { View, type PageMetadata, type ImportedSite } from './view.js';
 import { frontMatterOf, titleFromName } from './write/front-matter.js';
 import { menuBlocks } from './write/menu.js';
@@ -27,7 +27,7 @@ import { oldAddressesOf } from './write/old-addresses.js';
 export type SiteParts = Omit<ImportedSite, 'metadataOf' | 'shownTextOf' | 'parseApart'>;
 
 export interface ConverterOptions {
-  roles: ReadonlyMap<StoredPage, PageRole>;
+  roles: ReadonlyMap<PmWikiPage, PageRole>;
   /** For the read-protected pages. */
   password?: string;
   /** Undefined where the import's target, such as Outline, cannot embed one page in another. */
@@ -54,12 +54,12 @@ function parseApart(markup: string, view: View): Block[] {
 
 export class Converter {
   readonly site: ImportedSite;
-  private readonly roles: ReadonlyMap<StoredPage, PageRole>;
+  private readonly roles: ReadonlyMap<PmWikiPage, PageRole>;
   private readonly password: string | undefined;
   private readonly snippets: Snippets | undefined;
-  private readonly metadataByPage = new WeakMap<StoredPage, PageMetadata>();
-  private readonly shownTexts = new WeakMap<StoredPage, string>();
-  private readonly varyingFrames = new Map<StoredPage, boolean>();
+  private readonly metadataByPage = new WeakMap<PmWikiPage, PageMetadata>();
+  private readonly shownTexts = new WeakMap<PmWikiPage, string>();
+  private readonly varyingFrames = new Map<PmWikiPage, boolean>();
   private headsInHand = 0;
 
   constructor(parts: SiteParts, { roles, password, snippets }: ConverterOptions) {
@@ -75,7 +75,7 @@ export class Converter {
   }
 
   /** `page` may hold the text of an earlier version. */
-  convert(page: StoredPage, role: PageRole): ConvertedPage {
+  convert(page: PmWikiPage, role: PageRole): ConvertedPage {
     if (role === 'page') return this.convertPage(page);
     const { layout } = this.site;
     const [view, blocks] = this.parseShared(page, role);
@@ -86,7 +86,7 @@ export class Converter {
   }
 
   /** Call it for every page before any is converted. A locked page shares nothing, since a snippet is not locked. */
-  lookForSnippets(page: StoredPage): void {
+  lookForSnippets(page: PmWikiPage): void {
     if (!this.snippets || this.site.wiki.isProtected(page.name)) return;
     const view = this.openPage(page);
     const hasFrames = FRAME_PARTS.some((part) => this.ownFrame(view, part));
@@ -96,7 +96,7 @@ export class Converter {
   }
 
   /** Whether it is a header or footer that differs from page to page. Those that came with PmWiki only lead to its own site. */
-  isWrittenIntoPages(frame: StoredPage): boolean {
+  isWrittenIntoPages(frame: PmWikiPage): boolean {
     const role = this.roles.get(frame);
     if ((role !== 'header' && role !== 'footer') || frame.isStock || groupOf(frame.name) === 'PmWiki')
       return false;
@@ -107,20 +107,20 @@ export class Converter {
   }
 
   /** The text of a file that only sends the reader on to a page. */
-  forwardingFile(file: string, page: StoredPage): string {
+  forwardingFile(file: string, page: PmWikiPage): string {
     const view = new View(this.site, page, { file, purpose: 'page' });
     const label = this.site.wiki.isProtected(page.name) ? page.name : titleOf(page.name, view);
     const redirect = pageUrl(page.name, '', view);
     return this.site.layout.fileText({ title: label, redirect }, redirectBlocks(redirect, label), view);
   }
 
-  private openPage(page: StoredPage): View {
+  private openPage(page: PmWikiPage): View {
     const { wiki, layout } = this.site;
     const file = layout.tagPageOf(page.name) ?? layout.fileOf(page.name) ?? '';
     return new View(this.site, page, { file, purpose: 'page', hasPassword: wiki.isProtected(page.name) });
   }
 
-  private parseShared(page: StoredPage, role: PageRole): [View, Block[]] {
+  private parseShared(page: PmWikiPage, role: PageRole): [View, Block[]] {
     const { layout } = this.site;
     const purpose = role === 'menu' && layout.hasFurniture ? 'menu' : 'frame';
     const view = new View(this.site, page, { file: layout.fileOf(page.name) ?? '', purpose });
@@ -135,7 +135,7 @@ export class Converter {
   }
 
   /** The header or footer, where it is written into this page and has no file of its own. */
-  private ownFrame(view: View, part: FramePart): StoredPage | undefined {
+  private ownFrame(view: View, part: FramePart): PmWikiPage | undefined {
     const frame = frameOf(view, part);
     if (!frame || this.site.wiki.isProtected(frame.name)) return frame;
     // A tag page lies outside its group's folder, and lists its members itself.
@@ -144,7 +144,7 @@ export class Converter {
     return this.isWrittenIntoPages(frame) ? frame : undefined;
   }
 
-  private convertPage(page: StoredPage): ConvertedPage {
+  private convertPage(page: PmWikiPage): ConvertedPage {
     const view = this.openPage(page);
     const { file, hasPassword } = view.options;
     const { layout } = this.site;
@@ -208,7 +208,7 @@ export class Converter {
   }
 
   /** A title may ask for another title, or for itself. */
-  private readMetadata(page: StoredPage): PageMetadata {
+  private readMetadata(page: PmWikiPage): PageMetadata {
     if (this.headsInHand >= DEEPEST_INSERTION) return {};
     this.metadataByPage.set(page, {});
     if (!/\(:(?:title|description)\s/i.test(page.text)) return {};
@@ -224,7 +224,7 @@ export class Converter {
     return view.metadata;
   }
 
-  private readShownText(page: StoredPage): string {
+  private readShownText(page: PmWikiPage): string {
     const view = View.glanceAt(this.site, page);
     const shown = withoutFaults(() => textOf(this.parseBody(view))) ?? '';
     this.shownTexts.set(page, shown);

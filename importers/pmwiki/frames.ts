@@ -9,7 +9,7 @@ import { LOSSES } from './losses.js';
 import { groupOf } from './page-names.js';
 import { parseBlocks } from './parse/blocks.js';
 import { BRACKET_LINK, ESCAPE, replaceEnclosed, splitLink, type Enclosed } from './scan.js';
-import type { StoredPage } from './store/read-pages.js';
+import type { PmWikiPage } from './store/read-pages.js';
 import { View } from './view.js';
 
 export const FRAME_PARTS = ['GroupHeader', 'GroupFooter'] as const;
@@ -25,13 +25,13 @@ const LABELLED_LIST =
   /^(?:(?:(?!\(:|>>)[^%\n]){1,200}:[^\p{L}\p{N}%\n]{0,30}\n)?\(:(pagelist|attachlist)\b([^\n]{0,200}?):\)[ \t]*$/gimu;
 const BACKLINKS = /^(?:\s+(?:link=\{\*?\$FullName\}|(?:fmt|order|list)=\S+))+\s*$/;
 
-export function frameOf(view: View, part: FramePart): StoredPage | undefined {
+export function frameOf(view: View, part: FramePart): PmWikiPage | undefined {
   const frame = view.read(`${groupOf(view.page.name)}.${part}`);
   return frame?.name === view.page.name ? undefined : frame;
 }
 
 /** A link such as "edit this page" has no use here, and is no reason to copy a header into every page. */
-function withoutCommands(frame: StoredPage, view: View): string {
+function withoutCommands(frame: PmWikiPage, view: View): string {
   const drop = ({ body }: Enclosed): string | undefined => {
     const { target, label = '' } = splitLink(body);
     if (!COMMAND_FOR_THIS_PAGE.test(target)) return undefined;
@@ -64,7 +64,7 @@ function isOnlyPunctuation(block: Block): boolean {
 }
 
 /** The frame as it stood around the page of `view`. */
-export function parseFrame(frame: StoredPage, view: View): Block[] {
+export function parseFrame(frame: PmWikiPage, view: View): Block[] {
   view.frame = view.isShared ? undefined : frame.name;
   const text = withoutIdleLists(withoutCommands(frame, view), view);
   const parsed = parseBlocks(expand(text, view, 'borrowed'), view);

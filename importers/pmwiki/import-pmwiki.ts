@@ -13,9 +13,9 @@ import type { PmWikiOptions } from './options.js';
 import { findFolders, WHAT_A_WIKI_LOOKS_LIKE, type WikiFolders } from './store/find-folders.js';
 import { listWikiFiles } from './store/list-files.js';
 import { isKnownCharset } from './store/page-file.js';
-import { readPages } from './store/read-pages.js';
+import { readPageFiles } from './store/read-pages.js';
 import { readSiteConfig, type SiteConfig } from './store/site-config.js';
-import { Wiki } from './wiki.js';
+import { PmWiki } from './wiki.js';
 import { filesOfWiki } from './write/write-wiki.js';
 import { checkZipPath, writeZips, zipLimitFrom } from './write/zip.js';
 
@@ -94,7 +94,7 @@ async function readWiki(
 ): Promise<ReadWiki> {
   const { report: builder, problems } = run;
   const config = readConfig(folders, options);
-  const store = readPages(folders, options, builder, problems);
+  const store = readPageFiles(folders, options, builder, problems);
   if (store.pages.size === 0) {
     const [first] = problems;
     const cause = first ? ` (${first.file}: ${first.message})` : '';
@@ -103,7 +103,7 @@ async function readWiki(
   const uploaded = folders.uploads
     ? listWikiFiles(folders.uploads, UPLOAD_DEPTH, options, problems)
     : undefined;
-  const open = await openWiki(new Wiki(store, config), uploaded, options);
+  const open = await openWiki(new PmWiki(store, config), uploaded, options);
   for (const [page, reason] of open.leftOut) builder.skip(page.name, reason);
 
   for (const recipe of config.recipes)

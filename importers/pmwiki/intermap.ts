@@ -1,5 +1,5 @@
 // Link prefixes, such as `Wikipedia:`.
-import type { Wiki } from './wiki.js';
+import type { PmWiki } from './wiki.js';
 
 const URL_SCHEMES = ['http', 'https', 'ftp', 'news', 'gopher', 'nap', 'file', 'tel', 'geo', 'mailto'];
 const PMWIKI_ORG = 'https://www.pmwiki.org/wiki';
@@ -24,7 +24,7 @@ export function manualUrl(page: string): string {
 }
 
 /** URL patterns by prefix. Later definitions win. */
-export function readInterMap(wiki: Wiki): Map<string, string> {
+export function readInterMap(wiki: PmWiki): Map<string, string> {
   const prefixes = new Map(Object.entries(STANDARD_PREFIXES));
   // PmWiki reads this page whoever may see it, and shows its URLs in public links.
   const definitions = `${wiki.config.interMap}\n${wiki.pages.get('Site.InterMap')?.text ?? ''}`;

@@ -9,7 +9,7 @@ import type { PmWikiOptions } from './options.js';
 import { PageIndex } from './page-index.js';
 import type { FoundFile } from './store/list-files.js';
 import { Uploads } from './uploads.js';
-import type { Wiki } from './wiki.js';
+import type { PmWiki } from './wiki.js';
 import { outlineLayout } from './write/outline-layout.js';
 import { ursaLayout } from './write/ursa-layout.js';
 
@@ -19,7 +19,7 @@ export interface OpenWiki extends Choice {
 }
 
 export async function openWiki(
-  wiki: Wiki,
+  wiki: PmWiki,
   uploaded: FoundFile[] | undefined,
   options: PmWikiOptions,
 ): Promise<OpenWiki> {

@@ -2,13 +2,13 @@
 import { stopsIn } from './expand/trails.js';
 import { groupOf, CAPITALISED_NAME, isWikiWord } from './page-names.js';
 import { BRACKET_LINK, ESCAPE, findEnclosed, replaceEnclosed, splitLink } from './scan.js';
-import type { StoredPage } from './store/read-pages.js';
-import type { Wiki } from './wiki.js';
+import type { PmWikiPage } from './store/read-pages.js';
+import type { PmWiki } from './wiki.js';
 
 const BARE_NAME = new RegExp(`(?<![\`$:/~!=-])${CAPITALISED_NAME}`, 'gu');
 const VARIABLE_TERM = /^:\$(\w+) *:/gm;
 
-function addTo(lists: Map<string, StoredPage[]>, key: string, page: StoredPage): void {
+function addTo(lists: Map<string, PmWikiPage[]>, key: string, page: PmWikiPage): void {
   const list = lists.get(key) ?? [];
   lists.set(key, list);
   list.push(page);
@@ -19,7 +19,7 @@ function unescapedText(text: string): string {
 }
 
 /** The pages that the `[[links]]` in a text of the page `from` name. */
-export function bracketTargets(text: string, from: string, wiki: Wiki): string[] {
+export function bracketTargets(text: string, from: string, wiki: PmWiki): string[] {
   return [...findEnclosed(unescapedText(text), BRACKET_LINK)].flatMap(({ body }) => {
     const target = splitLink(body).target.replace(/[()]/g, '');
     const group = { '!': 'Category', '~': 'Profiles' }[target.charAt(0)];
@@ -28,7 +28,7 @@ export function bracketTargets(text: string, from: string, wiki: Wiki): string[]
 }
 
 /** Above zero where the page's stored targets show that its bare WikiWords were links; below, that not. */
-function wikiWordEvidence(page: StoredPage, wiki: Wiki): number {
+function wikiWordEvidence(page: PmWikiPage, wiki: PmWiki): number {
   if (!page.targets) return 0;
   const [targets, explained] = [new Set(page.targets), new Set(bracketTargets(page.text, page.name, wiki))];
   const prose = replaceEnclosed(unescapedText(page.text), BRACKET_LINK, () => ' ');
@@ -40,17 +40,17 @@ function wikiWordEvidence(page: StoredPage, wiki: Wiki): number {
 
 export class PageIndex {
   /** The pages that a page list may name. */
-  readonly listable: StoredPage[];
+  readonly listable: PmWikiPage[];
   /** PmWiki's manual defines its settings as `:$Name:`, and links every `$Name` there. Pages by name. */
   readonly documentedVariables = new Map<string, string>();
-  private readonly wiki: Wiki;
-  private readonly byGroup = new Map<string, StoredPage[]>();
-  private readonly byTarget = new Map<string, StoredPage[]>();
+  private readonly wiki: PmWiki;
+  private readonly byGroup = new Map<string, PmWikiPage[]>();
+  private readonly byTarget = new Map<string, PmWikiPage[]>();
   private readonly targets = new Map<string, string[]>();
   private readonly pagesWithWikiWords = new Set<string>();
   private readonly hasWikiWordsThroughout: boolean;
 
-  constructor(wiki: Wiki, listable: StoredPage[]) {
+  constructor(wiki: PmWiki, listable: PmWikiPage[]) {
     this.wiki = wiki;
     this.listable = listable;
     let balance = 0;
@@ -77,11 +77,11 @@ export class PageIndex {
     }
   }
 
-  inGroup(group: string): StoredPage[] {
+  inGroup(group: string): PmWikiPage[] {
     return this.byGroup.get(group.toLowerCase()) ?? [];
   }
 
-  linkingTo(name: string): StoredPage[] {
+  linkingTo(name: string): PmWikiPage[] {
     return this.byTarget.get(name.toLowerCase()) ?? [];
   }
 

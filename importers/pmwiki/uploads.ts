@@ -2,7 +2,7 @@
 import { decodeUrlPart, nameOf } from '../../src/names/paths.js';
 import { groupOf, shortNameOf } from './page-names.js';
 import type { FoundFile } from './store/list-files.js';
-import type { Wiki } from './wiki.js';
+import type { PmWiki } from './wiki.js';
 
 /** `map.png,1199145600` is a version that was replaced or deleted. */
 const OLD_VERSION = /,(?:del-)?\d+$/;
@@ -31,9 +31,9 @@ export class Uploads {
   readonly withheld = new Map<string, FoundFile>();
   private readonly keysByFolder = new Map<string, string[]>();
   private readonly groupsWithSecrets = new Set<string>();
-  private readonly wiki: Wiki;
+  private readonly wiki: PmWiki;
 
-  constructor(wiki: Wiki, found: FoundFile[] | undefined) {
+  constructor(wiki: PmWiki, found: FoundFile[] | undefined) {
     this.wiki = wiki;
     this.areKnown = found !== undefined;
     this.areByPage = found?.some(({ segments }) => segments.length > 2) ?? false;

@@ -7,9 +7,9 @@ import type { FileLayout } from './layout.js';
 import { MOST_CHARACTERS, MOST_INSERTIONS } from './limits.js';
 import { LOSSES, type Loss } from './losses.js';
 import type { PageIndex } from './page-index.js';
-import type { StoredPage } from './store/read-pages.js';
+import type { PmWikiPage } from './store/read-pages.js';
 import type { Uploads } from './uploads.js';
-import type { Wiki } from './wiki.js';
+import type { PmWiki } from './wiki.js';
 
 export interface PageMetadata {
   title?: string;
@@ -20,7 +20,7 @@ export interface PageMetadata {
 
 /** What all pages share. */
 export interface ImportedSite {
-  wiki: Wiki;
+  wiki: PmWiki;
   uploads: Uploads;
   layout: FileLayout;
   index: PageIndex;
@@ -32,9 +32,9 @@ export interface ImportedSite {
   /** In Unix seconds, for conditions and expressions on dates. */
   today: number;
   /** A page's title and description, as plain text. */
-  metadataOf(page: StoredPage): PageMetadata;
+  metadataOf(page: PmWikiPage): PageMetadata;
   /** The words that a reader sees on a page. */
-  shownTextOf(page: StoredPage): string;
+  shownTextOf(page: PmWikiPage): string;
   /** Expands and parses text that stands apart from its surroundings, as an example does. */
   parseApart(text: string, view: View): Block[];
 }
@@ -50,7 +50,7 @@ export interface ViewOptions {
 
 export class View {
   readonly site: ImportedSite;
-  readonly page: StoredPage;
+  readonly page: PmWikiPage;
   readonly options: ViewOptions;
   readonly kept = new Kept();
   readonly metadata: PageMetadata = {};
@@ -83,7 +83,7 @@ export class View {
   private insertions = 0;
   private characters = 0;
 
-  constructor(site: ImportedSite, page: StoredPage, options: ViewOptions) {
+  constructor(site: ImportedSite, page: PmWikiPage, options: ViewOptions) {
     this.site = site;
     this.page = page;
     this.options = options;
@@ -94,7 +94,7 @@ export class View {
     for (const name of config.hidingStyles) this.styles.set(name, { css: new Map([['display', 'none']]) });
   }
 
-  static glanceAt(site: ImportedSite, page: StoredPage): View {
+  static glanceAt(site: ImportedSite, page: PmWikiPage): View {
     return new View(site, page, { file: '', purpose: 'glance' });
   }
 
@@ -107,7 +107,7 @@ export class View {
   }
 
   /** Undefined for a page that is missing, or that this reader may not see. */
-  read(name: string | undefined): StoredPage | undefined {
+  read(name: string | undefined): PmWikiPage | undefined {
     return name === this.page.name ? this.page : this.site.wiki.read(name, this.options.hasPassword);
   }
 

@@ -1,7 +1,7 @@
 // The pages of a wiki: what a name leads to, and who may read it.
 import { compareText } from '../../src/algorithms/compare-text.js';
 import { groupOf, nameFromWords } from './page-names.js';
-import type { StoredPage, StoredPages } from './store/read-pages.js';
+import type { PmWikiPage, PmWikiPages } from './store/read-pages.js';
 import type { SiteConfig } from './store/site-config.js';
 
 /** These name every page, protected or not, with its editors and their summaries. */
@@ -18,15 +18,15 @@ export function isAccessList(name: string): boolean {
   return ACCESS_LIST.test(name);
 }
 
-export class Wiki {
+export class PmWiki {
   /** In order of name. */
-  readonly pages: ReadonlyMap<string, StoredPage>;
+  readonly pages: ReadonlyMap<string, PmWikiPage>;
   readonly config: SiteConfig;
-  private readonly byLowerName = new Map<string, StoredPage>();
+  private readonly byLowerName = new Map<string, PmWikiPage>();
   /** By group in lower case, since some servers' disks ignore case. */
   private readonly groupPasswords = new Map<string, string>();
 
-  constructor({ pages, damaged }: StoredPages, config: SiteConfig) {
+  constructor({ pages, damaged }: PmWikiPages, config: SiteConfig) {
     this.pages = new Map([...pages].sort(([a], [b]) => compareText(a, b)));
     this.config = config;
     const isAttributes = (name: string): boolean => /\.GroupAttributes$/i.test(name);
@@ -63,7 +63,7 @@ export class Wiki {
   }
 
   /** The only way in which one page gets at another's content. */
-  read(name: string | undefined, hasPassword = false): StoredPage | undefined {
+  read(name: string | undefined, hasPassword = false): PmWikiPage | undefined {
     if (name === undefined || isChangeLog(name) || isAccessList(name)) return undefined;
     return hasPassword || !this.isProtected(name) ? this.pages.get(name) : undefined;
   }

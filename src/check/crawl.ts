@@ -1,5 +1,5 @@
 import { Refusal, type ProgressListener } from '../problems/problems.js';
-import type { Entry, Frontier } from './frontier.js';
+import type { FrontierEntry, Frontier } from './frontier.js';
 import { HostQueue } from './host-queue.js';
 import { REQUESTS_PER_OTHER_HOST } from './limits.js';
 import type { Outcome } from './outcome.js';
@@ -9,7 +9,7 @@ import { CONNECTION_REFUSED, type Visitor } from './visitor.js';
 export interface CrawlOptions {
   concurrency: number;
   /** Told each time that a URL's state changes. */
-  onChange?: (entry: Entry) => void;
+  onChange?: (entry: FrontierEntry) => void;
   onProgress?: ProgressListener;
   signal?: AbortSignal;
 }
@@ -36,7 +36,9 @@ function refuseIfSiteIsAway(url: string, outcome: Outcome, scope: Scope): void {
 export async function crawl(frontier: Frontier, visitor: Visitor, options: CrawlOptions): Promise<void> {
   const { scope, entries } = frontier;
   const ownHost = hostOf(scope.start);
-  const queue = new HostQueue<Entry>((host) => (host === ownHost ? Infinity : REQUESTS_PER_OTHER_HOST));
+  const queue = new HostQueue<FrontierEntry>((host) =>
+    host === ownHost ? Infinity : REQUESTS_PER_OTHER_HOST,
+  );
   const faults: unknown[] = [];
   let inProgress = 0;
   let done = 0;
@@ -50,7 +52,7 @@ export async function crawl(frontier: Frontier, visitor: Visitor, options: Crawl
     else frontier.onPending(entry);
   }
 
-  async function check(entry: Entry): Promise<void> {
+  async function check(entry: FrontierEntry): Promise<void> {
     options.signal?.throwIfAborted();
     entry.state = 'in-progress';
     options.onChange?.(entry);

@@ -3,7 +3,7 @@ import * as limits from './limits.js';
 import { splitFragment, type Outcome, type UrlState } from './outcome.js';
 import { withoutQuery, type Scope } from './scope.js';
 
-export interface Entry {
+export interface FrontierEntry {
   readonly url: string;
   state: UrlState;
   outcome?: Outcome;
@@ -20,11 +20,11 @@ function hasEndlessPath(path: string): boolean {
 }
 
 export class Frontier {
-  readonly entries = new Map<string, Entry>();
+  readonly entries = new Map<string, FrontierEntry>();
   /** The first URLs that met each limit, with its name. They are never fetched. */
   readonly beyondLimits = new Map<string, string>();
   /** Told of each new URL. */
-  onPending: (entry: Entry) => void = () => {};
+  onPending: (entry: FrontierEntry) => void = () => {};
 
   private readonly listedByLimit = new Map<string, number>();
   private readonly queriesByPath = new Map<string, number>();
@@ -43,7 +43,7 @@ export class Frontier {
   }
 
   /** Records what a URL came to, and takes on the URLs that it leads to. */
-  settle(entry: Entry, outcome: Outcome): void {
+  settle(entry: FrontierEntry, outcome: Outcome): void {
     entry.outcome = outcome;
     entry.state = outcome.kind === 'broken' || outcome.kind === 'unverified' ? 'failed' : 'complete';
     if (outcome.kind === 'redirect') {
@@ -104,7 +104,7 @@ export class Frontier {
   }
 
   private add(url: string, hops: number, clicks: number): void {
-    const entry: Entry = { url, state: 'pending', hops, clicks };
+    const entry: FrontierEntry = { url, state: 'pending', hops, clicks };
     this.entries.set(url, entry);
     this.onPending(entry);
   }

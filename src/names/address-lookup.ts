@@ -11,10 +11,10 @@ const PARTS = 64;
 export type LookupEntry = [name: string, output: string];
 
 /** Wikis forgive letter case, and take a space for an underscore, or a slash for a dot. */
-export function looseName(name: string): string {
+export function looseAddress(name: string): string {
   return name.normalize('NFC').toLowerCase().replaceAll(' ', '_').replaceAll('.', '/').replace(/\/$/, '');
 }
 
 export function lookupPartPath(name: string): string {
-  return `public/old-addresses/${new Fingerprint().text(looseName(name)).value % PARTS}.js`;
+  return `public/old-addresses/${new Fingerprint().text(looseAddress(name)).value % PARTS}.js`;
 }

@@ -28,13 +28,13 @@ export interface Column {
   summary?: { name: string; value: Expression };
 }
 
-export type Layout =
+export type ResultLayout =
   | { type: 'table' | 'value' | 'tasks' }
   | { type: 'list'; markers: 'bullets' | 'numbers' | 'none'; separator: string; isNested: boolean }
   | { type: 'cards'; image?: Expression; isContained: boolean; aspectRatio: number; width?: number };
 
 export interface Query {
-  layout: Layout;
+  layout: ResultLayout;
   source?: Source;
   steps: Step[];
   columns: Column[];

@@ -2,13 +2,13 @@
 import { escapeHtml } from '../html/escape.js';
 import { word, type Words } from '../languages/words.js';
 import type { FileRecord } from './library.js';
-import type { Column, Layout, Result, Section } from './query.js';
+import type { Column, ResultLayout, Result, Section } from './query.js';
 import type { ValueWriter } from './value-html.js';
 import { asList, Fields, isEmpty, type Value } from './values.js';
 
 const COLOUR = /^#(?:[\da-f]{3}){1,2}$/i;
 
-type LayoutOf<Type> = Layout & { type: Type };
+type LayoutOf<Type> = ResultLayout & { type: Type };
 
 function sameItem(item: Fields): string {
   return `${String(item.get('path'))}:${String(item.get('line'))}`;

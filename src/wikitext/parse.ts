@@ -8,8 +8,8 @@ import { resolveVariants } from './language-variants.js';
 import { Markers } from './markers.js';
 import { Footnotes } from './parser/footnotes.js';
 import { setAsideHtml } from './parser/html-tags.js';
-import { readLines } from './parser/lines.js';
-import type { Reader } from './parser/reader.js';
+import { readBlocks } from './parser/lines.js';
+import type { ParserState } from './parser/reader.js';
 import { setAsideLinks } from './parser/wiki-links.js';
 import { cleanSource } from './preprocess.js';
 import { cutComments } from './tag-scanner.js';
@@ -29,7 +29,7 @@ export interface ParsedWikitext {
 const DEEPEST_FRAGMENT = 12;
 const PLAIN_WORDS = /^[\p{L}\p{N}][\p{L}\p{N}\p{M} (),.-]*$/u;
 
-class PageReader implements Reader {
+class PageReader implements ParserState {
   readonly page: PageContext;
   readonly markers: Markers;
   readonly bookmarks = new Bookmarks();
@@ -60,7 +60,7 @@ class PageReader implements Reader {
     if (this.depth >= DEEPEST_FRAGMENT) return [paragraph([text(this.markers.wordsOf(expanded))])];
     const visible = this.withoutSwitches(resolveVariants(expanded, this.page, this.markers));
     this.depth++;
-    readLines(setAsideLinks(setAsideHtml(visible, this), this), this, tree);
+    readBlocks(setAsideLinks(setAsideHtml(visible, this), this), this, tree);
     this.depth--;
     return tree.finish();
   }

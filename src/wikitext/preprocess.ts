@@ -1,7 +1,7 @@
 // The first reading of a page: it finds calls, parameters and extension tags, and takes out comments.
 import type { Comment } from '../document/tree.js';
 import { withoutMarkerSigns } from './markers.js';
-import { TagScanner, type ScanOptions, type TagSpan } from './tag-scanner.js';
+import { TagScanner, type TagScanOptions, type TagSpan } from './tag-scanner.js';
 
 /** What stands between two pipes of a call. `name` is what stands before its first `=`. */
 export interface Part {
@@ -27,7 +27,7 @@ export interface ExtensionTag extends TagSpan {
 /** A comment stands outside all braces, at the end of its line, where it parts no syntax. */
 export type SourceNode = string | Braces | ExtensionTag | Comment;
 
-export interface PreprocessOptions extends ScanOptions {
+export interface PreprocessOptions extends TagScanOptions {
   /** Given for a page's own text, whose comments are then kept. It is told what `<includeonly>` hides. */
   onHidden?: (text: string) => void;
 }

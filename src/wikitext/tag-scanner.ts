@@ -69,7 +69,7 @@ export interface Span {
   hidden?: string;
 }
 
-export interface ScanOptions {
+export interface TagScanOptions {
   /** Reads the text as another page would include it. */
   embedded?: boolean;
   /** The wiki's own tags around code, in lower case. */
@@ -86,7 +86,7 @@ export class TagScanner {
   private readonly tagName = /<(\/?)([a-z][a-z\d_-]*)(?=[\s>]|\/>)/iy;
   private nextTagEnd = -1;
 
-  constructor(text: string, { embedded, codeTags = [] }: ScanOptions = {}) {
+  constructor(text: string, { embedded, codeTags = [] }: TagScanOptions = {}) {
     this.text = text;
     this.hidingTag = embedded ? 'noinclude' : 'includeonly';
     this.codeTags = codeTags;
@@ -144,7 +144,7 @@ export class TagScanner {
  * For wikitext that is shown as written, where readers must still not see the comments.
  * `inTags` are those within extension tags, which preprocessing does not reach.
  */
-export function cutComments(source: string, options?: ScanOptions): { text: string; inTags: string[] } {
+export function cutComments(source: string, options?: TagScanOptions): { text: string; inTags: string[] } {
   if (!source.includes('<!--')) return { text: source, inTags: [] };
   const scanner = new TagScanner(source, options);
   const inTags: string[] = [];

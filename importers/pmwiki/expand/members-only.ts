@@ -2,13 +2,13 @@
 // rely on that with `(:if false:)`. But text behind `(:if auth edit:)` was meant for members alone.
 import { withoutTokenSigns } from '../kept.js';
 import { ESCAPE, replaceEnclosed } from '../scan.js';
-import type { StoredPage } from '../store/read-pages.js';
+import type { PmWikiPage } from '../store/read-pages.js';
 import { splitAtConditions } from './conditionals.js';
 
 /** Recipes add conditions such as `authgroup` and `ismember`, which no anonymous reader meets. */
 export const ABOUT_THE_READER = /auth|admin|member|log(?:ged|in)|user|passw|owner|editor|^ip|intranet/i;
 
-const publicTexts = new WeakMap<StoredPage, string>();
+const publicTexts = new WeakMap<PmWikiPage, string>();
 
 /** Undefined for a condition that does not ask who is reading. Any part of a compound one may ask that. */
 function anonymousVerdict(condition: string): boolean | undefined {
@@ -19,7 +19,7 @@ function anonymousVerdict(condition: string): boolean | undefined {
 }
 
 /** The page's text with the members' part blanked, line for line. */
-export function publicTextOf(page: StoredPage): string {
+export function publicTextOf(page: PmWikiPage): string {
   let result = publicTexts.get(page);
   if (result !== undefined) return result;
   const text = withoutTokenSigns(page.text);

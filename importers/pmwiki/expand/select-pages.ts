@@ -1,7 +1,7 @@
 // Which pages a page list names, and in what order.
 import { compareText } from '../../../src/algorithms/compare-text.js';
 import { groupOf, nameFromWords } from '../page-names.js';
-import type { StoredPage } from '../store/read-pages.js';
+import type { PmWikiPage } from '../store/read-pages.js';
 import type { View } from '../view.js';
 import { pageNameTest, splitPatterns, wildcardTest } from '../wildcards.js';
 import type { Arguments } from './arguments.js';
@@ -11,7 +11,7 @@ import { evaluateExpressions } from './expressions.js';
 import { readTrail } from './trails.js';
 import { fillVariables, titleOf, variableValue } from './variables.js';
 
-type PageTest = (page: StoredPage) => boolean;
+type PageTest = (page: PmWikiPage) => boolean;
 
 const SEVERAL = /[*?,[\s]|^[-+]/;
 
@@ -79,7 +79,7 @@ function optionTest(key: string, value: string, view: View): PageTest | undefine
 }
 
 /** Starts from an index where it can, since large wikis have a list on every page. */
-function candidates({ named }: Arguments, links: string[], view: View): StoredPage[] {
+function candidates({ named }: Arguments, links: string[], view: View): PmWikiPage[] {
   const { index, wiki } = view.site;
   const [trail, group = '*', link = '*'] = [
     named.get('trail'),
@@ -94,7 +94,7 @@ function candidates({ named }: Arguments, links: string[], view: View): StoredPa
   return SEVERAL.test(group) || /^$|[.!/]/.test(group) ? index.listable : index.inGroup(group);
 }
 
-function sortKey(page: StoredPage, order: string, view: View): string | number {
+function sortKey(page: PmWikiPage, order: string, view: View): string | number {
   if (order === 'time') return page.time ?? 0;
   if (order === 'ctime') return page.created ?? 0;
   if (order === 'size') return page.text.length;
@@ -103,7 +103,7 @@ function sortKey(page: StoredPage, order: string, view: View): string | number {
   return (order.startsWith('$') ? variableValue(page.name, order, view) : page.name).toLowerCase();
 }
 
-function sorted(pages: StoredPage[], orders: string[], view: View): StoredPage[] {
+function sorted(pages: PmWikiPage[], orders: string[], view: View): PmWikiPage[] {
   const keyed = pages.map((page) => ({
     page,
     keys: orders.map((order) => sortKey(page, order.replace(/^-/, ''), view)),
@@ -117,7 +117,7 @@ function sorted(pages: StoredPage[], orders: string[], view: View): StoredPage[]
   return keyed.map(({ page }) => page);
 }
 
-export function selectPages(options: Arguments, view: View): StoredPage[] {
+export function selectPages(options: Arguments, view: View): PmWikiPage[] {
   const links = linkPatterns(options, view);
   const tests = [...options.named].flatMap(([key, value]) => optionTest(key, value, view) ?? []);
   tests.push(linkTest(links, view), wordTest(options));

@@ -2,9 +2,9 @@
 import { withoutTokenSigns } from '../kept.js';
 import { CAPITALISED_NAME, isWikiWord } from '../page-names.js';
 import { splitLink } from '../scan.js';
-import type { StoredPage } from '../store/read-pages.js';
+import type { PmWikiPage } from '../store/read-pages.js';
 import type { View } from '../view.js';
-import type { Wiki } from '../wiki.js';
+import type { PmWiki } from '../wiki.js';
 import { publicTextOf } from './members-only.js';
 import { sectionOf } from './sections.js';
 
@@ -28,7 +28,7 @@ export function shownTarget(target: string, isPage = true): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-export function stopsIn(text: string, trailPage: string, wiki: Wiki): TrailStop[] {
+export function stopsIn(text: string, trailPage: string, wiki: PmWiki): TrailStop[] {
   const stops = new Map<string, TrailStop>();
   for (const item of withoutTokenSigns(text).matchAll(ITEM)) {
     const [, marker = '', body, suffix = '', bare = ''] = item;
@@ -40,9 +40,9 @@ export function stopsIn(text: string, trailPage: string, wiki: Wiki): TrailStop[
   return [...stops.values()];
 }
 
-const knownStops = new WeakMap<StoredPage, Map<string, TrailStop[]>>();
+const knownStops = new WeakMap<PmWikiPage, Map<string, TrailStop[]>>();
 
-function trailPageOf(reference: string, view: View): { page?: StoredPage; range: string } {
+function trailPageOf(reference: string, view: View): { page?: PmWikiPage; range: string } {
   const target = splitLink(reference.replace(/\[\[|\]\]/g, '')).target.replace(/[()]/g, '');
   return { page: view.read(view.resolve(target)), range: /#.*/.exec(target)?.[0] ?? '' };
 }

@@ -3,7 +3,7 @@ import { withoutTokenSigns } from '../kept.js';
 import { DEEPEST_INSERTION } from '../limits.js';
 import { groupOf, shortNameOf, spaced } from '../page-names.js';
 import { findEnclosed, HIDDEN_VARIABLE } from '../scan.js';
-import type { StoredPage } from '../store/read-pages.js';
+import type { PmWikiPage } from '../store/read-pages.js';
 import type { View } from '../view.js';
 import { DEFAULT_TIME_FORMAT, formatTime } from './dates.js';
 import { setAsideEscapes } from './escapes.js';
@@ -17,9 +17,9 @@ const SAME_IN_A_GROUP = /^\$(?:Group|Site|Default|Wiki|Script|Action|Auth)/;
 /** As in `{{$BaseName}$Title}`. */
 const NESTED_VARIABLE = /\{[\p{L}\p{N}_./-]{0,100}\{[*\p{L}\p{N}_./-]{0,100}\$/u;
 
-const textVariables = new WeakMap<StoredPage, Map<string, string>>();
+const textVariables = new WeakMap<PmWikiPage, Map<string, string>>();
 
-export function textVariablesOf(page: StoredPage): Map<string, string> {
+export function textVariablesOf(page: PmWikiPage): Map<string, string> {
   let values = textVariables.get(page);
   if (values) return values;
   values = new Map();
@@ -38,7 +38,7 @@ export function titleOf(name: string, view: View, alwaysSpaced = false): string 
   );
 }
 
-type Variable = (name: string, page: StoredPage | undefined, view: View) => string | undefined;
+type Variable = (name: string, page: PmWikiPage | undefined, view: View) => string | undefined;
 
 const scriptUrl = (view: View): string => view.site.oldUrl?.href.replace(/\/$/, '') ?? '';
 

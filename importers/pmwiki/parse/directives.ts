@@ -23,7 +23,7 @@ const LAYOUT =
 const FORM = /^(?:input|searchbox|searchresults|pmform|e_\w+)$/;
 
 /** A title may hold markup; its links are not followed. */
-export function withoutMarkup(markup: string, view: View): string {
+function withoutMarkup(markup: string, view: View): string {
   const words = markup.replace(
     /\[\[(?:([^[\]|]*)\|)?([^[\]]*)\]\]/g,
     (_, target: string = '', label: string) => {

@@ -13,7 +13,7 @@ import {
   type PageFileOptions,
 } from './page-file.js';
 
-export interface StoredPage {
+export interface PmWikiPage {
   /** `Group.Name`. */
   name: string;
   text: string;
@@ -30,8 +30,8 @@ export interface StoredPage {
   path?: Buffer;
 }
 
-export interface StoredPages {
-  pages: Map<string, StoredPage>;
+export interface PmWikiPages {
+  pages: Map<string, PmWikiPage>;
   /** Pages that exist but could not be read. */
   damaged: Set<string>;
 }
@@ -68,7 +68,7 @@ function targetsFrom(list: string | undefined): string[] | undefined {
   );
 }
 
-export function pageFrom(name: string, fields: PageFields): StoredPage {
+export function pageFrom(name: string, fields: PageFields): PmWikiPage {
   const text = fields.get('text');
   if (text === undefined && !name.endsWith('.GroupAttributes') && !fields.has('time')) {
     throw new InputError('this page file has no text= line');
@@ -90,7 +90,7 @@ function pageNameOf({ segments }: FoundFile, charset?: string): string {
   return decodeWithLabel(Buffer.from(percentDecode(bytes), 'latin1'), charset).normalize('NFC');
 }
 
-function readPage(name: string, { path }: FoundFile, options: PageFileOptions): StoredPage {
+function readPage(name: string, { path }: FoundFile, options: PageFileOptions): PmWikiPage {
   if (statSync(path).size > LARGEST_PAGE_FILE) throw new InputError('this page file is larger than 200 MB');
   return { ...pageFrom(name, parsePageFile(readFileSync(path), options)), path };
 }
@@ -101,20 +101,20 @@ function whyNoPage(fileName: string): string {
 }
 
 /** Of two files for one page the later counts, and a password on either. */
-function laterOf(one: StoredPage, other: StoredPage): StoredPage {
+function laterOf(one: PmWikiPage, other: PmWikiPage): PmWikiPage {
   const later = (other.time ?? 0) > (one.time ?? 0) ? other : one;
   const passwords = [one.readPassword, other.readPassword];
   const shut = passwords.find((password) => password !== undefined && password !== '@nopass');
   return { ...later, readPassword: shut ?? later.readPassword };
 }
 
-export function readPages(
+export function readPageFiles(
   folders: WikiFolders,
   options: ListOptions,
   report: ReportBuilder,
   problems: Problem[],
-): StoredPages {
-  const pages = new Map<string, StoredPage>();
+): PmWikiPages {
+  const pages = new Map<string, PmWikiPage>();
   const unlisted: Problem[] = [];
   const files = listWikiFiles(folders.pages, 1, options, unlisted);
   const damaged = new Set(unlisted.map(({ file }) => file.slice(file.indexOf('/') + 1)));

@@ -7,7 +7,7 @@ import type { PageRole } from '../choose-pages.js';
 import type { ConvertedPage, Converter } from '../converter.js';
 import { parsePageFile } from '../store/page-file.js';
 import { pastEdits } from '../store/revisions.js';
-import type { Wiki } from '../wiki.js';
+import type { PmWiki } from '../wiki.js';
 
 /** Shorter ones turn up on two pages by chance. */
 const SHORTEST_SENTENCE = 10;
@@ -30,7 +30,7 @@ function sentencesOf(text: string): string[] {
 }
 
 /** The sentences that only protected pages hold now. One may have been moved there from a public page. */
-export function protectedSentences(wiki: Wiki): Set<string> {
+export function protectedSentences(wiki: PmWiki): Set<string> {
   const pages = [...wiki.pages.values()];
   const secret = pages.filter(({ name, isStock }) => !isStock && wiki.isProtected(name));
   const sentences = new Set(secret.flatMap((page) => sentencesOf(page.text)));

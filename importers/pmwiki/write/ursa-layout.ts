@@ -11,10 +11,10 @@ import type { PageRole } from '../choose-pages.js';
 import type { FileLayout } from '../layout.js';
 import type { PmWikiOptions } from '../options.js';
 import { groupOf, shortNameOf, splitWords } from '../page-names.js';
-import type { StoredPage } from '../store/read-pages.js';
+import type { PmWikiPage } from '../store/read-pages.js';
 import type { Uploads } from '../uploads.js';
 import type { View } from '../view.js';
-import type { Wiki } from '../wiki.js';
+import type { PmWiki } from '../wiki.js';
 
 export const ROOT_PAGE = 'index.md';
 /**
@@ -42,7 +42,7 @@ function lockedName(name: string): string {
 }
 
 /** By page name. A talk page is no category, and a redirect has no text. */
-function assignTagPages(pages: StoredPage[], wiki: Wiki, taken: ReadonlySet<string>): Map<string, string> {
+function assignTagPages(pages: PmWikiPage[], wiki: PmWiki, taken: ReadonlySet<string>): Map<string, string> {
   const names = pages
     .filter(
       ({ name, text }) =>
@@ -55,8 +55,8 @@ function assignTagPages(pages: StoredPage[], wiki: Wiki, taken: ReadonlySet<stri
 }
 
 export async function ursaLayout(
-  wiki: Wiki,
-  roles: ReadonlyMap<StoredPage, PageRole>,
+  wiki: PmWiki,
+  roles: ReadonlyMap<PmWikiPage, PageRole>,
   uploads: Uploads,
   { linkStyle, full }: Pick<PmWikiOptions, 'linkStyle' | 'full'>,
 ): Promise<FileLayout> {
@@ -71,7 +71,7 @@ export async function ursaLayout(
     ([{ name }, role]) =>
       role !== 'page' && name !== 'Site.SideBar' && groupOf(name) === groupOf(wiki.homePage),
   );
-  const requestFor = ([{ name }, role]: [StoredPage, PageRole]): NameRequest => {
+  const requestFor = ([{ name }, role]: [PmWikiPage, PageRole]): NameRequest => {
     const special = (specialName: string, ...segments: string[]): NameRequest => ({
       source: name,
       segments,

@@ -1,5 +1,5 @@
 // Sends a reader on from an address of the old site. Its lists are scripts, which load from file:// too.
-import { LOOKUP_GLOBAL, lookupPartPath, looseName, type LookupEntry } from '../../names/address-lookup.js';
+import { LOOKUP_GLOBAL, lookupPartPath, looseAddress, type LookupEntry } from '../../names/address-lookup.js';
 import { decodeUrlPart, encodePath } from '../../names/paths.js';
 import { loadScript } from '../load-script.js';
 
@@ -23,7 +23,7 @@ function namesAskedFor(): string[] {
 async function findOutput(): Promise<string | undefined> {
   for (const name of namesAskedFor()) {
     await loadScript(new URL(lookupPartPath(name), root));
-    const alike = entries.filter(([known]) => looseName(known) === looseName(name));
+    const alike = entries.filter(([known]) => looseAddress(known) === looseAddress(name));
     const [, output] = alike.find(([known]) => known === name.replaceAll(' ', '_')) ?? alike[0] ?? [];
     if (output) return output;
   }

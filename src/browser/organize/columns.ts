@@ -1,7 +1,7 @@
 // The report's two kinds of table. All text goes in as text nodes, never as markup.
 import { encodePath } from '../../names/paths.js';
 
-export interface Entry {
+export interface ReportEntry {
   file: string;
   title: string;
   excerpt: string;
@@ -24,7 +24,7 @@ export interface Column<Row> {
 
 export interface TypeRow {
   type: string;
-  entries: Entry[];
+  entries: ReportEntry[];
 }
 
 export const ACTIONS = ['keep', 'move', 'delete', 'review'];
@@ -46,12 +46,12 @@ function breakablePath(path: string): (Node | string)[] {
   return path.split('/').flatMap((part, at) => (at === 0 ? [part] : ['/', element('wbr'), part]));
 }
 
-export function pageColumns(sourceUrl: string): Column<Entry>[] {
-  const pageCell = ({ file, title, excerpt }: Entry): Node[] => {
+export function pageColumns(sourceUrl: string): Column<ReportEntry>[] {
+  const pageCell = ({ file, title, excerpt }: ReportEntry): Node[] => {
     const link = Object.assign(element('a', file), { href: sourceUrl + encodePath(file.toWellFormed()) });
     return [link, element('small', element('b', title), title && excerpt ? ' · ' : '', excerpt)];
   };
-  const actionCell = ({ action }: Entry): Node[] => {
+  const actionCell = ({ action }: ReportEntry): Node[] => {
     const badge = element('span', action);
     badge.dataset.action = action;
     return [badge];

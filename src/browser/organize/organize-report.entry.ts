@@ -1,9 +1,17 @@
 // The report's views, filters and sorting. Only a screenful or two of rows is in the document at first.
-import { ACTIONS, button, element, pageColumns, typeColumns, type Column, type Entry } from './columns.js';
+import {
+  ACTIONS,
+  button,
+  element,
+  pageColumns,
+  typeColumns,
+  type Column,
+  type ReportEntry,
+} from './columns.js';
 
 const ROWS_AT_A_TIME = 200;
 
-const VIEWS: Record<string, (entry: Entry) => boolean> = {
+const VIEWS: Record<string, (entry: ReportEntry) => boolean> = {
   'All pages': () => true,
   'By type': () => true,
   Changes: ({ action }) => action === 'move' || action === 'delete',
@@ -13,7 +21,7 @@ const VIEWS: Record<string, (entry: Entry) => boolean> = {
 const byId = <Found extends HTMLElement>(id: string): Found => document.getElementById(id) as Found;
 const { sourceUrl, pages } = JSON.parse(byId('plan').textContent ?? '') as {
   sourceUrl: string;
-  pages: Entry[];
+  pages: ReportEntry[];
 };
 const types = [...new Set(pages.map(({ type }) => type))].sort();
 const query = byId<HTMLInputElement>('query');
@@ -25,7 +33,7 @@ const searchTexts = pages.map(({ file, title, excerpt, type, tags, group, reason
 const collator = new Intl.Collator(undefined, { numeric: true });
 const state = { view: 'All pages', sortColumn: 0, direction: 1 };
 
-function chosenEntries(): Entry[] {
+function chosenEntries(): ReportEntry[] {
   const words = query.value.toLowerCase().split(/\s+/);
   const fits = (choice: HTMLSelectElement, value: string): boolean =>
     choice.selectedIndex === 0 || choice.value === value;

@@ -4,7 +4,7 @@ import { isMapping, type Properties } from '../../settings/properties.js';
 import { parseYaml } from '../../settings/yaml.js';
 import { constant, member, type Expression } from '../expression.js';
 import { LONGEST_QUERY } from '../limits.js';
-import type { Column, Layout, Query, SortKey, Step } from '../query.js';
+import type { Column, ResultLayout, Query, SortKey, Step } from '../query.js';
 import { readFormula } from './read-formula.js';
 
 const MOST_VIEWS = 100;
@@ -139,7 +139,7 @@ function readSortKey(setting: unknown): SortKey[] {
   return id ? [{ by: propertyValue(id), isDescending, putsEmptyLast: true }] : [];
 }
 
-function readLayout(view: Properties): Layout {
+function readLayout(view: Properties): ResultLayout {
   const type = textOf(view.type) ?? 'table';
   if (type === 'table') return { type };
   if (type === 'list') {

@@ -11,7 +11,7 @@ import {
 import {
   ROW_ID,
   type Column,
-  type Layout,
+  type ResultLayout,
   type Query,
   type SortKey,
   type Source,
@@ -46,7 +46,7 @@ const STEP = keyword(
   String.raw`from|where|limit|group\s+by|flatten|sort(?=\s+(?!as\s|from\s|where\s)[^\s,])`,
 );
 
-const BULLETS: Layout = { type: 'list', markers: 'bullets', separator: ': ', isNested: false };
+const BULLETS: ResultLayout = { type: 'list', markers: 'bullets', separator: ': ', isNested: false };
 
 /** Any other backslash stays, for the regular expressions that such texts hold. */
 function readText(scanner: Scanner): string | undefined {

@@ -8,7 +8,7 @@ import { holdsFacts, infobox } from '../tree/infoboxes.js';
 import { namesInfobox } from '../tree/roles.js';
 import { cellBlocks } from '../tree/tables.js';
 import { startsWithScheme } from './external-links.js';
-import type { Reader } from './reader.js';
+import type { ParserState } from './reader.js';
 
 const LONGEST_FACT = 400;
 
@@ -18,7 +18,12 @@ function withPicture(value: string): string {
   return isPicture && !startsWithScheme(value) ? `[[File:${value.replace(/^[^:]+:/, '')}]]` : value;
 }
 
-function argumentTable(name: string, fields: [string, string][], isInfobox: boolean, reader: Reader): Table {
+function argumentTable(
+  name: string,
+  fields: [string, string][],
+  isInfobox: boolean,
+  reader: ParserState,
+): Table {
   const label = (value: string, header = false): TableCell => {
     const written = reader.markers.restore(value);
     const shown = isInfobox ? written.replaceAll('_', ' ') : written;
@@ -39,7 +44,7 @@ function argumentTable(name: string, fields: [string, string][], isInfobox: bool
   };
 }
 
-function callBlock(name: string, fields: [string, string][], reader: Reader, tree: TreeBuilder): Block {
+function callBlock(name: string, fields: [string, string][], reader: ParserState, tree: TreeBuilder): Block {
   const isNamed = namesInfobox(name);
   const isInfobox = tree.isAmongPageBlocks && (isNamed || (tree.isAtOpening && fields.length > 1));
   const table = argumentTable(name, fields, isInfobox, reader);
@@ -48,7 +53,7 @@ function callBlock(name: string, fields: [string, string][], reader: Reader, tre
   return isInfobox && (isNamed || isShort) && holdsFacts(table) ? infobox([table]) : table;
 }
 
-export function readCall({ name, fields, source }: Call, reader: Reader, tree: TreeBuilder): void {
+export function readCall({ name, fields, source }: Call, reader: ParserState, tree: TreeBuilder): void {
   const { page, markers } = reader;
   const shortName = markers
     .restore(name)

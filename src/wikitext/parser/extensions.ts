@@ -10,16 +10,16 @@ import { TreeBuilder } from '../tree/builder.js';
 import { Namespace } from '../wiki/wiki.js';
 import { readFile } from './files.js';
 import type { Footnote } from './footnotes.js';
-import type { Reader } from './reader.js';
+import type { ParserState } from './reader.js';
 import { setAsideLinks } from './wiki-links.js';
 
-type TagReader = (tag: Extension, reader: Reader, tree: TreeBuilder) => void;
+type TagReader = (tag: Extension, reader: ParserState, tree: TreeBuilder) => void;
 
-function literal({ content = '' }: Extension, { markers }: Reader): string {
+function literal({ content = '' }: Extension, { markers }: ParserState): string {
   return markers.restore(content);
 }
 
-function wikitext({ content = '', isExpanded }: Extension, reader: Reader): string {
+function wikitext({ content = '', isExpanded }: Extension, reader: ParserState): string {
   return isExpanded ? content : reader.expand(content);
 }
 
@@ -27,7 +27,7 @@ function trimLines(code: string): string {
   return code.replace(/^\s*\n/, '').trimEnd();
 }
 
-function boldLine(label: string, reader: Reader): Block {
+function boldLine(label: string, reader: ParserState): Block {
   return paragraph([{ type: 'strong', children: reader.inlines(label) }]);
 }
 
@@ -64,7 +64,7 @@ const math: TagReader = (tag, reader, tree) => {
   else tree.addInlines([{ type: 'inlineMath', value }]);
 };
 
-function defineFootnote(tag: Extension, reader: Reader, defaultGroup = ''): Footnote {
+function defineFootnote(tag: Extension, reader: ParserState, defaultGroup = ''): Footnote {
   const { name, follow, group = defaultGroup } = tag.attributes;
   // Editors indent the lines of a long citation, and mean no preformatted text by it.
   const read = (): Block[] => reader.midLineBlocks(wikitext(tag, reader).trim().replace(/\n +/g, '\n'));
@@ -105,7 +105,7 @@ const poem: TagReader = (tag, reader, tree) => {
 
 function readImageLine(
   line: string,
-  reader: Reader,
+  reader: ParserState,
   tree: TreeBuilder,
   defaults?: Parameters<typeof readFile>[3],
 ): void {
@@ -207,7 +207,7 @@ const TAG_READERS: Record<string, TagReader> = {
   youtube,
 };
 
-export function readExtension(tag: Extension, reader: Reader, tree: TreeBuilder): void {
+export function readExtension(tag: Extension, reader: ParserState, tree: TreeBuilder): void {
   const { markers, page } = reader;
   if (!markers.spend(tag.source)) return;
   if (page.codeTags?.includes(tag.name)) highlighted(tag, reader, tree);

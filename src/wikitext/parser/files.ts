@@ -7,7 +7,7 @@ import type { FileEmbed } from '../markers.js';
 import type { TreeBuilder } from '../tree/builder.js';
 import { findInterwiki } from '../wiki/interwiki.js';
 import { cleanUrl, startsWithScheme } from './external-links.js';
-import type { Reader } from './reader.js';
+import type { ParserState } from './reader.js';
 
 const FLAGS = [
   'thumb',
@@ -33,7 +33,7 @@ interface FileOptions {
   caption?: string;
 }
 
-function readSize(option: string, { page }: Reader): FileOptions | undefined {
+function readSize(option: string, { page }: ParserState): FileOptions | undefined {
   const [, width, height, unit = ''] =
     /^(\d*)(?:x(\d+))? *(\D*)$/.exec(option.replace(/px ?px$/, 'px')) ?? [];
   const isSize = unit === '' ? page.ursaDialect : page.wiki.keywords.match(unit, ['px']);
@@ -42,7 +42,7 @@ function readSize(option: string, { page }: Reader): FileOptions | undefined {
   return width ? { width: `${width}px` } : { height: `${height}px` };
 }
 
-function readOption(option: string, reader: Reader): FileOptions {
+function readOption(option: string, reader: ParserState): FileOptions {
   const { keywords } = reader.page.wiki;
   const equals = option.indexOf('=');
   const flag = keywords.match(
@@ -58,7 +58,7 @@ function readOption(option: string, reader: Reader): FileOptions {
 }
 
 /** Of several, the wiki shows the last. */
-function leaveOutCaption(caption = '', { page, markers }: Reader): void {
+function leaveOutCaption(caption = '', { page, markers }: ParserState): void {
   page.omissions.leaveOut(
     'unused-text',
     "a picture's surplus captions and unknown options",
@@ -69,7 +69,7 @@ function leaveOutCaption(caption = '', { page, markers }: Reader): void {
 /** A table cannot stand in a caption, so it follows the figure. */
 function readCaption(
   caption = '',
-  reader: Reader,
+  reader: ParserState,
   tree: TreeBuilder,
 ): { caption: Inline[]; tables: Block[] } {
   if (!caption.includes('{|') || !tree.takesBlocks) return { caption: reader.inlines(caption), tables: [] };
@@ -77,7 +77,7 @@ function readCaption(
   return { caption: inlinesOf(blocks.splice(0, blocks[0]?.type === 'paragraph' ? 1 : 0)), tables: blocks };
 }
 
-function readOptions(written: string[], reader: Reader): FileOptions {
+function readOptions(written: string[], reader: ParserState): FileOptions {
   const options: FileOptions = {};
   for (const option of written) {
     const read = readOption(option.trim(), reader);
@@ -91,7 +91,7 @@ function readOptions(written: string[], reader: Reader): FileOptions {
   return options;
 }
 
-function linkUrl(target: string, { page }: Reader): string | undefined {
+function linkUrl(target: string, { page }: ParserState): string | undefined {
   if (startsWithScheme(target)) return page.links.url(cleanUrl(target));
   const title = page.wiki.parseTitle(target);
   if (!title) return undefined;
@@ -102,7 +102,7 @@ function linkUrl(target: string, { page }: Reader): string | undefined {
 }
 
 /** On Fandom a name without an extension is a video; in a folder of files it is an image that lost its own. */
-function isImage(name: string, url: string, { page }: Reader): boolean {
+function isImage(name: string, url: string, { page }: ParserState): boolean {
   if (mediaKind(name) === 'image' || mediaKind(url) === 'image') return true;
   return Boolean(page.ursaDialect) && extensionOf(name) === '' && extensionOf(url) === '';
 }
@@ -111,7 +111,7 @@ function addFile(
   { title, written }: FileEmbed,
   options: FileOptions,
   caption: Inline[],
-  reader: Reader,
+  reader: ParserState,
   tree: TreeBuilder,
 ): void {
   const url = reader.page.links.file(title.name, written);
@@ -144,7 +144,7 @@ function addFile(
 /** `defaults` are the options that a gallery gives to each of its images. */
 export function readFile(
   file: FileEmbed,
-  reader: Reader,
+  reader: ParserState,
   tree: TreeBuilder,
   defaults: FileOptions = {},
 ): void {

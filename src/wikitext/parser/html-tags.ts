@@ -2,7 +2,7 @@
 import { INLINE_TAGS } from '../../document/safety.js';
 import { leaveOutStrayWords, parseAttributes } from '../attributes.js';
 import { splitBookmarks } from '../bookmarks.js';
-import type { Reader } from './reader.js';
+import type { ParserState } from './reader.js';
 
 export const BLOCK_TAGS: ReadonlySet<string> = new Set(
   'p div center blockquote pre hr h1 h2 h3 h4 h5 h6 ul ol li dl dt dd table caption tr td th'.split(' '),
@@ -13,7 +13,7 @@ const OTHER_TAGS = new Set(['br', 'tt', 'font', 'strike']);
 const FANDOM_LAYOUT = /^mainpage-\w+(?:-start)?$/;
 const TAG = /<(\/?)([a-z][a-z\d-]*)(?=[\s/>])([^<>]*)>/gi;
 
-function markerFor(name: string, isClosing: boolean, rest: string, { markers, page }: Reader): string {
+function markerFor(name: string, isClosing: boolean, rest: string, { markers, page }: ParserState): string {
   leaveOutStrayWords(rest, page.omissions, markers);
   if (IGNORED_TAGS.has(name) || FANDOM_LAYOUT.test(name)) return markers.nothing;
   if (isClosing || rest === '') return markers.tag(isClosing ? `/${name}` : name);
@@ -30,7 +30,7 @@ export function isHtmlTag(name: string): boolean {
   );
 }
 
-export function setAsideHtml(text: string, reader: Reader): string {
+export function setAsideHtml(text: string, reader: ParserState): string {
   if (!text.includes('<')) return text;
   const opened = new Set<string>();
   return text.replace(TAG, (written, slash: string, writtenName: string, inside: string) => {

@@ -8,11 +8,11 @@ import { readExtension } from './extensions.js';
 import { cleanUrl, EXTERNAL_LINK, trimBareUrl } from './external-links.js';
 import { readFile } from './files.js';
 import { markQuotes } from './quotes.js';
-import type { Reader } from './reader.js';
+import type { ParserState } from './reader.js';
 
 const INLINE_PARTS = new RegExp(`${MARKER.source}|${EXTERNAL_LINK}`, 'giu');
 
-function readToken(token: Token, reader: Reader, tree: TreeBuilder): void {
+function readToken(token: Token, reader: ParserState, tree: TreeBuilder): void {
   switch (token.type) {
     case 'html':
       if (token.closing) return tree.close(token.name);
@@ -31,13 +31,13 @@ function readToken(token: Token, reader: Reader, tree: TreeBuilder): void {
   }
 }
 
-function addUrl(written: string, { page }: Reader, tree: TreeBuilder): void {
+function addUrl(written: string, { page }: ParserState, tree: TreeBuilder): void {
   const shown = cleanUrl(written);
   const url = page.links.url(shown);
   tree.addInlines([url === undefined ? text(shown) : link(url, [text(shown)])]);
 }
 
-function readLabelledUrl(written: string, label: string, reader: Reader, tree: TreeBuilder): void {
+function readLabelledUrl(written: string, label: string, reader: ParserState, tree: TreeBuilder): void {
   if (label.trim() === '') return addUrl(written, reader, tree);
   const href = reader.page.links.url(cleanUrl(written));
   if (href !== undefined) tree.open('a', { href });
@@ -45,7 +45,7 @@ function readLabelledUrl(written: string, label: string, reader: Reader, tree: T
   tree.close('a');
 }
 
-function readParts(line: string, reader: Reader, tree: TreeBuilder, findsUrls: boolean): void {
+function readParts(line: string, reader: ParserState, tree: TreeBuilder, findsUrls: boolean): void {
   const addText = (value: string): void =>
     tree.addText(value.includes('&') ? decodeHTMLStrict(value) : value);
   const lastBracket = line.lastIndexOf(']');
@@ -78,6 +78,6 @@ function readParts(line: string, reader: Reader, tree: TreeBuilder, findsUrls: b
   }
 }
 
-export function readInline(line: string, reader: Reader, tree: TreeBuilder): void {
+export function readInline(line: string, reader: ParserState, tree: TreeBuilder): void {
   readParts(markQuotes(line, reader.markers), reader, tree, true);
 }

@@ -7,7 +7,7 @@ import { BLOCK_TAGS } from './html-tags.js';
 import { readInline } from './inline.js';
 import { findTermEnd, ListLevels } from './lists.js';
 import { markQuotes } from './quotes.js';
-import type { Reader } from './reader.js';
+import type { ParserState } from './reader.js';
 import { withTableTags } from './table-lines.js';
 
 /** After these, lines are text of the page again. After other block tags, their white space is only layout. */
@@ -16,7 +16,7 @@ const BLOCK_EXTENSIONS = new Set(['pre', 'gallery', 'poem', 'references']);
 const PLACING_OPTIONS = ['thumb', 'frame', 'left', 'right', 'center', 'none'];
 
 /** Whether the wiki drew it with a block-level tag. */
-function isBlock(token: Token, { page }: Reader): boolean {
+function isBlock(token: Token, { page }: ParserState): boolean {
   switch (token.type) {
     case 'html':
       return BLOCK_TAGS.has(token.name);
@@ -38,12 +38,12 @@ function headingOf(line: string): { depth: number; text: string } | undefined {
 }
 
 class LineReader {
-  private readonly reader: Reader;
+  private readonly reader: ParserState;
   private readonly tree: TreeBuilder;
   private readonly lists: ListLevels;
   private state: 'text' | 'layout' | 'indented' = 'text';
 
-  constructor(reader: Reader, tree: TreeBuilder) {
+  constructor(reader: ParserState, tree: TreeBuilder) {
     this.reader = reader;
     this.tree = tree;
     this.lists = new ListLevels(tree);
@@ -122,7 +122,11 @@ class LineReader {
 }
 
 /** Each line is read before the next is asked for, so its bookmarks can act before and after it. */
-function* followingBookmarks(lines: string[], { bookmarks }: Reader, tree: TreeBuilder): Generator<string> {
+function* followingBookmarks(
+  lines: string[],
+  { bookmarks }: ParserState,
+  tree: TreeBuilder,
+): Generator<string> {
   let origin: Origin | undefined;
   for (const line of lines) {
     const [text, bookmarkText] = splitBookmarks(line);
@@ -137,7 +141,7 @@ function* followingBookmarks(lines: string[], { bookmarks }: Reader, tree: TreeB
   }
 }
 
-export function readLines(text: string, reader: Reader, tree: TreeBuilder): void {
+export function readBlocks(text: string, reader: ParserState, tree: TreeBuilder): void {
   const lineReader = new LineReader(reader, tree);
   const lines = followingBookmarks(text.split('\n'), reader, tree);
   for (const line of withTableTags(lines, reader)) lineReader.read(line);

@@ -5,7 +5,7 @@ import type { Markers } from '../markers.js';
 import type { Footnotes } from './footnotes.js';
 
 /** What all steps of parsing one page share. Its methods take text whose calls are already expanded. */
-export interface Reader {
+export interface ParserState {
   page: PageContext;
   markers: Markers;
   bookmarks: Bookmarks;

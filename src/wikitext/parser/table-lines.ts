@@ -1,17 +1,17 @@
 // Turns the lines of `{| ... |}` into lines with markers of table tags. Each cell gets a line of its own.
 import { leaveOutStrayWords, parseAttributes } from '../attributes.js';
-import type { Reader } from './reader.js';
+import type { ParserState } from './reader.js';
 
 const TABLE_START = /^:*\s*\{\|(.*)$/s;
 
-function openingTag(name: string, attributes: string, { markers, page }: Reader): string {
+function openingTag(name: string, attributes: string, { markers, page }: ParserState): string {
   leaveOutStrayWords(attributes, page.omissions, markers);
   return attributes.trim()
     ? markers.add({ type: 'html', name, attributes: parseAttributes(attributes) })
     : markers.tag(name);
 }
 
-function cellLine(name: string, cell: string, reader: Reader): string {
+function cellLine(name: string, cell: string, reader: ParserState): string {
   const { markers, page } = reader;
   const ursaEnd = page.ursaDialect
     ? /^\s*(?:[a-z-]+=(?:"[^"]*"|[^\s">|]+)\s*)+>/i.exec(cell)?.[0].length
@@ -25,13 +25,13 @@ function cellLine(name: string, cell: string, reader: Reader): string {
   return openingTag(name, attributes, reader) + cell.slice(end + 1).trim();
 }
 
-function cellLines(line: string, reader: Reader): string[] {
+function cellLines(line: string, reader: ParserState): string[] {
   const name = line.startsWith('|+') ? 'caption' : line.startsWith('!') ? 'th' : 'td';
   const cells = line.slice(name === 'caption' ? 2 : 1).split(name === 'th' ? /!!|\|\|/ : '||');
   return cells.map((cell) => cellLine(name, cell, reader));
 }
 
-export function* withTableTags(lines: Iterable<string>, reader: Reader): Generator<string> {
+export function* withTableTags(lines: Iterable<string>, reader: ParserState): Generator<string> {
   const { markers } = reader;
   let openTables = 0;
   for (const line of lines) {

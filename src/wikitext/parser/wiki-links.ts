@@ -5,7 +5,7 @@ import { splitBookmarks } from '../bookmarks.js';
 import { findInterwiki } from '../wiki/interwiki.js';
 import { followSubpage, Namespace, type Title, type Wiki } from '../wiki/wiki.js';
 import { startsWithScheme } from './external-links.js';
-import type { Reader } from './reader.js';
+import type { ParserState } from './reader.js';
 
 /** Only captions nest, and never far. An opening further out than this is text. */
 const DEEPEST = 8;
@@ -25,14 +25,14 @@ function targetOf(written: string, wiki: Wiki): string {
 }
 
 /** In a language whose keywords we lack, an unknown prefix before an image's name is another word for File. */
-function asFile(title: Title, { page: { wiki } }: Reader): Title | undefined {
+function asFile(title: Title, { page: { wiki } }: ParserState): Title | undefined {
   if (title.namespace === Namespace.file) return title;
   if (title.namespace !== Namespace.main || !wiki.keywords.areIncomplete) return undefined;
   const name = /^\p{L}+:([^:]+)$/u.exec(title.name)?.[1];
   return name && mediaKind(name) === 'image' ? wiki.titleOf(name, Namespace.file) : undefined;
 }
 
-function urlFor(title: Title, written: string, { page }: Reader): string | undefined {
+function urlFor(title: Title, written: string, { page }: ParserState): string | undefined {
   return title.namespace === Namespace.media
     ? page.links.file(title.name, written)
     : page.links.page(title, written);
@@ -50,7 +50,7 @@ function splitAtPipes(inner: string): string[] {
 function readLink(
   inner: string,
   trail: string,
-  reader: Reader,
+  reader: ParserState,
 ): { marker: string; tookTrail?: boolean } | undefined {
   const { page, markers } = reader;
   const { wiki } = page;
@@ -99,7 +99,7 @@ function hasOpenBracket(inner: string): boolean {
   return inner.lastIndexOf('[') > inner.lastIndexOf(']') && inner.includes('|');
 }
 
-export function setAsideLinks(text: string, reader: Reader): string {
+export function setAsideLinks(text: string, reader: ParserState): string {
   const trailPattern = reader.page.wiki.site.language?.startsWith('en') ? ENGLISH_TRAIL : ANY_TRAIL;
   const brackets = /\[\[|\]\]/g;
   /** The text outside all brackets, and then that of each `[[` which is still open. */

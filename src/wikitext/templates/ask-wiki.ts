@@ -8,7 +8,7 @@ import type { Markers } from '../markers.js';
 import { sourceOf, type Braces } from '../preprocess.js';
 import type { Frame } from './frame.js';
 import type { Argument } from './function-call.js';
-import type { Answer, Reach, RunningWiki } from './running-wiki.js';
+import type { WikiAnswer, CallReach, RunningWiki } from './running-wiki.js';
 
 export interface OpenCall {
   node: Braces;
@@ -18,7 +18,7 @@ export interface OpenCall {
   frame: Frame;
 }
 
-type Outcome = Answer | string | undefined;
+type Outcome = WikiAnswer | string | undefined;
 
 const LUA_ERROR = /<strong class="error"><span class="scribunto-error[^>]*>([^]*?)<\/span><\/strong>/g;
 
@@ -83,7 +83,7 @@ export class WikiQuestions {
     return isInTemplate && this.functionOf(call) === '#invoke' && this.reachOfName(call).readsCaller;
   }
 
-  private reachOfName({ name }: OpenCall): Reach {
+  private reachOfName({ name }: OpenCall): CallReach {
     return this.wiki.reach(`{{${this.markers.restore(name)}}}`);
   }
 
@@ -92,7 +92,7 @@ export class WikiQuestions {
     return reach !== undefined && !reach.holdsInfobox && !reach.usesVariables;
   }
 
-  private ask(call: OpenCall): Answer | 'awaited' | undefined {
+  private ask(call: OpenCall): WikiAnswer | 'awaited' | undefined {
     const { wiki, page } = this;
     if (this.reachOfName(call).readsPage && this.canBeSentWhole(this.pageCall)) {
       if (call.frame.caller) throw new SendOuterCall();
@@ -132,7 +132,11 @@ export class WikiQuestions {
   }
 
   /** Undefined for an answer that is nothing but a module's failure. */
-  private usable(answer: Answer | 'awaited' | undefined, { name }: OpenCall, isCondition: boolean): Outcome {
+  private usable(
+    answer: WikiAnswer | 'awaited' | undefined,
+    { name }: OpenCall,
+    isCondition: boolean,
+  ): Outcome {
     if (answer === 'awaited') return this.awaited;
     if (!answer || isCondition) return answer;
     const wikitext = answer.wikitext.replace(LUA_ERROR, (_, message: string) => {

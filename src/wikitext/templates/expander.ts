@@ -24,7 +24,7 @@ import { magicWord, SITE_FUNCTIONS } from './magic-words.js';
 import { PARSER_FUNCTIONS } from './parser-functions.js';
 import { expandInfobox } from './portable-infobox.js';
 import { invoke, luaRemedy, standIn } from './lua.js';
-import type { Answer } from './running-wiki.js';
+import type { WikiAnswer } from './running-wiki.js';
 import { TEXT_FUNCTIONS } from './text-functions.js';
 import { linkForEmbeddedPage, unevaluatedCall } from './unevaluated.js';
 import { variableFunctions } from './variables.js';
@@ -238,7 +238,7 @@ export class Expander {
   }
 
   /** The wiki has expanded all calls in its answer, so braces that are left are text. */
-  private answered({ wikitext, displayTitle }: Answer, node: Braces, name: string, frame: Frame): string {
+  private answered({ wikitext, displayTitle }: WikiAnswer, node: Braces, name: string, frame: Frame): string {
     this.displayTitle = displayTitle ?? this.displayTitle;
     if (frame === this.pageFrame) {
       for (const { value } of node.parts) this.used.add(value);

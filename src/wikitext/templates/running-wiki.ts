@@ -2,7 +2,7 @@
 import type { Title } from '../wiki/wiki.js';
 
 /** What a piece of wikitext may do, through all the templates and modules that it calls. */
-export interface Reach {
+export interface CallReach {
   /** Its result may differ from page to page. */
   readsPage: boolean;
   /** It invokes a module that looks at the arguments of the template around it. */
@@ -21,14 +21,14 @@ export interface Question {
   page?: Title;
 }
 
-export interface Answer {
+export interface WikiAnswer {
   /** As untrusted as any page. */
   wikitext: string;
   displayTitle?: string;
 }
 
 export interface RunningWiki {
-  reach(wikitext: string): Reach;
+  reach(wikitext: string): CallReach;
   /** `awaited` while the questions are being gathered: the page is then read again. Undefined where there is none. */
-  answer(question: Question): Answer | 'awaited' | undefined;
+  answer(question: Question): WikiAnswer | 'awaited' | undefined;
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { importPmWiki } from '../../../importers/pmwiki/import-pmwiki.js';
 import { openWiki } from '../../../importers/pmwiki/open-wiki.js';
 import { DEFAULT_CONFIG } from '../../../importers/pmwiki/store/site-config.js';
-import { Wiki } from '../../../importers/pmwiki/wiki.js';
+import { PmWiki } from '../../../importers/pmwiki/wiki.js';
 import { readFiles, tempFolder } from '../../support/files.js';
 
 const encode = (value) => String(value).replace(/[%\n<]/g, (sign) => encodeURIComponent(sign).toLowerCase());
@@ -40,7 +40,7 @@ export function importWiki(pages, { files, ...options } = {}) {
 /** A wiki with no disk. */
 export function openCase(texts, uploads, options, config = {}) {
   const pages = new Map(Object.entries(texts).map(([name, text]) => [name, { name, text }]));
-  const wiki = new Wiki({ pages, damaged: new Set() }, { ...DEFAULT_CONFIG, ...config });
+  const wiki = new PmWiki({ pages, damaged: new Set() }, { ...DEFAULT_CONFIG, ...config });
   const found = uploads.map((key) => ({ path: Buffer.from(key), segments: key.split('/') }));
   return openWiki(wiki, found, { oldUrl: 'https://wiki.example.org/', ...options });
 }

@@ -2,9 +2,9 @@
 import { digest } from '../../../../src/algorithms/digest.js';
 import { DATA_TAGS } from '../../../../src/wikitext/tag-scanner.js';
 import type {
-  Answer,
+  WikiAnswer,
   Question,
-  Reach,
+  CallReach,
   RunningWiki,
 } from '../../../../src/wikitext/templates/running-wiki.js';
 import type { Wiki } from '../../../../src/wikitext/wiki/wiki.js';
@@ -20,7 +20,7 @@ export interface KeptAnswer {
   /** Of all that the answer depends on. Only a download looks at it: a conversion takes what there is. */
   stamp: number;
   /** Left out where the wiki gave nothing that we can use. */
-  answer?: Answer;
+  answer?: WikiAnswer;
 }
 
 /** What one page needed. */
@@ -55,11 +55,11 @@ export class AnswerBook implements RunningWiki {
     this.file = new LineFile<KeptAnswer>(path, (entry, span) => this.spans.set(keyOf(entry), span));
   }
 
-  reach(wikitext: string): Reach {
+  reach(wikitext: string): CallReach {
     return this.graph.reach(wikitext);
   }
 
-  answer(asked: Question): Answer | 'awaited' | undefined {
+  answer(asked: Question): WikiAnswer | 'awaited' | undefined {
     const { kind, wikitext: question } = asked;
     if (kind === 'tag' && !this.tags.has(tagName(question))) return undefined;
     const page = asked.page && this.wiki.fullName(asked.page);

@@ -1,7 +1,7 @@
 // Puts questions to the wiki, many in one request.
 import { digest } from '../../../../src/algorithms/digest.js';
 import { failure, warning } from '../../../../src/problems/problems.js';
-import type { Answer } from '../../../../src/wikitext/templates/running-wiki.js';
+import type { WikiAnswer } from '../../../../src/wikitext/templates/running-wiki.js';
 import type { ListedPage } from '../backup/backup.js';
 import { content, record, records, string, type Json } from '../client/json.js';
 import type { Job } from '../download/job.js';
@@ -69,7 +69,7 @@ export class Asker {
     const [first] = batch;
     if (!first) return;
     if (this.refusedKinds.has(first.kind)) return batch.forEach((entry) => this.book.giveUp(entry));
-    let answers: (Answer | undefined)[] | undefined;
+    let answers: (WikiAnswer | undefined)[] | undefined;
     try {
       answers = await (first.kind === 'call' ? this.expand(batch, first.page) : this.draw(batch, first.page));
     } catch (error) {
@@ -113,7 +113,7 @@ export class Asker {
   private async expand(
     batch: KeptAnswer[],
     title: string | undefined,
-  ): Promise<(Answer | undefined)[] | undefined> {
+  ): Promise<(WikiAnswer | undefined)[] | undefined> {
     const questions = batch.map(({ question }) => question);
     const rule = `\nURSA${digest(questions)}ASRU\n`;
     const answer = await this.job.api.ask({
@@ -136,7 +136,7 @@ export class Asker {
     });
   }
 
-  private async draw(batch: KeptAnswer[], title: string | undefined): Promise<(Answer | undefined)[]> {
+  private async draw(batch: KeptAnswer[], title: string | undefined): Promise<(WikiAnswer | undefined)[]> {
     const ids = batch.map((_, at) => `ursa-part-${at}`);
     const answer = await this.job.api.ask({
       action: 'parse',

@@ -2,7 +2,7 @@
 import { digest } from '../../../../src/algorithms/digest.js';
 import { memoize, once } from '../../../../src/algorithms/memoize.js';
 import { readRedirect } from '../../../../src/wikitext/redirect.js';
-import type { Question, Reach } from '../../../../src/wikitext/templates/running-wiki.js';
+import type { Question, CallReach } from '../../../../src/wikitext/templates/running-wiki.js';
 import { Namespace, type Title, type Wiki } from '../../../../src/wikitext/wiki/wiki.js';
 import type { SourcePage, SourceWiki } from '../../source-wiki.js';
 import type { ListedPage } from '../backup/backup.js';
@@ -33,7 +33,7 @@ export class CallGraph {
     this.listed = listed;
   }
 
-  reach(wikitext: string): Reach {
+  reach(wikitext: string): CallReach {
     const { traits } = this.closureOfText(wikitext);
     const pageTraits: Trait[] = ['readsPage', 'readsWiki', 'usesVariables', 'isOpaque'];
     return {

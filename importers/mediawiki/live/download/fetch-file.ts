@@ -23,7 +23,7 @@ const MOST_FAILURES = 5;
 /** A host that converts pictures may send more than the wiki listed. */
 const SIZE_MARGIN = { factor: 4, bytes: 1_000_000 };
 
-export function uploadVersion({ name, sha1, timestamp, size }: ListedUpload): string {
+function uploadVersion({ name, sha1, timestamp, size }: ListedUpload): string {
   return sha1 ?? `${name} ${timestamp} ${size}`;
 }
 
