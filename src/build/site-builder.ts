@@ -44,8 +44,8 @@ const NOTICEABLE_WAIT_MS = 40;
 
 /** Settings and backups were never meant for readers, so they do not count. */
 function countWithheld({ fates }: SitePlan['decisions'], { tree }: Inputs): number {
-  let count = -tree.passedOver.size;
-  for (const { kind } of fates.values()) if (kind === 'withheld') count++;
+  let count = 0;
+  for (const [path, { kind }] of fates) if (kind === 'withheld' && !tree.passedOver.has(path)) count++;
   return count;
 }
 

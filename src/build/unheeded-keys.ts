@@ -28,8 +28,8 @@ function isAmong(keys: string[], key: string): boolean {
 }
 
 function faultOf(key: string, config: Properties, isTop: boolean): string | undefined {
-  // A misplaced "words" or filter has a message of its own.
-  if (plainKey(key) === 'words' || filterKeyIn({ [key]: true })) return undefined;
+  // These have messages of their own, where they are at fault.
+  if (['words', 'audience'].includes(plainKey(key)) || filterKeyIn({ [key]: true })) return undefined;
   if (!isTop && isAmong(SITE_KEYS, key)) {
     const remedy = plainKey(key) === 'name' ? '; a folder is named with "label"' : '';
     return `"${key}" is read only from the config.json of the top folder${remedy}`;

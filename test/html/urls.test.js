@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { urlsInHtml, urlsInStyle } from '../../src/html/urls.ts';
+import { plainPicture } from '../pictures/support.js';
 import { buildSite } from '../support/site.js';
 
 const asWritten = (text, urls) => urls.map(({ url, start, end }) => [url, text.slice(start, end)]);
@@ -28,12 +29,13 @@ test('HTML has them in attributes and styles, each found where it is written', (
 });
 
 test('a build reads them so too', async () => {
+  const picture = await plainPicture(2, 2).png().toBuffer();
   const site = await buildSite({
     'p.md': '![[sub/q]]',
     'sub/q.md':
       '<img srcset="a,b.png 2x" alt="">\n\n<p style="background:url(m\\(1\\).png)">\n\n<style>\np{background:url("a,b.png")}\n</style>',
-    'sub/a,b.png': '',
-    'sub/m(1).png': '',
+    'sub/a,b.png': picture,
+    'sub/m(1).png': picture,
     'style.css': '/* body{background:url(gm/map.png)} */',
     'gm/config.json': '{"password": "x"}',
     'gm/map.png': 'walrusword',

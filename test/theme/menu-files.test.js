@@ -61,7 +61,8 @@ test('a new page in a long folder rewrites a handful of files, and no page holds
   site.write({ 'beach/stone-300b.md': '' });
   await site.build();
   const changed = Object.entries(readFiles(site.output)).filter(([path, text]) => before[path] !== text);
-  expect(changed.length).toBeLessThanOrEqual(5);
+  // Among them are the pages before and after it.
+  expect(changed.length).toBeLessThanOrEqual(7);
   expect(site.read('beach/stone-7.html')).not.toContain('Stone 8');
   expect(Math.max(...menuData(site).map((path) => site.read(path).split('"label"').length))).toBeLessThan(
     300,

@@ -34,7 +34,7 @@ describeInBrowser('the menu', (newPage) => {
     expect(await page.getAttribute('.breadcrumbs a:last-child', 'href')).toBe('../Boats.html');
 
     await page.getByRole('button', { name: 'Pages in Marsh' }).press('Enter');
-    await page.getByRole('link', { name: 'Heron' }).click();
+    await page.getByRole('link', { name: 'Heron', exact: true }).click();
     await page.waitForURL(/\/wiki\/marsh\/heron.html$/);
     await page.getByRole('link', { name: 'All boats' }).click();
     await page.waitForURL(/Boats.html$/);
@@ -98,7 +98,7 @@ describeInBrowser('the menu', (newPage) => {
   test('is a drawer on a phone, which works without JavaScript or its data', async () => {
     const site = await buildSite({ 'index.md': 'Hello.', 'ash.md': '' });
     const page = await newPage(PHONE);
-    const ash = page.getByRole('link', { name: 'Ash' });
+    const ash = page.getByRole('link', { name: 'Ash', exact: true });
     await page.goto(fileUrl(site, 'index.html'));
     expect(await ash.isVisible()).toBe(false);
     await page.getByRole('button', { name: 'Menu' }).press('Enter');
