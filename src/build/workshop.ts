@@ -102,7 +102,7 @@ export class SiteWorkshop implements Workshop<RenderTools> {
     let text = this.atHand.get(path);
     if (!text) {
       const { facts } = this.texts.page(path);
-      text = { ...this.viewOf(path), facts, html: this.texts.html(path) };
+      text = Object.assign({ facts, html: this.texts.html(path) }, this.viewOf(path));
       if (this.atHand.size >= MOST_TEXTS_AT_HAND) this.atHand.clear();
       this.atHand.set(path, text);
     }

@@ -91,27 +91,33 @@ ${view.looksUp ? lookupMarkup(view.output, url, relativeUrl(view.output, NOT_FOU
 }
 
 /** First, so that it runs before the scripts that need it. */
-function withWords(html: string, { output, words }: PageView): string {
-  if (!/<script[^>]+public\//.test(html)) return html;
-  return addToHead(html, `<script src="${rootUrl(output)}${wordsPath(words)}" defer></script>`);
+function withWords(head: string, html: string, { output, words }: PageView): string {
+  if (!/<script[^>]+public\//.test(html)) return head;
+  return addToHead(head, `<script src="${rootUrl(output)}${wordsPath(words)}" defer></script>`);
 }
 
 /** The pictures of locked text cannot be seen from here, so such a page gets it too. */
-function withPictureStyle(html: string): string {
-  if (html.includes('public/ursa.css') || !/ data-sized|"ursa-lock/.test(html)) return html;
-  return addToHead(html, SIZED_PICTURE_STYLE);
+function withPictureStyle(head: string, html: string): string {
+  if (html.includes('public/ursa.css') || !/ data-sized|"ursa-lock/.test(html)) return head;
+  return addToHead(head, SIZED_PICTURE_STYLE);
 }
 
-export function completeHead(rendered: string, view: PageView): string {
+function withAddress(plain: string, view: PageView): string {
   const { output, frame, subject } = view;
-  const plain = withLeanStyles(withPictureStyle(withWords(rendered, view)), view);
   const siteUrl = frame.site.url;
   const article = subject.type === 'md' ? subject.article : undefined;
   const forwardTo = article?.redirect && urlOf(article.redirect.destination, output);
-  const html = view.looksUp ? addToHead(plain, lookupMarkup(output, forwardTo)) : plain;
-  if (output === NOT_FOUND_PATH) return addToHead(html, notFoundMarkup(siteUrl));
-  if (forwardTo !== undefined) return view.looksUp ? html : addToHead(html, forwardingMarkup(forwardTo));
-  if (!siteUrl || /<link[^>]+rel=["']?canonical/i.test(html.slice(0, html.indexOf('</head>')))) return html;
+  const head = view.looksUp ? addToHead(plain, lookupMarkup(output, forwardTo)) : plain;
+  if (output === NOT_FOUND_PATH) return addToHead(head, notFoundMarkup(siteUrl));
+  if (forwardTo !== undefined) return view.looksUp ? head : addToHead(head, forwardingMarkup(forwardTo));
+  if (!siteUrl || /<link[^>]+rel=["']?canonical/i.test(head)) return head;
   const canonical = siteUrl + encodePath(article?.output ?? output);
-  return addToHead(html, `<link rel="canonical" href="${escapeHtml(canonical)}">`);
+  return addToHead(head, `<link rel="canonical" href="${escapeHtml(canonical)}">`);
+}
+
+export function completeHead(html: string, view: PageView): string {
+  // Each change copies the text that it is made in, so the body is kept apart.
+  const end = html.includes('</head>') ? html.indexOf('</head>') : html.length;
+  const head = withPictureStyle(withWords(html.slice(0, end), html, view), html);
+  return withAddress(withLeanStyles(head, html, view), view) + html.slice(end);
 }

@@ -34,7 +34,8 @@ function shortened(text: string): string {
   // Chinese and Japanese have no spaces to cut at.
   const lastSpace = start.lastIndexOf(' ');
   const kept = lastSpace > DESCRIPTION_LENGTH.enough ? start.slice(0, lastSpace) : start.slice(0, -1);
-  return `${kept.replace(/[,;:.\ud800-\udbff]$/, '')}…`;
+  // With a real ellipsis, V8 would keep the whole page at two bytes a letter.
+  return `${kept.replace(/[,;:.\ud800-\udbff]$/, '')}...`;
 }
 
 function firstWords(body: string): string | undefined {

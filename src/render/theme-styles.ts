@@ -3,16 +3,20 @@ import { rootUrl } from '../names/paths.js';
 import { BASE_SHEET, BLOCKS_SHEET, WHOLE_SHEET } from '../theme/theme-sheets.js';
 import type { PageView } from './page-view.js';
 
-/** Markup that meta/styles/ursa/ursa-blocks.css has rules for. */
-const BLOCK =
-  /<(?:aside|pre)\b| data-task| class=[^<>]*?\b(?:aside-|callout|code-|field-key|hljs-|lock-|query|side-by-side|tabs|video-)/i;
+/** Markup that meta/styles/ursa/ursa-blocks.css has rules for. As one pattern, it is several times slower. */
+const BLOCKS = [
+  /<(?:aside|pre)\b/i,
+  /data-task/i,
+  /class=["']?[^"'<>]*?\b(?:aside-|callout|code-|field-key|hljs-|lock-|query|side-by-side|tabs|video-)/i,
+];
 
-export function withLeanStyles(html: string, { output, frame }: PageView): string {
-  if (!frame.hasBuiltInSheet) return html;
+/** `head` is that of the page `html`. */
+export function withLeanStyles(head: string, html: string, { output, frame }: PageView): string {
+  if (!frame.hasBuiltInSheet) return head;
   const linkTo = (sheet: string): string =>
     `<link rel="stylesheet" href="${rootUrl(output)}public/${sheet}">`;
   // A script of the user's may add any block.
-  const mayHaveBlocks = frame.scripts.length > 0 || BLOCK.test(html);
+  const mayHaveBlocks = frame.scripts.length > 0 || BLOCKS.some((block) => block.test(html));
   const links = mayHaveBlocks ? `${linkTo(BASE_SHEET)}\n${linkTo(BLOCKS_SHEET)}` : linkTo(BASE_SHEET);
-  return html.replace(linkTo(WHOLE_SHEET), links);
+  return head.replace(linkTo(WHOLE_SHEET), links);
 }

@@ -70,6 +70,7 @@ export function ursaVariable(view: PageView, content: PageContent, tools: Render
   const toc: Heading[] =
     page && !page.passwords ? sectionHeadings(page.facts).filter(({ isQuoted }) => !isQuoted) : [];
   const backlinks = view.backlinks.map(linkTo);
+  const { graph, adjacent, pageLinks } = waysOn(view, page?.passwords !== undefined);
   return {
     kind,
     site: siteVariable(frame.site, root),
@@ -77,7 +78,7 @@ export function ursaVariable(view: PageView, content: PageContent, tools: Render
     root,
     title: subject.title,
     description: textProperty(properties, 'description'),
-    classes: ['cssclasses', 'cssclass'].flatMap((key) => listProperty(properties, key)).join(' '),
+    classes: listProperty(properties, 'cssclasses').concat(listProperty(properties, 'cssclass')).join(' '),
     date: dateOf(properties)?.day,
     lang,
     words,
@@ -93,7 +94,9 @@ export function ursaVariable(view: PageView, content: PageContent, tools: Render
     tags: view.tags.map(linkTo),
     backlinks,
     backlinkGroups: groupBacklinks(backlinks),
-    ...waysOn(view, page?.passwords !== undefined),
+    graph,
+    adjacent,
+    pageLinks,
     social: socialVariable(view, content.text, tools),
     listed: view.isOpenToAll,
     aidsTurnedOff: frame.aidsTurnedOff,

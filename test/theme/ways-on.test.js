@@ -155,7 +155,7 @@ test('Open Graph tags fall back to the first words and picture of a public page'
     'og:image': 'https://example.org/wiki/a%20map.png',
     'twitter:card': 'summary_large_image',
   });
-  expect(tagsOf(site, 'long.html').description).toBe(`${'Twelve words. '.repeat(13)}Twelve words…`);
+  expect(tagsOf(site, 'long.html').description).toBe(`${'Twelve words. '.repeat(13)}Twelve words...`);
   expect(tagsOf(site, 'named.html')).toMatchObject({
     'og:description': 'About peas',
     'og:image': 'https://example.org/wiki/icon.png',
