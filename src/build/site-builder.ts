@@ -1,5 +1,5 @@
 // Runs builds of one site: takes the lock, reads the inputs and the output folder, and keeps the cache.
-import { existsSync, mkdirSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { CacheFolder, SALT_NAME } from '../cache/cache-folder.js';
 import type { Background } from '../cache/picture-store.js';
@@ -12,7 +12,6 @@ import { LOCK_NAME, surveyOutput } from '../output/output-survey.js';
 import { LAST_BUILD_PREFIX } from '../privacy/last-builds.js';
 import { describeError, errorCode, MustBuildAgain, Refusal, type Problem } from '../problems/problems.js';
 import { summarizeProblems } from '../problems/summarize.js';
-import { MANIFEST_NAME } from '../source/scan.js';
 import { BuildLog, keyOfInputs, repeatedResult, settledBuild } from './build-log.js';
 import { findExposedPages } from './exposure.js';
 import { readInputs, refreshPages, type Inputs } from './inputs.js';
@@ -96,7 +95,7 @@ export class SiteBuilder {
 
   /** Throws a Refusal where nothing could be done. Builds of one builder must not overlap. */
   async build(request: BuildRequest = {}): Promise<GenerateResult> {
-    const isIntact = this.latestIsSound && existsSync(join(this.settings.output, MANIFEST_NAME));
+    const isIntact = this.latestIsSound && this.latest?.folder.hasOwnManifest();
     this.latestIsSound = false;
     const known = isIntact && request.changed && this.latest;
     const isRefreshed = known && refreshPages(known.inputs, request.changed ?? []);
@@ -109,7 +108,7 @@ export class SiteBuilder {
       if (isRefreshed) return await this.run(inputs, known.folder, request);
       // While another build held the lock, the source may have moved on.
       if (Date.now() - askedAt > NOTICEABLE_WAIT_MS) inputs = readInputs(this.settings);
-      return await this.buildFromDisk(inputs, request);
+      return await (known ? this.run(inputs, known.folder, request) : this.buildFromDisk(inputs, request));
     } finally {
       release();
     }

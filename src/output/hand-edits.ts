@@ -20,6 +20,11 @@ export class HandEdits {
     this.suspects = new Set(paths.length <= MOST_HAND_EDITS ? paths : []);
   }
 
+  /** For a file that has changed since the folder was surveyed. */
+  suspectToo(path: OutputPath): void {
+    if ((this.trashed?.files.length ?? 0) < MOST_HAND_EDITS) this.suspects.add(path);
+  }
+
   /** For a file that turns out to hold just what we would write. */
   acquit(path: OutputPath): void {
     this.suspects.delete(path);

@@ -39,7 +39,7 @@ export interface WriteResult {
 
 const FILES_PER_TURN = 100;
 /** Below this, starting a thread takes longer than it saves. */
-const FEWEST_NEW_FILES_FOR_THREAD = 2000;
+const FEWEST_NEW_FILES_FOR_THREAD = 1000;
 const UNKNOWN: OutputRecord = [NaN, NaN, []];
 
 interface Writing<Tools> {
@@ -225,7 +225,7 @@ export class OutputFolder {
     const file = this.locate(path);
     if (this.records.has(path)) {
       if (holdsContent(file, content)) return this.handEdits.acquit(path);
-      this.handEdits.rescue(path);
+      this.rescueHandEdit(path);
       replaceFile(file, (temporary) => createFile(temporary, content));
     } else {
       this.makeFolder(folderOf(path));
@@ -239,6 +239,14 @@ export class OutputFolder {
     this.noteWritten(path);
   }
 
+  /** A server surveys the folder only once, so the file is looked at again. */
+  private rescueHandEdit(path: OutputPath): void {
+    const record = this.records.get(path) ?? UNKNOWN;
+    const stats = record !== UNKNOWN && lstatSync(this.locate(path), { throwIfNoEntry: false });
+    if (stats && stampOf(stats) !== record[1]) this.handEdits.suspectToo(path);
+    this.handEdits.rescue(path);
+  }
+
   private noteWritten(path: OutputPath): void {
     this.changes.written.add(path);
     this.changes.removed.delete(path);
@@ -250,7 +258,7 @@ export class OutputFolder {
   }
 
   private remove(path: OutputPath): void {
-    this.handEdits.rescue(path);
+    this.rescueHandEdit(path);
     rmSync(this.locate(path), { force: true });
     this.records.delete(path);
     this.manifestIsStale = true;
@@ -273,6 +281,11 @@ export class OutputFolder {
   /** What has changed since the build began. */
   changesSoFar(): { written: OutputPath[]; removed: OutputPath[] } {
     return { written: [...this.changes.written], removed: [...this.changes.removed] };
+  }
+
+  /** False once another build has added or removed files, or the folder has been deleted. */
+  hasOwnManifest(): boolean {
+    return this.manifest.stamp() === this.manifestStamp;
   }
 
   state(): FolderState {

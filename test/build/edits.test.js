@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import * as linking from '../../src/site/link-site.js';
+import { readFiles } from '../support/files.js';
 import { TestSite } from '../support/site.js';
 import { openSealed } from '../support/vault.js';
 import { builderTo, expectSameAsClean, propertySettings, RANKING_PLUGIN } from './support.js';
@@ -164,6 +165,23 @@ test('locked pages keep to one salt when it is lost before an edit', async () =>
   await run(site);
   expect(saltOf('ash.html')).not.toBe(before);
   expect(saltOf('fir.html')).toBe(saltOf('ash.html'));
+});
+
+test('a builder that is kept notices a hand edit, and what another build has added', async () => {
+  const site = new TestSite({ ...WOOD, 'sketch.md': '---\ndraft: true\n---\nUnfinished' });
+  const builder = builderTo(site, 'output');
+  const buildAfter = (name, text) => {
+    site.write({ [name]: text });
+    return builder.build({ changed: [join(site.source, name)] });
+  };
+  await builder.build();
+  site.writeBeside({ 'output/fir.html': 'My own words' });
+  const { trashed } = await buildAfter('fir.md', '# Fir\n\nTall.');
+  expect(readFiles(trashed.folder)).toEqual({ 'fir.html': 'My own words' });
+
+  await site.build({ drafts: true });
+  await buildAfter('yew.md', '# Yew');
+  expect([site.has('yew.html'), site.has('sketch.html')]).toEqual([true, false]);
 });
 
 const cacheFiles = (site, pattern) =>
