@@ -72,7 +72,7 @@ export async function parseSite(
   return { plugins, keys, public: forPublic, author, circles: readings };
 }
 
-export function readingsOf(site: ParsedSite): Reading[] {
+function readingsOf(site: ParsedSite): Reading[] {
   return [site.public, ...(site.author ? [site.author] : []), ...site.circles];
 }
 

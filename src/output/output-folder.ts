@@ -2,6 +2,7 @@
 import { lstatSync, mkdirSync, rmdirSync, rmSync } from 'node:fs';
 import { sep } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { digest } from '../algorithms/digest.js';
 import { replaceFile } from '../disk/replace-file.js';
 import { stampOf } from '../disk/stamp.js';
 import {
@@ -28,6 +29,8 @@ export type OutputRecord = [key: number, stamp: number, used: string[], problems
 export interface FolderState {
   records: [OutputPath, OutputRecord][];
   manifestStamp: number;
+  /** The digest of the paths of the user's files, one of which may stand in for ours. */
+  foreignKey: number;
 }
 
 export interface WriteResult {
@@ -53,7 +56,7 @@ interface Writing<Tools> {
 export class OutputFolder {
   /** The files that are ours. */
   private readonly records = new Map<OutputPath, OutputRecord>();
-  /** Whether, when it was surveyed, our files were all there and untouched. */
+  /** Whether, when it was surveyed, our files were all there and untouched, among the same others. */
   readonly isAsLeft: boolean;
   private readonly foreign = new Set<OutputPath>();
   private readonly madeFolders = new Set<OutputPath>();
@@ -89,6 +92,11 @@ export class OutputFolder {
       this.records.size === intactCount &&
       remembered.manifestStamp === stamps.get(MANIFEST_NAME);
     this.manifestIsStale = !this.isAsLeft;
+    this.isAsLeft &&= remembered?.foreignKey === this.foreignKey();
+  }
+
+  private foreignKey(): number {
+    return digest([...this.foreign].sort());
   }
 
   private locate(path: OutputPath): string {
@@ -289,7 +297,8 @@ export class OutputFolder {
   }
 
   state(): FolderState {
-    return { records: [...this.records], manifestStamp: this.manifestIsStale ? 0 : this.manifestStamp };
+    const manifestStamp = this.manifestIsStale ? 0 : this.manifestStamp;
+    return { records: [...this.records], manifestStamp, foreignKey: this.foreignKey() };
   }
 
   finish(): void {

@@ -2,7 +2,6 @@
 // is not in its view or lent by the tools.
 import { encodePath, folderOf, nameOf, withoutExtension, type OutputPath } from '../names/paths.js';
 import { InputError } from '../problems/problems.js';
-import type { Properties } from '../settings/properties.js';
 import { addToHead, completeHead } from './html-head.js';
 import { secretsTags, withMarkedParts } from './keyholder-markup.js';
 import { generatedContent, pageContent, type PageContent } from './page-content.js';
@@ -51,14 +50,6 @@ export function makePage(view: PageView, tools: RenderTools): string {
   }
 }
 
-/** As typed, a redirect may name a secret heading. It then gives way to the address that it leads to. */
-function jsonMetadata({ article, properties }: Subject & { type: 'md' }): Properties {
-  const destination = article.redirect?.destination;
-  if (destination?.kind !== 'found' || !destination.isConcealed) return properties;
-  const others = Object.entries(properties).filter(([key]) => key.toLowerCase() !== 'redirect');
-  return { ...Object.fromEntries(others), redirect: `/${encodePath(destination.output)}` };
-}
-
 /** What --json writes beside a page. */
 export function makePageJson(subject: Subject & { type: 'md' }, tools: RenderTools): string {
   const { article } = subject;
@@ -68,6 +59,6 @@ export function makePageJson(subject: Subject & { type: 'md' }, tools: RenderToo
     url: encodePath(article.output),
     contents: tools.sourceText(article.path),
     bodyHtml: addedHeading + text,
-    metadata: jsonMetadata(subject),
+    metadata: subject.properties,
   });
 }

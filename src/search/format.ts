@@ -23,7 +23,7 @@ export const PART = FIELDS.length;
 export const PARTS = PART + 1;
 
 /** In a page of more parts than this, several share a bit. */
-export const PART_BITS = 24;
+const PART_BITS = 24;
 
 export function partBit(part: number): number {
   return 1 << (part % PART_BITS);

@@ -10,7 +10,7 @@ import { WordCounter } from './word-counter.js';
 /** Bare numbers, which the cache gives back several times sooner than objects. */
 export type PageRow = number[];
 
-export const NUMBER = 0;
+const NUMBER = 0;
 /** A fingerprint of all that the index holds of the page. */
 const KEY = 1;
 /** The length of each field. */

@@ -1,17 +1,32 @@
 // Links to what a reader may not know of. They become plain words, and embeds vanish.
 import { mediaKind } from '../names/file-kinds.js';
+import { encodePath } from '../names/paths.js';
 import type { Link } from '../page/parsed-page.js';
 import { withWikilinksAsWords } from '../page/wikilink.js';
 import { warning, type Problem } from '../problems/problems.js';
 import { findAnchor } from '../resolve/anchors.js';
 import type { Destination } from '../resolve/destination.js';
 import type { LinkResolver, Resolution } from '../resolve/resolver.js';
-import type { Properties } from '../settings/properties.js';
-import type { Page, Site, Text } from './graph.js';
+import { plainKey, type Properties } from '../settings/properties.js';
+import { isPage, type Page, type Site, type Text } from './graph.js';
 
 export const SECRET_FILE_WARNING = 'secret files';
 
 const CONCEALED: Destination = { kind: 'missing', suffix: '', isConcealed: true };
+
+function replaceProperties(text: Text, properties: Properties): void {
+  const facts = { ...text.ownFacts, properties };
+  if (text.facts === text.ownFacts) text.facts = facts;
+  text.ownFacts = facts;
+}
+
+/** As typed, a redirect may name a secret heading. It then gives way to the address that it leads to. */
+function concealRedirect(text: Text): void {
+  const destination = isPage(text) ? text.redirect : undefined;
+  if (destination?.kind !== 'found' || !destination.isConcealed) return;
+  const others = Object.entries(text.ownFacts.properties).filter(([key]) => plainKey(key) !== 'redirect');
+  replaceProperties(text, { ...Object.fromEntries(others), redirect: `/${encodePath(destination.output)}` });
+}
 
 export class Concealment {
   private readonly wholePages: Map<string, Page>;
@@ -43,6 +58,7 @@ export class Concealment {
 
   /** Templates, plugins and --json get properties as typed, where [[Villain|a stranger]] names what it hides. */
   concealProperties(text: Text): void {
+    concealRedirect(text);
     if (!text.destinations.some((destination) => 'isConcealed' in destination)) return;
     const conceal = (_key: string, value: unknown): unknown => {
       if (typeof value !== 'string') return value;
@@ -50,10 +66,7 @@ export class Concealment {
         return this.destinationOf({ kind: 'wikilink', target, label, line: 1 }, text, []) !== undefined;
       });
     };
-    const properties = JSON.parse(JSON.stringify(text.ownFacts.properties, conceal)) as Properties;
-    const facts = { ...text.ownFacts, properties };
-    if (text.facts === text.ownFacts) text.facts = facts;
-    text.ownFacts = facts;
+    replaceProperties(text, JSON.parse(JSON.stringify(text.ownFacts.properties, conceal)) as Properties);
   }
 
   /** Undefined unless the link names a heading or block that this reader does not get. */

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { buildSite, TestSite } from '../support/site.js';
 
@@ -14,6 +15,8 @@ test('one that was put in the output by hand stays, and is replaced once it is g
   site.writeBeside({ 'output/.nojekyll': '\n' });
   for (const text of ['One', 'Two']) {
     site.write({ 'a.md': text });
+    // A file saved in the same instant as a build is always looked at again.
+    await sleep(50);
     await site.build();
     expect([site.read('.nojekyll'), site.messages]).toEqual(['\n', []]);
   }

@@ -32,7 +32,6 @@ const KEY_LISTS = {
   'src/flavors/recognise.ts': [],
   'src/page/page-settings.ts': [/ORDER_KEYS = (\[.*?\])/s, /ADDRESS_KEYS: \w+ = (\{.*?\})/s],
   'src/privacy/filters.ts': [/const list = (\[.*?\])/s],
-  'src/render/ursa-variable.ts': [/classes: (\[.*?\])/s],
   'src/settings/dates.ts': [/CHANGE_KEYS = (\[.*?\])/s],
   'src/settings/site-features.ts': [/FEATURES = (\[.*?\])/s],
   'src/views/social-picture.ts': [/KEYS = (\[.*?\])/s],

@@ -25,7 +25,11 @@ test('the example site builds without a warning or a broken link', async () => {
 describeInBrowser('the example site', (newPage) => {
   test('gives axe-core nothing to object to', async () => {
     const site = await buildExampleSite();
-    const isAlike = (path) => /^tags\/(?!index|birds)/.test(path) || path === 'tower.html';
+    // Pages that hold nothing which another does not.
+    const isAlike = (path) =>
+      /^(?:tags\/(?!index|birds)|tower|logbook\/(?!bottle|index)|keeping\/index|island\/harbour\/index|wildlife\/grey)/.test(
+        path,
+      );
     const violations = [];
     const wide = await newPage({ ...DESKTOP, colorScheme: 'light' });
     for (const path of site.files().filter((file) => file.endsWith('.html') && !isAlike(file))) {

@@ -63,7 +63,7 @@ test('a new page in a long folder rewrites a handful of files, and no page holds
   const changed = Object.entries(readFiles(site.output)).filter(([path, text]) => before[path] !== text);
   // Among them are the pages before and after it.
   expect(changed.length).toBeLessThanOrEqual(7);
-  expect(site.read('beach/stone-7.html')).not.toContain('Stone 8');
+  expect(site.read('beach/stone-7.html')).not.toContain('Stone 9');
   expect(Math.max(...menuData(site).map((path) => site.read(path).split('"label"').length))).toBeLessThan(
     300,
   );

@@ -111,7 +111,7 @@ describeInBrowser('the menu', (newPage) => {
     for (const plain of [page, await newPage({ ...PHONE, javaScriptEnabled: false })]) {
       await plain.goto(fileUrl(site, 'index.html'));
       await plain.getByRole('button', { name: 'Menu' }).press('Enter');
-      await plain.getByRole('link', { name: 'Ash' }).press('Enter');
+      await plain.getByRole('link', { name: 'Ash', exact: true }).press('Enter');
       await plain.waitForURL(/ash.html$/);
     }
   });
