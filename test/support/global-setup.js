@@ -10,7 +10,8 @@ function lacks(program, tests, advice, isRequired) {
 export default function setup() {
   execFileSync(process.execPath, ['scripts/build.js'], { stdio: 'inherit' });
   if (!findChromium()) {
-    const advice = 'Install it (Debian: apt-get install chromium), or set CHROMIUM to its path.';
+    const advice =
+      'Install it (Debian: apt-get install chromium-headless-shell), or set CHROMIUM to its path.';
     lacks('Chromium', 'the browser tests', advice, process.env.URSA_REQUIRE_BROWSER);
   }
   if (!findMediaWiki()) {
