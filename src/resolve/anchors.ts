@@ -20,7 +20,11 @@ function tableOf(page: Facts): AnchorTable {
   if (!table) {
     const ids = [...page.headings.map(({ id }) => id), ...page.anchors];
     const typed = page.headings.map(({ id, typed = '' }) => [typed, id]);
-    const names = [...page.headings.map(({ id, text }) => [text, id]), ...typed, ...ids.map((id) => [id, id])];
+    const names = [
+      ...page.headings.map(({ id, text }) => [text, id]),
+      ...typed,
+      ...ids.map((id) => [id, id]),
+    ];
     const loose = names
       .map(([name = '', id = '']) => [looseText(name), id] as const)
       .filter(([name]) => name);
