@@ -24,5 +24,5 @@ export function tuneEngine({ done, total = 0 }: { done: number; total?: number }
 
 /** With memory to spare, V8 lets garbage grow to three times what is in use. */
 export function keepHeapSmall(): void {
-  setFlagsFromString('--heap-growing-percent=25');
+  setFlagsFromString('--heap-growing-percent=12');
 }
