@@ -19,6 +19,8 @@ export interface Fate {
   isFault?: boolean;
   /** It is withheld from this reader, and others may get it. */
   isSecret?: boolean;
+  /** The whole page is secret, and this reader gets it as one of these audiences. */
+  audiences?: string[];
   /** It gets no page, as if it were a snippet. */
   isOnlyEmbedded?: boolean;
   /** For the author, who may not expect this fate. */

@@ -94,6 +94,8 @@ export class Policy {
     const passwords = ownPasswords ?? folder.passwords;
     const isHidden = privacy.hidden;
     const isListed = folder.isListed && !isHidden;
+    const secret = privacy.secret ?? folder.secrets.at(-1);
+    const audiences = secret && this.reader.admittedAs(secret);
     if (passwords) {
       const reason = ownPasswords ? 'has a password' : 'is in a locked folder or site';
       return {
@@ -103,13 +105,15 @@ export class Policy {
         isOpened: this.reader.opens(passwords),
         isHidden,
         isListed,
+        audiences,
       };
     }
-    if (isListed) return PUBLIC;
+    if (isListed) return audiences ? { ...PUBLIC, audiences } : PUBLIC;
     return {
       kind: 'unlisted',
       reason: isHidden ? 'is marked as hidden' : 'is in an unlisted folder',
       isHidden,
+      audiences,
     };
   }
 

@@ -38,6 +38,10 @@ function redirectNotice({ redirect, words }: Article, at: OutputPath): string {
   return `<p>${linkedWordHtml(words, 'pageMoved', url, redirect?.title || url)}</p>\n`;
 }
 
+function audienceLabel({ audiences }: ShownText): string {
+  return audiences ? `<div class="secret" data-audience="${escapeHtml(audiences.join(', '))}"></div>\n` : '';
+}
+
 /** The page's own h1, if it opens with one, and the rest with what front matter adds to it. */
 function pageText(
   article: Article,
@@ -49,7 +53,10 @@ function pageText(
   const table = writer.properties(page);
   const text = written || redirectNotice(article, at);
   const list = article.list ? listHtml(article.list.items, at) : '';
-  return [heading, table + (article.list?.position === 'bottom' ? text + list : list + text)];
+  return [
+    heading,
+    audienceLabel(page) + table + (article.list?.position === 'bottom' ? text + list : list + text),
+  ];
 }
 
 /** `at` is the file that will show it. */

@@ -29,6 +29,8 @@ export interface TextView {
   title: string;
   /** Set means locked. */
   passwords: string[] | undefined;
+  /** Set where the whole page is a secret. */
+  audiences: string[] | undefined;
   /** One for each of its links. */
   destinations: Destination[];
   answers?: Answers;

@@ -120,10 +120,11 @@ export function textViews(site: Site, answers: ReadonlyMap<SourcePath, Answers>)
   const views = new Map<SourcePath, TextView>();
   for (const text of textsOf(site)) {
     const { path, fate, destinations } = text;
+    const { passwords, audiences } = fate;
     const [output, title] = isPage(text) ? [text.output, text.title] : ['', ''];
     views.set(
       path,
-      shared({ path, output, title, passwords: fate.passwords, destinations, answers: answers.get(path) }),
+      shared({ path, output, title, passwords, audiences, destinations, answers: answers.get(path) }),
     );
   }
   return views;
