@@ -5,6 +5,8 @@ import { lineText, opensWith } from './block-lines.js';
 
 const MARKER = /(?:^|\s|(?<=\]\]))\^([a-zA-Z\d][\w-]*)$/;
 const MARKER_LINE = /^\^([a-zA-Z\d][\w-]*)$/;
+/** Each further name puts another element around a block. Names beyond these get a place, but no block. */
+const MOST_WRAPPERS = 8;
 
 /** A line with only a marker. It ends a table or a quote above it, which would else take it in. */
 function markerLine(state: StateBlock, line: number, _end: number, silent: boolean): boolean {
@@ -39,7 +41,8 @@ function isWhole({ type, content }: Token): boolean {
 
 /** Names the block that `done` ends with. An item of a list stands for its first paragraph. */
 function nameLastBlock(state: StateCore, done: Token[], id: string, level: number): void {
-  const start = done.at(-1)?.nesting === 1 ? -1 : lastBlockStart(done);
+  const isFull = done.slice(-MOST_WRAPPERS).every(({ type }) => type === 'anchor_close');
+  const start = isFull || done.at(-1)?.nesting === 1 ? -1 : lastBlockStart(done);
   const block = done[start];
   const isItem = block?.type === 'paragraph_open' && done[start - 1]?.type === 'list_item_open';
   const named = isItem ? done[start - 1] : block;
