@@ -108,7 +108,7 @@ export class SiteBuilder {
       if (isRefreshed) return await this.run(inputs, known.folder, request);
       // While another build held the lock, the source may have moved on.
       if (Date.now() - askedAt > NOTICEABLE_WAIT_MS) inputs = readInputs(this.settings);
-      return await (known ? this.run(inputs, known.folder, request) : this.buildFromDisk(inputs, request));
+      return await this.buildFromDisk(inputs, request);
     } finally {
       release();
     }

@@ -247,7 +247,7 @@ export class OutputFolder {
     this.noteWritten(path);
   }
 
-  /** A server surveys the folder only once, so the file is looked at again. */
+  /** After an edit of known pages a server does not survey the folder, so the file is looked at again. */
   private rescueHandEdit(path: OutputPath): void {
     const record = this.records.get(path) ?? UNKNOWN;
     const stats = record !== UNKNOWN && lstatSync(this.locate(path), { throwIfNoEntry: false });

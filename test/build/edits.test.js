@@ -182,6 +182,10 @@ test('a builder that is kept notices a hand edit, and what another build has add
   await site.build({ drafts: true });
   await buildAfter('yew.md', '# Yew');
   expect([site.has('yew.html'), site.has('sketch.html')]).toEqual([true, false]);
+
+  await site.build({ drafts: true });
+  await buildAfter('yew.md', '# Yew\n\nOld.');
+  expect(site.has('sketch.html')).toBe(false);
 });
 
 const cacheFiles = (site, pattern) =>
