@@ -1,5 +1,12 @@
 const MOST_BYTES_PER_CHARACTER = 3;
 
+export function withByteRoom(bytes: Buffer, length: number): Buffer {
+  if (length <= bytes.length) return bytes;
+  const larger = Buffer.allocUnsafeSlow(length * 2);
+  bytes.copy(larger);
+  return larger;
+}
+
 /** Gathers bytes in memory that it uses again and again: a fresh buffer for each page costs more than filling it. */
 export class ByteWriter {
   length = 0;
@@ -35,9 +42,6 @@ export class ByteWriter {
   }
 
   private makeRoom(size: number): void {
-    if (this.length + size <= this.room.length) return;
-    const larger = Buffer.allocUnsafeSlow(this.length * 2 + size);
-    this.room.copy(larger, 0, 0, this.length);
-    this.room = larger;
+    this.room = withByteRoom(this.room, this.length + size);
   }
 }

@@ -3,6 +3,7 @@
 // build writing at the same time can at worst lose one, and then its page is parsed again.
 import { closeSync, fstatSync, openSync, readSync, renameSync, rmSync, writeSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
+import { withByteRoom } from '../algorithms/byte-writer.js';
 import type { Part, RecordLayout } from '../parse/page-records.js';
 import type { CacheFolder } from './cache-folder.js';
 
@@ -63,7 +64,7 @@ export class RecordFile {
   private bytesAt({ start, memory }: RecordPlace, offset: number, length: number): Buffer | undefined {
     this.lastRead = undefined;
     if (memory) return Buffer.from(memory.buffer, memory.byteOffset + start + offset, length);
-    if (this.room.length < length) this.room = Buffer.allocUnsafeSlow(length * 2);
+    this.room = withByteRoom(this.room, length);
     try {
       const isWhole = readSync(this.open(), this.room, 0, length, start + offset) === length;
       return isWhole ? this.room.subarray(0, length) : undefined;

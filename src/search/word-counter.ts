@@ -1,4 +1,5 @@
 // Counts the words of one page, field by field.
+import { withByteRoom } from '../algorithms/byte-writer.js';
 import {
   FIELDS,
   LONGEST_NAME,
@@ -10,7 +11,7 @@ import {
   writeNumber,
   type Field,
 } from './format.js';
-import { withByteRoom, withRoom, WordTable } from './word-table.js';
+import { withRoom, WordTable } from './word-table.js';
 import { listedWordsIn, LONGEST_WORD } from './words.js';
 
 const FIRST_NON_ASCII = 0x80;

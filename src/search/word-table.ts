@@ -1,17 +1,11 @@
 // Numbers distinct words from 0. It works on bytes: making a string of every word would cost more than
 // all the rest of indexing.
+import { withByteRoom } from '../algorithms/byte-writer.js';
 
 export function withRoom(array: Int32Array, length: number): Int32Array {
   if (length <= array.length) return array;
   const larger = new Int32Array(length * 2);
   larger.set(array);
-  return larger;
-}
-
-export function withByteRoom(bytes: Buffer, length: number): Buffer {
-  if (length <= bytes.length) return bytes;
-  const larger = Buffer.allocUnsafeSlow(length * 2);
-  bytes.copy(larger);
   return larger;
 }
 

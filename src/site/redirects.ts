@@ -3,7 +3,7 @@ import { warning, type Problem } from '../problems/problems.js';
 import type { DestinationFinder } from './destinations.js';
 import type { Page } from './graph.js';
 
-const LONGEST_REDIRECT_CHAIN = 20;
+export const LONGEST_REDIRECT_CHAIN = 20;
 
 /** The pages that a reader passes through, until the chain ends, comes round or grows too long. */
 function chainFrom(page: Page): Page[] {

@@ -5,6 +5,7 @@ import { readAudiences, secrecyOf } from '../../privacy/audiences.js';
 import type { Problem, ProgressListener } from '../../problems/problems.js';
 import { ownTitle, type Link } from '../../page/parsed-page.js';
 import { folderOf, isExternal, type SourcePath } from '../../names/paths.js';
+import { LONGEST_REDIRECT_CHAIN } from '../../site/redirects.js';
 import type { Workspace } from '../engine/layout.js';
 import { titleFromPath } from '../engine/page-titles.js';
 import { roleOf } from '../engine/roles.js';
@@ -23,7 +24,6 @@ export interface ReadPages {
 }
 
 const FEWEST_LISTED = 3;
-const LONGEST_REDIRECT_CHAIN = 20;
 
 function joinPages(page: PageEvidence, targetOf: (linkIndex: number) => PageEvidence | undefined): void {
   const isList = page.linkPlaces.filter(({ isListed }) => isListed).length >= FEWEST_LISTED;

@@ -2,13 +2,12 @@
 import { pageOutput } from '../../names/output-paths.js';
 import { folderOf, isExternal, type SourcePath } from '../../names/paths.js';
 import type { Resolution, Target } from '../../resolve/resolver.js';
+import { LONGEST_REDIRECT_CHAIN } from '../../site/redirects.js';
 import type { Layout, LayoutView } from '../engine/layout.js';
 import type { Relocation } from '../engine/relocation.js';
 import { isWrittenRedirect } from '../engine/written-redirect.js';
 import { findLinks, isWikitextRedirect } from './find-links.js';
 import { resolveFound, type FoundLink } from './found-link.js';
-
-const LONGEST_REDIRECT_CHAIN = 20;
 
 export interface Reach {
   kind: 'reach';
