@@ -25,21 +25,15 @@ function withPlainFields(source) {
 /** An esbuild plugin. */
 export const libraries = {
   name: 'libraries',
-  setup(build) {
+  resolveId(path, importer) {
     // gray-matter is always given our engines, so its older js-yaml would only be loaded to lie idle.
-    build.onResolve({ filter: /^js-yaml$/ }, ({ importer }) => {
-      const ours = { kind: 'import-statement', resolveDir: process.cwd() };
-      return importer.includes('gray-matter') ? build.resolve('js-yaml', ours) : undefined;
-    });
-    build.onResolve({ filter: /^[^./]/ }, ({ path, importer }) => {
-      const isInstalled = INSTALLED.some((name) => path === name || path.startsWith(`${name}/`));
-      return isInstalled && !relative('.', importer).includes('node_modules')
-        ? { external: true }
-        : undefined;
-    });
-    build.onLoad({ filter: /markdown-it\.mjs$/ }, ({ path }) => ({
-      contents: withPlainFields(readFileSync(path, 'utf8')),
-    }));
+    if (path === 'js-yaml' && importer.includes('gray-matter'))
+      return this.resolve(path, import.meta.filename, { kind: 'import-statement' });
+    const isInstalled = INSTALLED.some((name) => path === name || path.startsWith(`${name}/`));
+    return isInstalled && !relative('.', importer).includes('node_modules') ? false : undefined;
+  },
+  load(path) {
+    return path.endsWith('markdown-it.mjs') ? withPlainFields(readFileSync(path, 'utf8')) : undefined;
   },
 };
 

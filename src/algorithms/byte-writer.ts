@@ -1,4 +1,4 @@
-const MOST_BYTES_PER_CHARACTER = 3;
+export const MOST_BYTES_PER_CHARACTER = 3;
 
 export function withByteRoom(bytes: Buffer, length: number): Buffer {
   if (length <= bytes.length) return bytes;

@@ -33,16 +33,22 @@ export function link(decision: Decision, inputs: Inputs, added: OutputPath[], wh
   return linkSite(decision, { ...site, flavor, generated, whole });
 }
 
+/** Done when it is first needed, and then kept. */
+export function searchedPagesOf(site: Site): Edition['searchedPages'] {
+  return once(() => numberPages(searchedPages(site)));
+}
+
 export function editionOf(
   site: Site,
   settings: PlanSettings,
   answers: ReadonlyMap<SourcePath, Answers>,
+  searched = searchedPagesOf(site),
 ): Edition {
   return {
     site,
     outputs: planOutputs(site, settings),
     texts: textViews(site, answers),
     pictures: new Map(),
-    searchedPages: once(() => numberPages(searchedPages(site))),
+    searchedPages: searched,
   };
 }

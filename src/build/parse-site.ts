@@ -34,24 +34,34 @@ export interface ParsedSite {
   circles: Reading[];
 }
 
-function readingOf(reader: Reader, circle: Circle, list: ParseRequest[], store: PageStore): Reading {
+function byPath(list: ParseRequest[]): Map<SourcePath, ParseRequest> {
   const requests = new Map<SourcePath, ParseRequest>();
   for (const request of list) requests.set(request.file.path, request);
+  return requests;
+}
+
+function readingOf(reader: Reader, circle: Circle, list: ParseRequest[], store: PageStore): Reading {
+  const requests = byPath(list);
   const texts = store.textsOf(requests);
   const facts = new Map<SourcePath, Facts>();
   for (const path of requests.keys()) facts.set(path, texts.page(path).facts);
   return { reader, circle, facts, requests, texts };
 }
 
+/** `onParsed` is told of the public's texts that were parsed anew, a few at a time. */
 export async function parseSite(
   inputs: Inputs,
   store: PageStore,
   onProgress?: ProgressListener,
+  onParsed?: (paths: SourcePath[], texts: ParsedTexts) => void,
 ): Promise<ParsedSite> {
   const plugins = await loadPlugins(inputs.plugins);
   const forMarkdown = plugins.filter(({ hooks }) => hooks.markdown).map(({ file }) => file);
   const requests = parseRequests(inputs, forMarkdown);
-  await store.update(requests, onProgress);
+  await store.update(requests, onProgress, (batch) => {
+    const parsed = byPath(batch);
+    onParsed?.([...parsed.keys()], store.textsOf(parsed));
+  });
   const forPublic = readingOf(THE_PUBLIC, [], requests, store);
 
   const { keys, circles, hasSecrets } = findKeyholders(inputs, forPublic.facts);

@@ -49,8 +49,20 @@ export class Pipeline {
   }
 
   async writePages(inputs: Inputs, folder: OutputFolder): Promise<WrittenPages> {
-    const parsed = await parseSite(inputs, this.store, this.onProgress);
+    const { store, search, onProgress } = this;
+    try {
+      if (inputs.settings.search) search.expect(inputs.tree.texts);
+      const parsed = await parseSite(inputs, store, onProgress, (paths, texts) =>
+        search.noteParsed(paths, texts),
+      );
+      return await this.writeParsed(inputs, parsed, folder);
+    } catch (error) {
+      search.abandon();
+      throw error;
+    }
+  }
 
+  private async writeParsed(inputs: Inputs, parsed: ParsedSite, folder: OutputFolder): Promise<WrittenPages> {
     // A page that cannot be made is withheld whole, so the site is planned again without it.
     const failed = new Set<SourcePath>();
     const failures: Problem[] = [];
@@ -58,7 +70,7 @@ export class Pipeline {
       const plan = await this.planFor(inputs, parsed, failed);
       const workshop = this.workshopFor(inputs, parsed, plan, plan.public, parsed.public);
       if (failed.size === 0) await folder.checkForObstacles(plan.public.outputs.values(), workshop);
-      const written = await this.writePublic(inputs, workshop, folder);
+      const written = await this.writePublic(workshop, folder);
 
       const failedPages = new Set(
         written.failed.filter((path) => parsed.public.facts.has(path) && !failed.has(path)),
@@ -120,7 +132,9 @@ export class Pipeline {
       last?.inputs === inputs && haveSameFacts(parsed, last.parsed) && areUnchanged(last.plan.probes);
     if (isKept && failed.size === 0) return last.plan;
     this.last = undefined;
-    const plan = await planSite(inputs, parsed, failed, this.pictures);
+    const plan = await planSite(inputs, parsed, failed, this.pictures, (searchedPages) =>
+      this.search.noteLinked(searchedPages, parsed.public.texts),
+    );
     if (failed.size + plan.failures.length === 0 && !plan.readsFileStatus)
       this.last = { inputs, parsed, plan };
     return plan;
@@ -142,9 +156,8 @@ export class Pipeline {
     });
   }
 
-  private writePublic(inputs: Inputs, workshop: SiteWorkshop, folder: OutputFolder): Promise<WriteResult> {
-    const { outputs, searchedPages } = workshop.edition;
-    if (inputs.settings.search) this.search.startEarly(searchedPages, workshop.texts);
+  private writePublic(workshop: SiteWorkshop, folder: OutputFolder): Promise<WriteResult> {
+    const { outputs } = workshop.edition;
     // Old files go first: a new one may need the name, in another case or for a folder.
     folder.removeAllBut((path) => outputs.has(path) || isSearchData(path) || path.startsWith(SEALED_FOLDER));
     return folder.write([...outputs.values()], workshop, this.onProgress);

@@ -123,10 +123,11 @@ export class SealedStage {
   private async indexOf({ workshop }: Layer, base: Layer, place: number): Promise<Output[]> {
     const known = new Set(base.workshop.edition.searchedPages().map(({ page }) => page.path));
     const { edition, texts } = workshop;
-    const pages = edition.searchedPages().map(({ page }) => page);
-    const own = pages.filter(
-      ({ path }) => !known.has(path) || texts.keyOf(path) !== base.workshop.texts.keyOf(path),
-    );
+    const own = edition
+      .searchedPages()
+      .filter(
+        ({ page: { path } }) => !known.has(path) || texts.keyOf(path) !== base.workshop.texts.keyOf(path),
+      );
     if (own.length === 0) return [];
     const outputs = await this.indexAt(place).outputs(numberPages(own), texts, undefined);
     return outputs.map((output) => ({ ...output, path: INDEX_FOLDER + nameOf(output.path) }));

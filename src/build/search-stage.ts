@@ -1,76 +1,101 @@
 // The search data is written after the pages, so that a reader's reload need not wait for it.
-import { once as nextEvent } from 'node:events';
-import { once } from '../algorithms/memoize.js';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { CacheFolder } from '../cache/cache-folder.js';
 import type { ParsedTexts } from '../cache/page-store.js';
-import { codeId } from '../disk/package-files.js';
-import { startLeanWorker } from '../disk/start-worker.js';
+import type { SourcePath } from '../names/paths.js';
 import type { Output } from '../output/output.js';
-import { SEARCH_DATA } from '../parse/page-records.js';
+import { buildIndex } from '../search/build-index.js';
+import { countPage } from '../search/count-page.js';
 import { indexOutputs } from '../search/index-outputs.js';
-import { decodeInverted, encodeInverted, invertPages, type InvertedPages } from '../search/inverted-pages.js';
+import { invertPages, type InvertedPages } from '../search/inverted-pages.js';
 import type { NumberedPage } from '../search/page-numbers.js';
-import type { InvertJob } from './invert-worker.js';
+import type { WordSource } from '../search/page-rows.js';
+import { WordCounter } from '../search/word-counter.js';
+import { wordShards, type WordShards } from '../search/word-shards.js';
+import { totalSize, type SourceFile } from '../source/source-file.js';
+import { InversionFile } from './inversion-file.js';
+import { SearchThread } from './search-thread.js';
 
-/** Below this, starting a worker takes longer than the work. */
-const FEWEST_BYTES_FOR_WORKER = 2_000_000;
+/** Below this, starting a thread takes longer than the work. */
+const FEWEST_BYTES_FOR_THREAD = 1_000_000;
 
-/** Undefined where it fails. This thread then does the work, and reports any fault. */
-async function invertInWorker(job: InvertJob): Promise<InvertedPages | undefined> {
-  try {
-    const worker = startLeanWorker('invert-worker', job);
-    const [answer] = await Promise.race([nextEvent(worker, 'message'), nextEvent(worker, 'exit')]);
-    return typeof answer === 'object' ? (answer as InvertedPages) : undefined;
-  } catch {
-    return undefined;
-  }
+function wordSourceOf({ keyOf, searchData }: ParsedTexts): WordSource {
+  const counter = new WordCounter();
+  return { counter, keyOf, wordsOf: (path) => countPage(searchData(path), counter) };
 }
 
 export class SearchStage {
-  private saved: InvertedPages | undefined;
-  private latest: InvertedPages | undefined;
-  private early: Promise<InvertedPages | undefined> | undefined;
-  private readonly readCache = once(() => {
-    const bytes = this.cache.read(this.name, codeId());
-    this.latest = this.saved = bytes && decodeInverted(bytes);
-  });
+  private readonly file: InversionFile;
+  private latest: { inverted: InvertedPages; ofWords?: WordShards } | undefined;
+  private thread: SearchThread | undefined;
 
+  /** `name` is that of its file in the cache. */
   constructor(
     private readonly cache: CacheFolder,
-    /** Of its file in the cache. */
-    private readonly name: string,
-  ) {}
-
-  /** Where all must be inverted, a worker can do that while the pages are written. */
-  startEarly(searchedPages: () => NumberedPage[], texts: ParsedTexts): void {
-    this.readCache();
-    if (this.latest || this.early) return;
-    const job: InvertJob = { source: this.cache.source, pages: searchedPages(), records: new Map() };
-    let size = 0;
-    for (const { page } of job.pages) {
-      const { start, lengths, checksums, memory } = texts.page(page.path);
-      job.records.set(page.path, { start, lengths, checksums, memory, key: texts.keyOf(page.path) });
-      size += lengths[SEARCH_DATA] ?? 0;
-    }
-    if (size >= FEWEST_BYTES_FOR_WORKER) this.early = invertInWorker(job);
+    name: string,
+  ) {
+    this.file = new InversionFile(cache, name);
   }
 
+  /** Where all must be inverted, a thread can do that while the pages are parsed and written. */
+  expect(files: SourceFile[]): void {
+    const isWorthThread = !this.earlier() && totalSize(files) >= FEWEST_BYTES_FOR_THREAD;
+    if (isWorthThread) this.thread ??= new SearchThread(this.cache.source, this.file.name);
+  }
+
+  noteParsed(paths: SourcePath[], texts: ParsedTexts): void {
+    this.thread?.count(paths, texts);
+  }
+
+  noteLinked(searchedPages: () => NumberedPage[], texts: ParsedTexts): void {
+    this.thread?.invert(searchedPages(), texts);
+  }
+
+  /** For a build that has failed. */
+  abandon(): void {
+    this.thread?.stop();
+    this.thread = undefined;
+  }
+
+  /** It pauses between the steps, so that a server can answer requests. */
   async outputs(
     pages: NumberedPage[],
     texts: ParsedTexts,
     catalog: { lang: string } | undefined,
     signal?: AbortSignal,
   ): Promise<Output[]> {
-    this.readCache();
-    const bodies = { keyOf: texts.keyOf, dataOf: texts.searchData };
-    this.latest = invertPages(pages, bodies, this.latest ?? (await this.early));
-    this.early = undefined;
-    return indexOutputs(pages, this.latest, bodies, catalog, signal);
+    const latest = await this.invert(pages, texts);
+    await nextTurn(undefined, { signal });
+    latest.ofWords ??= wordShards(latest.inverted);
+    await nextTurn(undefined, { signal });
+    return indexOutputs(
+      pages,
+      buildIndex(pages, latest.inverted.rows, latest.ofWords, texts.searchData),
+      catalog,
+    );
   }
 
   save(): void {
-    if (!this.latest || this.latest === this.saved) return;
-    this.saved = this.latest;
-    this.cache.write(this.name, codeId(), encodeInverted(this.saved));
+    if (this.latest) this.file.write(this.latest.inverted);
+  }
+
+  private earlier(): InvertedPages | undefined {
+    return this.latest?.inverted ?? this.file.held ?? this.file.read();
+  }
+
+  private async invert(
+    pages: NumberedPage[],
+    texts: ParsedTexts,
+  ): Promise<NonNullable<SearchStage['latest']>> {
+    const { thread } = this;
+    this.thread = undefined;
+    const answer = await thread?.result();
+    if (answer) [this.latest, this.file.held] = [answer, answer.inverted];
+    // The thread had other pages if one of them could not be made, and the site was linked again.
+    if (answer && thread?.pages === pages) return answer;
+
+    const inverted = invertPages(pages, wordSourceOf(texts), this.earlier());
+    if (this.latest?.inverted !== inverted) this.latest = { inverted };
+    return this.latest;
   }
 }

@@ -21,7 +21,7 @@ import { changeDates, RECENT_PATH } from '../views/recent-changes.js';
 import { scriptOutputs } from '../views/site-outputs.js';
 import { circumstancesOf } from './circumstances.js';
 import { decideSite, type Decisions } from './decide-site.js';
-import { editionOf, link, type Edition } from './edition.js';
+import { editionOf, link, searchedPagesOf, type Edition } from './edition.js';
 import type { Inputs } from './inputs.js';
 import type { ParsedSite } from './parse-site.js';
 import { probe, type Probes } from './probes.js';
@@ -56,12 +56,13 @@ function linkPublic(decisions: Decisions, inputs: Inputs, added: OutputPath[]): 
   return { site: link(decisions.public, inputs, added, whole), whole };
 }
 
-/** `failed` holds the pages that an earlier plan could not make. */
+/** `failed` holds the pages that an earlier plan could not make. `onLinked` lets indexing start early. */
 export async function planSite(
   inputs: Inputs,
   parsed: ParsedSite,
   failed: ReadonlySet<SourcePath>,
   pictureStore: PictureStore,
+  onLinked: (searchedPages: Edition['searchedPages']) => void,
 ): Promise<SitePlan> {
   const { settings, theme, features } = inputs;
   const probes: Probes = new Map();
@@ -83,6 +84,9 @@ export async function planSite(
   if (added.length > 0 && (whole ?? site).problems.length > 0)
     ({ site, whole } = linkPublic(decisions, inputs, addedPaths));
 
+  const searched = searchedPagesOf(site);
+  onLinked(searched);
+
   const { search, json } = settings;
   const hasBodyHooks = parsed.plugins.some(({ hooks }) => hooks.body);
   const shown = { templates, hasBodyHooks, search, features, hasKeys: decisions.circles.length > 0 };
@@ -99,6 +103,7 @@ export async function planSite(
       linked,
       { ...shown, json: withJson, changeDates: dates },
       queries?.answerQueries(linked, context, queryProblems) ?? new Map(),
+      linked === site ? searched : undefined,
     );
   };
   const edition = planEdition(site, decisions.public, json);

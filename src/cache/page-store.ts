@@ -111,13 +111,18 @@ export class PageStore {
   }
 
   /** Parses what is new or changed. */
-  async update(requests: ParseRequest[], onProgress?: ProgressListener): Promise<void> {
+  async update(
+    requests: ParseRequest[],
+    onProgress?: ProgressListener,
+    onStored?: (batch: ParseRequest[]) => void,
+  ): Promise<void> {
     const outdated = requests.filter((request) => !this.isCurrent(request));
     if (outdated.length === 0) return;
     let done = 0;
     onProgress?.({ label: 'Reading pages', done, total: outdated.length });
     await parseFiles(outdated, (batch, records) => {
       this.put(batch, records);
+      onStored?.(batch);
       onProgress?.({ label: 'Reading pages', done: (done += batch.length), total: outdated.length });
     });
   }

@@ -14,6 +14,8 @@ export interface RecordPlace extends RecordLayout {
 }
 
 const NAME = 'records';
+/** Pages are mostly asked for in the order in which they lie, and one long read costs less than many short ones. */
+const READ_AHEAD = 1 << 17;
 
 export function sizeOf({ lengths }: RecordLayout, parts = lengths.length): number {
   let size = 0;
@@ -23,7 +25,9 @@ export function sizeOf({ lengths }: RecordLayout, parts = lengths.length): numbe
 
 export class RecordFile {
   private descriptor: number | undefined;
+  /** It holds the file from `held.start` to `held.end`. */
   private room: Buffer = Buffer.alloc(0);
+  private held = { start: 0, end: 0 };
   /** A long page's search data is asked for once for each of its many pieces. */
   private lastRead: { place: RecordPlace; part: Part; bytes: Buffer } | undefined;
 
@@ -64,12 +68,23 @@ export class RecordFile {
   private bytesAt({ start, memory }: RecordPlace, offset: number, length: number): Buffer | undefined {
     this.lastRead = undefined;
     if (memory) return Buffer.from(memory.buffer, memory.byteOffset + start + offset, length);
-    this.room = withByteRoom(this.room, length);
+    const position = start + offset;
+    const isHeld = position >= this.held.start && position + length <= this.held.end;
+    if (!isHeld) this.fetch(position, length);
+    if (position + length > this.held.end) return undefined;
+    const at = position - this.held.start;
+    return this.room.subarray(at, at + length);
+  }
+
+  private fetch(position: number, length: number): void {
+    const isOnward = position >= this.held.start && position < this.held.end + READ_AHEAD / 2;
+    const wanted = isOnward ? Math.max(length, READ_AHEAD) : length;
+    this.room = withByteRoom(this.room, wanted);
+    this.held = { start: position, end: position };
     try {
-      const isWhole = readSync(this.open(), this.room, 0, length, start + offset) === length;
-      return isWhole ? this.room.subarray(0, length) : undefined;
+      this.held.end += readSync(this.open(), this.room, 0, wanted, position);
     } catch {
-      return undefined;
+      // It counts as lost.
     }
   }
 
@@ -97,5 +112,6 @@ export class RecordFile {
   close(): void {
     if (this.descriptor !== undefined) closeSync(this.descriptor);
     this.descriptor = undefined;
+    this.held = { start: 0, end: 0 };
   }
 }

@@ -25,7 +25,7 @@ export function fillWording(wording: Wording, lang: string, values?: Values): st
     typeof wording === 'string'
       ? wording
       : (wording[pluralForm(Number(values?.count), lang)] ?? wording.other);
-  if (!values) return text;
+  if (!values || !text.includes('{')) return text;
   return text.replace(/\{(\w+)\}/g, (place, name: string) => {
     const value = Object.hasOwn(values, name) ? values[name] : place;
     return typeof value === 'number' ? formatCount(value, lang) : String(value);

@@ -37,12 +37,21 @@ function createWords(lang: string, { ownWords }: LanguageSettings): Words {
   return shared({ lang, table: Object.assign({}, ENGLISH, ...layers) as WordTable });
 }
 
-const known = new WeakMap<LanguageSettings, (lang: string) => Words>();
+type WordChooser = (pageLang: string | undefined) => Words;
+
+function chooserFor(settings: LanguageSettings): WordChooser {
+  const wordsIn = memoize((lang: string) => createWords(lang, settings));
+  return memoize((pageLang) => {
+    const own = pageLang && plainTag(pageLang);
+    return wordsIn(own && hasWords(own, settings.ownWords) ? own : (plainTag(settings.lang) ?? 'en'));
+  });
+}
+
+const choosers = new WeakMap<LanguageSettings, WordChooser>();
 
 /** A page in a language that has no words keeps those of its folder. */
 export function wordsFor(settings: LanguageSettings, pageLang?: string): Words {
-  const wordsIn = known.get(settings) ?? memoize((lang: string) => createWords(lang, settings));
-  known.set(settings, wordsIn);
-  const own = pageLang && plainTag(pageLang);
-  return wordsIn(own && hasWords(own, settings.ownWords) ? own : (plainTag(settings.lang) ?? 'en'));
+  let choose = choosers.get(settings);
+  if (!choose) choosers.set(settings, (choose = chooserFor(settings)));
+  return choose(pageLang);
 }

@@ -3,8 +3,7 @@ import type { MarkdownIt, StateCore } from 'markdown-it';
 import { escapeHtml } from '../html/escape.js';
 import { pageOf } from './environment.js';
 
-function findDiagrams({ tokens, env, src }: StateCore): void {
-  if (!src.includes('mermaid')) return;
+function findDiagrams({ tokens, env }: StateCore): void {
   const { outline } = pageOf(env);
   for (const token of tokens) {
     if (token.type !== 'fence' || !/^\s*(?:mermaid(?![\w-])|\{\.?mermaid\})/.test(token.info)) continue;

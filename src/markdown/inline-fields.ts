@@ -68,6 +68,10 @@ function takeFields(inline: Token, { dialect }: PageEnvironment): InlineField[] 
   return found;
 }
 
+function isTask({ children }: Token): boolean {
+  return children?.[0]?.type === 'task_checkbox';
+}
+
 function statusOf(inline: Token): string | undefined {
   const box = inline.children?.find(({ type }) => type === 'task_checkbox');
   return box && String(box.attrGet('data-task') ?? (box.attrGet('checked') === null ? ' ' : 'x'));
@@ -76,7 +80,7 @@ function statusOf(inline: Token): string | undefined {
 function gatherFacts({ tokens, env, src }: StateCore): void {
   const page = pageOf(env);
   const { outline, dialect, fileLine } = page;
-  if (!dialect.listFacts && !src.includes('::') && !/\[.\]/u.test(src)) return;
+  if (!dialect.listFacts && !src.includes('::') && !tokens.some(isTask)) return;
   const openItems: (ListItem | undefined)[] = [];
   let section: string | undefined;
 

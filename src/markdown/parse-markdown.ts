@@ -108,18 +108,20 @@ function createParser(choice: Choice, plugins: Extension[]): Parser {
 const parsersByPlugins = new WeakMap<Extension[], Map<string, Parser>>();
 
 function parserFor(text: string, extensions: boolean, dialect: Dialect, plugins: Extension[]): Parser {
-  const parsers = parsersByPlugins.get(plugins) ?? new Map<string, Parser>();
-  parsersByPlugins.set(plugins, parsers);
+  let parsers = parsersByPlugins.get(plugins);
+  if (!parsers) parsersByPlugins.set(plugins, (parsers = new Map<string, Parser>()));
   const choice: Choice = {
     extensions,
     attributes: mayHaveAttributes(text),
     cjk: mayHaveCjkEmphasis(text),
     dialects: DIALECTS.filter((name) => dialect[name]),
   };
-  const key = Object.values(choice).join();
-  const parser = parsers.get(key) ?? createParser(choice, plugins);
-  parsers.set(key, parser);
-  return parser.set({ linkify: text.includes('://') || text.includes('@') });
+  const key = `${extensions} ${choice.attributes} ${choice.cjk} ${choice.dialects.join()}`;
+  let parser = parsers.get(key);
+  if (!parser) parsers.set(key, (parser = createParser(choice, plugins)));
+  parser.options.linkify = text.includes('://') || text.includes('@');
+  parser.options.breaks = dialect.lineBreaks ?? false;
+  return parser;
 }
 
 /** The HTML of a page's body, with slots for its links. What else it holds goes to `pageOutline`. */
@@ -145,8 +147,5 @@ export function parseMarkdown(
     specialCharacters: options.specialCharacters ?? true,
     fileLine: lineOfText,
   };
-  const parser = parserFor(text, extensions, dialect, options.plugins ?? NO_PLUGINS).set({
-    breaks: dialect.lineBreaks ?? false,
-  });
-  return parser.render(text, environment);
+  return parserFor(text, extensions, dialect, options.plugins ?? NO_PLUGINS).render(text, environment);
 }

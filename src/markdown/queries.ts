@@ -9,8 +9,7 @@ const NAMES_PAGE = /\bthis[.[]|\]\]\./;
 const CALLS_FUNCTION = /^\(*[a-z]+\(/;
 const FILE_NAME = /^this\.file\.name\s*$/;
 
-function readBlocks({ tokens, env, src }: StateCore): void {
-  if (!src.includes('dataview') && !src.includes('base')) return;
+function readBlocks({ tokens, env }: StateCore): void {
   const { outline, fileLine } = pageOf(env);
   for (const token of tokens) {
     const language = token.type === 'fence' && token.info.trim().split(/\s/, 1)[0];
@@ -45,7 +44,7 @@ function readCode(token: Token, line: number, env: StateCore['env']): void {
 }
 
 function readInline({ tokens, env, src }: StateCore): void {
-  if (!/` ?\$?=/.test(src)) return;
+  if (!src.includes('`') || !src.includes('=')) return;
   let line = 0;
   for (const token of tokens) {
     line = token.map?.[0] ?? line;

@@ -9,7 +9,6 @@ const ANY_BOX = /^\[([^\]\n])\](?:\s+|$)/u;
 
 function findTasks(state: StateCore): void {
   const { anyTaskMark } = dialectOf(state.env);
-  if (!(anyTaskMark ? /\[.\]/u : /\[[ xX]\]/).test(state.src)) return;
   state.tokens.forEach((item, at) => {
     if (item.type !== 'list_item_open' || state.tokens[at + 1]?.type !== 'paragraph_open') return;
     const inline = state.tokens[at + 2];

@@ -55,7 +55,7 @@ function asLink(state: StateCore, image: Token): Token[] | undefined {
 }
 
 function findVideos(state: StateCore): void {
-  if (!/youtu|vimeo|\/status\//i.test(state.src)) return;
+  if (!state.src.includes('![') || !/youtu|vimeo|\/status\//i.test(state.src)) return;
   for (const inline of state.tokens) {
     let linkDepth = 0;
     inline.children &&= inline.children.flatMap((token) => {

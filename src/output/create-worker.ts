@@ -1,18 +1,40 @@
-import { lstatSync } from 'node:fs';
+import { lstatSync, mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { parentPort } from 'node:worker_threads';
+import { memoize } from '../algorithms/memoize.js';
 import { stampOf } from '../disk/stamp.js';
 import { createFile } from './file-content.js';
 
-export type NewFile = [location: string, text: string];
+export interface NewFiles {
+  locations: string[];
+  /** Their contents stand one after another in `bytes`. */
+  lengths: number[];
+  bytes: Uint8Array<ArrayBuffer>;
+}
 
-/** The file's stamp, or undefined where it could not be made. */
-function create([location, text]: NewFile): number | undefined {
+export interface CreatedFiles {
+  /** Undefined where a file could not be made. */
+  stamps: (number | undefined)[];
+  /** Handed back, to be filled again. */
+  bytes: Uint8Array<ArrayBuffer>;
+}
+
+const makeFolder = memoize((location: string) => mkdirSync(location, { recursive: true }));
+
+function create(location: string, content: Uint8Array): number | undefined {
   try {
-    createFile(location, text);
+    makeFolder(dirname(location));
+    createFile(location, content);
     return stampOf(lstatSync(location));
   } catch {
     return undefined;
   }
 }
 
-parentPort?.on('message', (files: NewFile[]) => parentPort?.postMessage(files.map(create)));
+parentPort?.on('message', ({ locations, lengths, bytes }: NewFiles) => {
+  let end = 0;
+  const stamps = locations.map((location, at) => {
+    return create(location, bytes.subarray(end, (end += lengths[at] as number)));
+  });
+  parentPort?.postMessage({ stamps, bytes } satisfies CreatedFiles, [bytes.buffer]);
+});

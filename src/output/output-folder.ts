@@ -207,9 +207,8 @@ export class OutputFolder {
           problems.length > 0 ? [fullKey, stamp, names, problems] : [fullKey, stamp, names],
         );
       };
-      if (thread?.hasRoom && typeof content === 'string' && !this.records.has(path)) {
-        this.makeFolder(folderOf(path));
-        thread.create([this.locate(path), content], (stamp) => {
+      if (typeof content === 'string' && thread?.hasRoomFor(content) && !this.records.has(path)) {
+        thread.create(this.locate(path), content, (stamp) => {
           if (stamp === undefined) return void returned.push(output);
           this.noteWritten(path);
           record(stamp);

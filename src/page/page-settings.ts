@@ -43,12 +43,12 @@ function readAddresses(
   keys: AddressKeys,
 ): PageSettings['addresses'] {
   const addresses: PageSettings['addresses'] = [];
-  for (const [key, base] of Object.entries(keys)) {
+  for (const key in keys) {
     const values = property(properties, key);
     for (const value of Array.isArray(values) ? values : [values]) {
       const typed = typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
       if (typed === '') continue;
-      const address = base === 'folder' && !typed.startsWith('/') ? `./${typed}` : typed;
+      const address = keys[key] === 'folder' && !typed.startsWith('/') ? `./${typed}` : typed;
       addresses.push({ address, line: lineOfKey(header, key, headerLine) });
     }
   }
@@ -62,6 +62,7 @@ export function readOrder(properties: Properties): number | undefined {
 
 /** Where a name is wanted, `[[Birds]]` and `[[Fowl|Birds]]` are Birds. */
 function withoutBrackets(name: string): string {
+  if (!name.endsWith(']]')) return name;
   return /^#?\[\[(?:[^|]*\|)?(.+)\]\]$/.exec(name)?.[1]?.trim() ?? name;
 }
 
@@ -77,7 +78,7 @@ export function readPageSettings(frontMatter: Header, addressKeys?: AddressKeys)
     aliases: [...listProperty(properties, 'aliases'), ...listProperty(properties, 'alias')].map(
       withoutBrackets,
     ),
-    addresses: readAddresses(frontMatter, { ...ADDRESS_KEYS, ...addressKeys }),
+    addresses: readAddresses(frontMatter, addressKeys ? { ...ADDRESS_KEYS, ...addressKeys } : ADDRESS_KEYS),
     noSearch: flagProperty(properties, 'noSearch'),
     isSnippet: property(properties, 'snippet') === true,
     redirect: readRedirect(frontMatter),
@@ -91,7 +92,9 @@ export function readTags(properties: Properties, splitsWords = false): string[] 
   const typed = property(properties, 'tags');
   const isWords = splitsWords && typeof typed === 'string' && !/,|\[\[/.test(typed);
   const own = isWords ? typed.split(/\s+/) : listProperty(properties, 'tags');
-  const names = [...own, ...listProperty(properties, 'categories')].map(withoutBrackets);
-  const tags = names.flatMap((name) => (name.startsWith('#') ? name.slice(1).split(/\s+#/) : name));
+  const tags: string[] = [];
+  for (const name of own.concat(listProperty(properties, 'categories')).map(withoutBrackets)) {
+    for (const tag of name.startsWith('#') ? name.slice(1).split(/\s+#/) : [name]) tags.push(tag);
+  }
   return tags.filter(Boolean);
 }

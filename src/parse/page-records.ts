@@ -17,8 +17,7 @@ export interface ParsedFile {
   facts: Facts;
   /** With a slot for each link. */
   html: string;
-  /** It holds only until the next file is parsed. */
-  searchData: Uint8Array;
+  searchData: string;
 }
 
 /** The parts of a record, which stand one after another and are read one at a time. */

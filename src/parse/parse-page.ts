@@ -10,7 +10,7 @@ import { dataHtml, dataText, shownDocuments } from '../page/data-html.js';
 import { PageOutline } from '../page/page-outline.js';
 import { readPageSettings, readTags } from '../page/page-settings.js';
 import { blockNamesAmong, emptyFacts, type Facts, type Link } from '../page/parsed-page.js';
-import { blamePlugins, type MarkdownHook } from '../plugins/load-plugins.js';
+import { blamePlugins, loadPlugins, markdownHooks, type MarkdownHook } from '../plugins/load-plugins.js';
 import { failureFrom, InputError } from '../problems/problems.js';
 import { cutSecrets } from '../secrets/cut-secrets.js';
 import { privacyWithSecretKeys } from '../secrets/secret-data.js';
@@ -20,7 +20,7 @@ import { readProperties } from '../settings/front-matter.js';
 import { flagProperty, textProperty } from '../settings/properties.js';
 import { parseYaml } from '../settings/yaml.js';
 import { contentHash, readBriefly, type SourceFile } from '../source/source-file.js';
-import { parseWikitextPage, type WikitextPage } from '../wikitext/site-page.js';
+import type { parseWikitextPage, WikitextPage } from '../wikitext/site-page.js';
 import {
   noteFilesOfFaultyCanvas,
   parseBaseFile,
@@ -29,11 +29,24 @@ import {
 } from './canvas-and-base.js';
 import { drawingHtml, isDrawing } from './drawing.js';
 import type { ParsedFile } from './page-records.js';
-import type { ParseOptions } from './parse-options.js';
+import type { ParseOptions, ParseRequest } from './parse-options.js';
 import { propertiesHtml } from './shown-properties.js';
 
 const LARGEST_PAGE_MB = 20;
-const NO_SEARCH_DATA = new Uint8Array();
+
+/** What is loaded only for the files that need it. */
+export interface ParseTools {
+  hooks?: MarkdownHook[];
+  parseWikitext?: typeof parseWikitextPage;
+}
+
+export async function toolsFor({ file, options }: ParseRequest): Promise<ParseTools> {
+  const isWikitext = pageFormat(file.path) === 'wikitext';
+  return {
+    hooks: options.plugins && markdownHooks(await loadPlugins(options.plugins)),
+    parseWikitext: isWikitext ? (await import('../wikitext/site-page.js')).parseWikitextPage : undefined,
+  };
+}
 
 interface Parsed extends ParsedBody, Partial<Omit<WikitextPage, 'html'>> {
   isDrawing?: true;
@@ -53,12 +66,17 @@ function parseYamlPage(text: string, outline: PageOutline): Parsed {
   };
 }
 
-function parseWikitext(body: string, outline: PageOutline, bodyLine: number): WikitextPage {
+function parseWikitextBody(
+  body: string,
+  outline: PageOutline,
+  bodyLine: number,
+  parse: typeof parseWikitextPage,
+): WikitextPage {
   const { secrecy } = outline;
   const { text } = cutSecrets({ text: body, fileLine: (line) => bodyLine + line }, 'wikitext', outline);
   // It goes by way of Markdown, where a heading that was kept must not count again.
   outline.secrecy = undefined;
-  const page = parseWikitextPage(text, outline, bodyLine);
+  const page = parse(text, outline, bodyLine);
   outline.secrecy = secrecy;
   return page;
 }
@@ -67,22 +85,25 @@ function parseText(
   text: string,
   outline: PageOutline,
   options: ParseOptions,
-  hooks?: MarkdownHook[],
+  { hooks, parseWikitext }: ParseTools,
 ): Parsed {
   const format = pageFormat(outline.file);
   if (format === 'yaml') return parseYamlPage(text, outline);
   if (format === 'base') return parseBaseFile(text, outline);
-  const markdown = { dialect: options.rules.dialect, extensions: options.markdownExtensions, plugins: hooks };
-  if (format === 'canvas') return parseCanvasFile(text, outline, markdown);
+  const { dialect } = options.rules;
+  const extensions = options.markdownExtensions;
+  if (format === 'canvas') return parseCanvasFile(text, outline, { dialect, extensions, plugins: hooks });
 
   const frontMatter = splitPage(text, options.rules);
   const { body, bodyLine, properties } = frontMatter;
   if (options.language) outline.words = wordsFor(options.language, textProperty(properties, 'lang'));
-  if (format === 'wikitext') return { frontMatter, ...parseWikitext(body, outline, bodyLine) };
+  if (parseWikitext) return { frontMatter, ...parseWikitextBody(body, outline, bodyLine, parseWikitext) };
   if (isDrawing(outline.file, properties))
     return { frontMatter, html: drawingHtml(body, outline), isDrawing: true };
   const html = parseMarkdown(body, outline, {
-    ...markdown,
+    dialect,
+    extensions,
+    plugins: hooks,
     properties,
     specialCharacters: flagProperty(properties, 'specialCharacters', true),
     fileLine: (line) => bodyLine + line,
@@ -138,11 +159,16 @@ function factsOf(parsed: Parsed, outline: PageOutline, { rules, markdownExtensio
 }
 
 /** As far as they can be found with the front matter read as text. */
-function linksOfFaultyPage(path: SourcePath, text: string, { rules }: ParseOptions): Link[] {
+function linksOfFaultyPage(
+  path: SourcePath,
+  text: string,
+  { rules }: ParseOptions,
+  { parseWikitext }: ParseTools,
+): Link[] {
   const outline = new PageOutline(path);
   outline.secrecy = undefined;
   try {
-    if (pageFormat(path) === 'wikitext') parseWikitextPage(text, outline, 1);
+    if (parseWikitext) parseWikitext(text, outline, 1);
     else if (pageFormat(path) === 'canvas') noteFilesOfFaultyCanvas(text, outline);
     else if (isDrawing(path, {})) drawingHtml(text, outline);
     else parseMarkdown(text, outline, { dialect: rules.dialect });
@@ -155,7 +181,7 @@ function linksOfFaultyPage(path: SourcePath, text: string, { rules }: ParseOptio
 export function parseFile(
   { path, location, size }: SourceFile,
   options: ParseOptions,
-  hooks?: MarkdownHook[],
+  tools: ParseTools,
 ): ParsedFile {
   let [hash, text] = [0, ''];
   try {
@@ -168,19 +194,19 @@ export function parseFile(
     const secrecy = (outline.secrecy = options.secrecy ?? { headings: [] });
     const doubt = decodingDoubt(bytes, text, options.encoding);
     if (doubt) outline.warn(doubt.message, doubt.line);
-    const parsed = parseText(text, outline, options, hooks);
+    const parsed = parseText(text, outline, options, tools);
     if (!secrecy.labels) refuseSurvivingSecrets(parsed.html, outline, secrecy.headings);
     const facts = factsOf(parsed, outline, options);
-    const searchData = options.search ? encodeSearchData(facts, outline.text) : NO_SEARCH_DATA;
+    const searchData = options.search ? encodeSearchData(facts, outline.text) : '';
     return { outcome: { hash, problems: outline.problems }, facts, html: parsed.html, searchData };
   } catch (error) {
     const problems = [failureFrom(path, blamePlugins(options.plugins ?? [], error), 'the page is withheld')];
     const facts: Facts = {
       ...emptyFacts(),
       isUnreadable: true,
-      links: linksOfFaultyPage(path, text, options),
+      links: linksOfFaultyPage(path, text, options, tools),
     };
     const mayPass = error instanceof InputError ? undefined : true;
-    return { outcome: { hash, problems, mayPass }, facts, html: '', searchData: NO_SEARCH_DATA };
+    return { outcome: { hash, problems, mayPass }, facts, html: '', searchData: '' };
   }
 }

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../disk/package-files.js';
+import { totalSize } from '../source/source-file.js';
 import type { Records } from './page-records.js';
 import type { ParsedBatch, ParseJob } from './parse-batches.js';
 import type { ParseRequest } from './parse-options.js';
@@ -11,9 +12,15 @@ const FILES_PER_BATCH = 32;
 const BYTES_PER_WORKER = 1_000_000;
 const MOST_WORKERS = 7;
 
+/**
+ * The last core has work already: compiling, and counting words for search. A worker there must warm up
+ * anew, and gains time only where less than half is parsed after this long.
+ */
+const MS_BEFORE_LAST_CORE = 3000;
+
 function planWork(files: ParseRequest[]): { workers: number; batches: ParseRequest[][] } {
   const mostInFlight = Math.max(1, Math.floor(Number(process.env.URSA_BATCH_SIZE)) || Infinity);
-  const worthwhile = Math.floor(files.reduce((bytes, { file }) => bytes + file.size, 0) / BYTES_PER_WORKER);
+  const worthwhile = Math.floor(totalSize(files.map(({ file }) => file)) / BYTES_PER_WORKER);
   const batchCount = Math.ceil(files.length / FILES_PER_BATCH);
   const workers = Math.min(
     availableParallelism() - 1,
@@ -39,7 +46,7 @@ function runWorker(job: ParseJob, receive: (batch: ParsedBatch) => void): Promis
   }).catch(() => undefined);
 }
 
-/** Parses on all cores, this thread among them, and hands over each batch as it comes. Its bytes hold only for the call. */
+/** Parses on several cores, this thread among them, and hands over each batch as it comes. Its bytes hold only for the call. */
 export async function parseFiles(
   files: ParseRequest[],
   onBatch: (requests: ParseRequest[], records: Records) => void,
@@ -53,10 +60,14 @@ export async function parseFiles(
     unfinished.delete(batch.index);
   };
 
-  const running = Array.from({ length: workers }, () => runWorker(job, receive));
+  const atOnce = Math.max(0, Math.min(workers, availableParallelism() - 2));
+  const running = Array.from({ length: atOnce }, () => runWorker(job, receive));
+  const startedAt = performance.now();
   const parser = new (await import('./parse-batches.js')).BatchParser(job);
   for (const index of parser.claims()) {
     receive(await parser.parseBatch(index));
+    const isLongWork = performance.now() - startedAt > MS_BEFORE_LAST_CORE && index < batches.length / 2;
+    if (isLongWork && running.length < workers) running.push(runWorker(job, receive));
     await nextTurn();
   }
   await Promise.all(running);

@@ -115,9 +115,11 @@ function withAddress(plain: string, view: PageView): string {
   return addToHead(head, `<link rel="canonical" href="${escapeHtml(canonical)}">`);
 }
 
-export function completeHead(html: string, view: PageView): string {
+/** `authored` is what stands in `html` that the built-in theme did not write. */
+export function completeHead(html: string, authored: string[], view: PageView): string {
   // Each change copies the text that it is made in, so the body is kept apart.
-  const end = html.includes('</head>') ? html.indexOf('</head>') : html.length;
+  const found = html.indexOf('</head>');
+  const end = found < 0 ? html.length : found;
   const head = withPictureStyle(withWords(html.slice(0, end), html, view), html);
-  return withAddress(withLeanStyles(head, html, view), view) + html.slice(end);
+  return withAddress(withLeanStyles(head, authored, view), view) + html.slice(end);
 }

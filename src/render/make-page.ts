@@ -42,6 +42,7 @@ export function makePage(view: PageView, tools: RenderTools): string {
     const html = template.render(Object.assign(variables, { ursa }));
     return completeHead(
       hasKeys ? addToHead(html, secretsTags(view.output, tools.locksmith().salt)) : html,
+      template.isWhollyBuiltIn ? Object.values(content) : [html],
       view,
     );
   } catch (error) {

@@ -19,13 +19,15 @@ const SHARED_FORMATS = ['.jpg', '.jpeg', '.png', '.gif', '.webp'];
 const PARAGRAPH_OR_BOX =
   /<p>|<(table|aside|figure|form|details|script|style|template|nav|pre|section)\b|<!--/g;
 const NOT_WORDS = /<(sup|math|script|style|form|button)\b.*?<\/\1>|<!--.*?-->/gs;
+/** Any but a single plain one. */
+const UNUSUAL_SPACE = /\s{2,}|[^\S ]/g;
 
 function plainText(html: string): string {
   const withoutTags = html
     .replace(NOT_WORDS, '')
     .replace(/<br\b[^>]*>/g, ' ')
     .replace(/<[^>]*>/g, '');
-  return decodeHTML(withoutTags).replace(/\s+/g, ' ').trim();
+  return decodeHTML(withoutTags).replace(UNUSUAL_SPACE, ' ').trim();
 }
 
 function shortened(text: string): string {
@@ -40,13 +42,14 @@ function shortened(text: string): string {
 
 function firstWords(body: string): string | undefined {
   const html = body.slice(0, OPENING_LENGTH);
-  let [words, skipTo] = ['', 0];
-  for (const { 0: opening, 1: box, index } of html.matchAll(PARAGRAPH_OR_BOX)) {
-    if (index < skipTo) continue;
-    skipTo = html.indexOf(opening === '<!--' ? '-->' : `</${box ?? 'p'}>`, index);
-    if (skipTo < 0) break;
-    if (opening === '<p>') words = `${words} ${plainText(html.slice(index, skipTo))}`.trim();
-    if (words.length >= DESCRIPTION_LENGTH.enough) break;
+  let words = '';
+  PARAGRAPH_OR_BOX.lastIndex = 0;
+  for (let found; words.length < DESCRIPTION_LENGTH.enough && (found = PARAGRAPH_OR_BOX.exec(html));) {
+    const { 0: opening, 1: box, index } = found;
+    const end = html.indexOf(opening === '<!--' ? '-->' : `</${box ?? 'p'}>`, index);
+    if (end < 0) break;
+    if (opening === '<p>') words = `${words} ${plainText(html.slice(index, end))}`.trim();
+    PARAGRAPH_OR_BOX.lastIndex = end;
   }
   return shortened(words) || undefined;
 }

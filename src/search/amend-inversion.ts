@@ -1,10 +1,8 @@
 // Takes a few pages out of an inversion and puts a few in. The result is what inverting all of them gives.
 import { firstPlace } from '../algorithms/first-place.js';
-import { FIELDS, isLastDigit, LONGEST_NUMBER, nextNumber, POSTING_KINDS, writeNumber } from './format.js';
-import type { Inversion } from './inversion.js';
-import { LIST_END, WORD_END } from './postings.js';
+import { isLastDigit, LONGEST_NUMBER, nextNumber, writeNumber } from './format.js';
+import { isOfTitle, LIST_END, WORD_END, type Inversion } from './inversion.js';
 
-const TITLE = FIELDS.indexOf('title');
 /** The page of a reader that has passed its last posting. */
 const NO_PAGE = 2 ** 30 - 1;
 
@@ -153,7 +151,7 @@ class Amendment {
       reader.next();
       if (reader === staying && page < isRemoved.length && isRemoved[page] === 1) continue;
       this.end = writeNumber(text, writeNumber(text, this.end, page - last), value);
-      if (value % POSTING_KINDS === TITLE) inTitle[this.wordCount] = 1;
+      if (isOfTitle(value)) inTitle[this.wordCount] = 1;
       last = page;
     }
 

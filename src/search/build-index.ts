@@ -1,5 +1,4 @@
 // Cuts the pages' texts and their inversion into the shards that are published.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   coarsen,
   INDEX_FORMAT,
@@ -10,14 +9,13 @@ import {
   type PageSizes,
   type ShardKind,
 } from './format.js';
-import type { InvertedPages } from './inverted-pages.js';
 import type { NumberedPage } from './page-numbers.js';
 import { fieldLength, type PageRow } from './page-rows.js';
-import type { SearchBodies } from './searched-page.js';
-import { stampOf, stringShard, type Shard } from './shard.js';
+import type { SearchDataSource } from './searched-page.js';
+import { stampOf, stringShard, stringText, type Shard } from './shard.js';
 import { shardSizesFor } from './shard-sizes.js';
-import { textShards, textSize } from './text-shards.js';
-import { wordShards } from './word-shards.js';
+import { textShards } from './text-shards.js';
+import type { WordShards } from './word-shards.js';
 
 export interface SearchIndex {
   shards: Record<ShardKind, Shard[]>;
@@ -32,27 +30,29 @@ function sizesOf(row: PageRow, linksHere: number): PageSizes {
 function pagesShard(pages: NumberedPage[], rows: PageRow[]): Shard {
   const bytes = Buffer.allocUnsafe(pages.length * (SIZES_OF_PAGE + 1) * LONGEST_NUMBER);
   let [end, last] = [0, 0];
-  pages.forEach(({ number, page }, place) => {
+  pages.forEach(({ number, linksHere }, place) => {
     end = writeNumber(bytes, end, number - last);
-    for (const size of sizesOf(rows[place] as PageRow, page.linksHere)) end = writeNumber(bytes, end, size);
+    for (const size of sizesOf(rows[place] as PageRow, linksHere)) end = writeNumber(bytes, end, size);
     last = number;
   });
-  return stringShard('', bytes.subarray(0, end));
+  return stringShard(stringText('', bytes.subarray(0, end)));
 }
 
-/** It pauses between the steps, so that a server can answer requests. */
-export async function buildIndex(
+export function buildIndex(
   pages: NumberedPage[],
-  { rows, inversion }: InvertedPages,
-  bodies: SearchBodies,
-  signal?: AbortSignal,
-): Promise<SearchIndex> {
-  await nextTurn(undefined, { signal });
-  const sizes = shardSizesFor(textSize(rows));
-  const ofWords = wordShards(inversion, sizes);
-  await nextTurn(undefined, { signal });
-  const text = textShards(pages, rows, bodies, sizes.text);
-  return { shards: { ...ofWords, text, pages: [pagesShard(pages, rows)] }, textShardSize: sizes.text };
+  rows: PageRow[],
+  { words, endings, postings }: WordShards,
+  dataOf: SearchDataSource,
+): SearchIndex {
+  const textShardSize = shardSizesFor(rows).text;
+  const shards = {
+    words: words.map(stringShard),
+    endings: endings.map(stringShard),
+    postings: postings.map(stringShard),
+    text: textShards(pages, rows, dataOf, textShardSize),
+    pages: [pagesShard(pages, rows)],
+  };
+  return { shards, textShardSize };
 }
 
 export function manifestOf(index: SearchIndex): Manifest {

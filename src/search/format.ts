@@ -1,4 +1,4 @@
-// The files of the index, as the build writes them and the browser reads them. See docs/search.md.
+// The files of the index, as the build writes them and the browser reads them.
 import { Fingerprint } from '../algorithms/fingerprint.js';
 
 export const INDEX_FORMAT = 2;

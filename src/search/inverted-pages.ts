@@ -1,10 +1,9 @@
 // Keeps the site's inversion up to date: only the pages that changed are inverted.
 import { deserialize, serialize } from 'node:v8';
 import { amendInversion } from './amend-inversion.js';
-import { Inverter, type Inversion } from './inversion.js';
+import { invert, type Inversion } from './inversion.js';
 import type { NumberedPage } from './page-numbers.js';
-import { updateRows, type PageRow } from './page-rows.js';
-import type { SearchBodies } from './searched-page.js';
+import { updateRows, type PageRow, type WordSource } from './page-rows.js';
 
 /** Plain data, which can leave a worker and lie in the cache. */
 export interface InvertedPages {
@@ -16,15 +15,14 @@ export interface InvertedPages {
 /** Gives `earlier` itself where no page has changed. */
 export function invertPages(
   pages: NumberedPage[],
-  bodies: SearchBodies,
+  source: WordSource,
   earlier?: InvertedPages,
 ): InvertedPages {
-  const inverter = new Inverter();
-  const { rows, arrivals, leaving } = updateRows(earlier?.rows ?? [], pages, bodies, inverter);
-  if (earlier && arrivals + leaving.length === 0) return earlier;
+  const { rows, arriving, leaving } = updateRows(earlier?.rows ?? [], pages, source);
+  if (earlier && arriving.length + leaving.length === 0) return earlier;
 
-  const added = inverter.finish();
-  const someStay = earlier && arrivals < pages.length;
+  const added = invert(arriving, source.counter.words);
+  const someStay = earlier && leaving.length < earlier.rows.length;
   return { rows, inversion: someStay ? amendInversion(earlier.inversion, leaving, added) : added };
 }
 

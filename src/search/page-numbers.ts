@@ -1,11 +1,10 @@
 import { Fingerprint } from '../algorithms/fingerprint.js';
 import { digest } from '../algorithms/digest.js';
-import type { SearchedPage } from './searched-page.js';
+import type { RankedPage } from './searched-page.js';
 
-export interface NumberedPage {
+export interface NumberedPage extends RankedPage {
   number: number;
-  page: SearchedPage;
-  /** The digest of `page` without its links, so that a new link need not index its target again. */
+  /** The digest of `page`. */
   key: number;
 }
 
@@ -16,11 +15,10 @@ const NUMBERS_PER_PAGE = 3;
  * A page's number comes from its path, so that adding or removing one leaves nearly all others theirs.
  * The result is in rising order.
  */
-export function numberPages(pages: SearchedPage[]): NumberedPage[] {
+export function numberPages(pages: RankedPage[]): NumberedPage[] {
   const range = 2 ** Math.ceil(Math.log2(pages.length * NUMBERS_PER_PAGE + 1));
-  const numbered = pages.map((page) => {
-    const key = digest({ ...page, linksHere: 0 });
-    return { number: new Fingerprint().text(page.output).value % range, page, key };
+  const numbered = pages.map(({ page, linksHere }) => {
+    return { number: new Fingerprint().text(page.output).value % range, page, linksHere, key: digest(page) };
   });
   numbered.sort((a, b) => a.number - b.number || (a.page.output < b.page.output ? -1 : 1));
   let last = -1;

@@ -1,11 +1,12 @@
 // What the index needs of a page besides its words. It is kept, so that an unchanged page need not be read.
 import { Fingerprint } from '../algorithms/fingerprint.js';
+import type { SourcePath } from '../names/paths.js';
+import type { CountedPage } from './count-page.js';
 import { FIELDS, type Field } from './format.js';
-import type { Inverter } from './inversion.js';
-import { SearchData } from './page-data.js';
-import { openingOf, type SearchBodies } from './searched-page.js';
+import type { PagePostings } from './inversion.js';
 import type { NumberedPage } from './page-numbers.js';
-import { WordCounter } from './word-counter.js';
+import { openingOf } from './searched-page.js';
+import type { WordCounter } from './word-counter.js';
 
 /** Bare numbers, which the cache gives back several times sooner than objects. */
 export type PageRow = number[];
@@ -13,15 +14,25 @@ export type PageRow = number[];
 const NUMBER = 0;
 /** A fingerprint of all that the index holds of the page. */
 const KEY = 1;
+/** Of the names that open each part of its text. */
+export const NAMES_SIZE = 2;
 /** The length of each field. */
-const LENGTHS = 2;
+const LENGTHS = 3;
 /** From here on, the size and the digest of each part of its text. */
 export const PARTS = LENGTHS + FIELDS.length;
+
+export interface WordSource {
+  /** Changes when the page's search data does. */
+  keyOf(path: SourcePath): number;
+  counter: WordCounter;
+  /** As counted by `counter`. */
+  wordsOf(path: SourcePath): CountedPage;
+}
 
 export interface RowChanges {
   /** One for each page. */
   rows: PageRow[];
-  arrivals: number;
+  arriving: PagePostings[];
   /** Page numbers. A page that changed both leaves and arrives. */
   leaving: number[];
 }
@@ -30,47 +41,44 @@ export function fieldLength(row: PageRow, field: Field): number {
   return row[LENGTHS + FIELDS.indexOf(field)] as number;
 }
 
-const counter = new WordCounter();
-
 function readPage(
   { number, page }: NumberedPage,
   key: number,
-  bodies: SearchBodies,
-  inverter: Inverter,
+  source: WordSource,
+  arriving: PagePostings[],
 ): PageRow {
-  const row = [number, key];
-  const data = new SearchData(bodies.dataOf(page.path));
-  counter.clear();
-  counter.add(page.title, 'title');
-  counter.lengths.forEach((inTitle, field) => row.push(inTitle + data.fieldLength(field)));
+  const text = source.wordsOf(page.path);
+  source.counter.add(page.title, 'title');
+  const title = source.counter.take();
+  arriving.push({ page: number, postings: title.postings }, { page: number, postings: text.postings });
 
   const names = openingOf(page);
-  for (const { size, checksum } of data.parts())
-    row.push(names.length + size, new Fingerprint().text(names).number(checksum).value);
-  inverter.add(number, counter.entries(), data.entries());
+  const row = [number, key, names.length];
+  title.lengths.forEach((inTitle, field) => row.push(inTitle + (text.lengths[field] as number)));
+  for (const { size, checksum } of text.parts)
+    row.push(size, new Fingerprint().text(names).number(checksum).value);
   return row;
 }
 
-/** The words of the pages that arrive go to `inverter`. */
-export function updateRows(
-  old: PageRow[],
-  pages: NumberedPage[],
-  bodies: SearchBodies,
-  inverter: Inverter,
-): RowChanges {
+export function updateRows(old: PageRow[], pages: NumberedPage[], source: WordSource): RowChanges {
   const unclaimed = new Map<number | undefined, PageRow>();
   for (const row of old) unclaimed.set(row[NUMBER], row);
 
-  let arrivals = 0;
+  const arriving: PagePostings[] = [];
   const rows = pages.map((numbered) => {
-    const key = new Fingerprint().number(numbered.key).number(bodies.keyOf(numbered.page.path)).value;
+    const key = new Fingerprint().number(numbered.key).number(source.keyOf(numbered.page.path)).value;
     const row = unclaimed.get(numbered.number);
-    if (row?.[KEY] === key) {
-      unclaimed.delete(numbered.number);
-      return row;
-    }
-    arrivals++;
-    return readPage(numbered, key, bodies, inverter);
+    if (row?.[KEY] !== key) return readPage(numbered, key, source, arriving);
+    unclaimed.delete(numbered.number);
+    return row;
   });
-  return { rows, arrivals, leaving: Array.from(unclaimed.values(), (row) => row[NUMBER] as number) };
+  return { rows, arriving, leaving: Array.from(unclaimed.values(), (row) => row[NUMBER] as number) };
+}
+
+/** The bytes of all pages' texts, as they are published. */
+export function textSize(rows: PageRow[]): number {
+  let size = 0;
+  for (const row of rows)
+    for (let at = PARTS; at < row.length; at += 2) size += (row[NAMES_SIZE] as number) + (row[at] as number);
+  return size;
 }

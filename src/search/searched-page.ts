@@ -13,16 +13,16 @@ export interface SearchedPage {
   /** Its opening heading, where that is not its title, and its aliases. */
   otherNames: string[];
   tags: string[];
-  /** How many pages link to it. */
+}
+
+export interface RankedPage {
+  page: SearchedPage;
+  /** How many pages link to it. It stands apart, so that a new link need not index its target again. */
   linksHere: number;
 }
 
-export interface SearchBodies {
-  /** Changes when the page's data does. */
-  keyOf(path: SourcePath): number;
-  /** As encodeSearchData made it. It holds only until the next call. */
-  dataOf(path: SourcePath): Buffer;
-}
+/** Gives what encodeSearchData made of a page. It holds only until the next call. */
+export type SearchDataSource = (path: SourcePath) => Buffer;
 
 /** A TextPart up to its sections. */
 export function openingOf({ output, title, folders, otherNames, tags }: SearchedPage): string {

@@ -45,19 +45,16 @@ function cutPoint(text: string): number {
   return splitsCharacter ? PART_LENGTH - 1 : PART_LENGTH;
 }
 
-/** `onPiece` is told of each stretch of text with its part, and with its heading the first time. */
-export function packIntoParts(
-  sections: PlacedSection[],
-  onPiece: (heading: string, text: string, part: number) => void,
-): Section[][] {
+export function packIntoParts(sections: PlacedSection[]): Section[][] {
   let part: Section[] = [];
   const parts = [part];
   let used = 0;
   for (const { heading, text } of sections) {
     const anchor = heading && heading.id.length <= LONGEST_NAME ? heading.id : '';
     const label = heading?.text.slice(0, LONGEST_NAME) ?? '';
-    let [rest, uncounted] = [text, heading?.text ?? ''];
-    while (rest !== '' || uncounted !== '') {
+    if (text === '' && !heading) continue;
+    let rest = text;
+    do {
       const piece = rest.length > PART_LENGTH ? rest.slice(0, cutPoint(rest)) : rest;
       const length = anchor.length + label.length + piece.length;
       if (used > 0 && used + length > PART_LENGTH) {
@@ -66,9 +63,8 @@ export function packIntoParts(
       }
       part.push([anchor, label, piece]);
       used += length;
-      onPiece(uncounted, piece, parts.length - 1);
-      [rest, uncounted] = [rest.slice(piece.length), ''];
-    }
+      rest = rest.slice(piece.length);
+    } while (rest !== '');
   }
   return parts;
 }

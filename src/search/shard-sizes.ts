@@ -1,4 +1,5 @@
 import type { ShardKind } from './format.js';
+import { textSize, type PageRow } from './page-rows.js';
 
 /** The most bytes in a shard of each kind. */
 export type ShardSizes = Record<Exclude<ShardKind, 'pages'>, number>;
@@ -12,8 +13,8 @@ const STEP = 4000;
  * Small files make a query cheap, and few files suit hosts that count them. With sizes that follow the
  * square root of the site's text, both grow slowly.
  */
-export function shardSizesFor(textBytes: number): ShardSizes {
-  const scale = Math.sqrt(Math.max(1, textBytes / TEXT_OF_SMALL_SITE));
+export function shardSizesFor(rows: PageRow[]): ShardSizes {
+  const scale = Math.sqrt(Math.max(1, textSize(rows) / TEXT_OF_SMALL_SITE));
   const text = Math.round((SMALLEST_TEXT_SHARD * scale) / STEP) * STEP;
   return { text, postings: text * 0.7, words: text * 0.3, endings: text * 0.4 };
 }

@@ -14,9 +14,16 @@ export interface Shard {
 export const BYTE_ORDER_MARK = '\uFEFF';
 const STAMPS = 36 ** 5;
 
-/** For data that is one string with nothing to escape. */
-export function stringShard(label: string, text: Uint8Array): Shard {
-  const key = crc32(text) + (text.length % 2 ** 20) * 2 ** 32;
+/** A shard whose data is one string with nothing to escape, in a form that can leave a worker. */
+export interface StringText extends Omit<Shard, 'json'> {
+  text: Uint8Array;
+}
+
+export function stringText(label: string, text: Uint8Array): StringText {
+  return { label, key: crc32(text) + (text.length % 2 ** 20) * 2 ** 32, text };
+}
+
+export function stringShard({ label, key, text }: StringText): Shard {
   return { label, key, json: () => `"${Buffer.from(text.buffer, text.byteOffset, text.length).toString()}"` };
 }
 

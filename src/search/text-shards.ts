@@ -1,38 +1,33 @@
 // The shards that results are shown from: each page's names and text.
 import { Fingerprint } from '../algorithms/fingerprint.js';
 import { textKey } from './format.js';
-import { SearchData } from './page-data.js';
-import { openingOf, type SearchBodies, type SearchedPage } from './searched-page.js';
+import { openingOf, type SearchDataSource, type SearchedPage } from './searched-page.js';
 import type { NumberedPage } from './page-numbers.js';
-import { PARTS, type PageRow } from './page-rows.js';
+import { NAMES_SIZE, PARTS, type PageRow } from './page-rows.js';
 import { cutIntoRanges, labelsOf } from './ranges.js';
 import type { Shard } from './shard.js';
 
 interface TextEntry {
   key: string;
   page: SearchedPage;
-  part: number;
+  /** Where its sections lie in the page's search data, with the end of their line. */
+  start: number;
+  end: number;
   digest: number;
 }
 
-function jsonOf(entries: TextEntry[], bodies: SearchBodies): string {
-  const lines = entries.map(({ key, page, part }) => {
-    const sections = new SearchData(bodies.dataOf(page.path)).sectionsOf(part);
+function jsonOf(entries: TextEntry[], dataOf: SearchDataSource): string {
+  const lines = entries.map(({ key, page, start, end }) => {
+    const sections = dataOf(page.path).toString('utf8', start, end - 1);
     return `"${key}":${openingOf(page)},${sections}]`;
   });
   return `{${lines.join(',\n')}}`;
 }
 
-export function textSize(rows: PageRow[]): number {
-  let size = 0;
-  for (const row of rows) for (let at = PARTS; at < row.length; at += 2) size += row[at] as number;
-  return size;
-}
-
 export function textShards(
   pages: NumberedPage[],
   rows: PageRow[],
-  bodies: SearchBodies,
+  dataOf: SearchDataSource,
   largest: number,
 ): Shard[] {
   const entries: TextEntry[] = [];
@@ -40,10 +35,13 @@ export function textShards(
   let size = 0;
   pages.forEach(({ number, page }, place) => {
     const row = rows[place] as PageRow;
+    let end = 0;
     for (let at = PARTS, part = 0; at < row.length; at += 2, part++) {
       const key = textKey(number, part);
-      entries.push({ key, page, part, digest: row[at + 1] as number });
-      offsets.push((size += key.length + (row[at] as number)));
+      const start = end;
+      end += row[at] as number;
+      entries.push({ key, page, start, end, digest: row[at + 1] as number });
+      offsets.push((size += key.length + (row[NAMES_SIZE] as number) + end - start));
     }
   });
 
@@ -52,6 +50,6 @@ export function textShards(
     const own = entries.slice(start, end);
     const fingerprint = new Fingerprint();
     for (const { key, digest } of own) fingerprint.text(key).number(digest);
-    return { label, key: fingerprint.value, json: () => jsonOf(own, bodies) };
+    return { label, key: fingerprint.value, json: () => jsonOf(own, dataOf) };
   });
 }

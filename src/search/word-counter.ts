@@ -1,16 +1,6 @@
-// Counts the words of one page, field by field.
+// Counts the words of one page after another, field by field.
 import { withByteRoom } from '../algorithms/byte-writer.js';
-import {
-  FIELDS,
-  LONGEST_NAME,
-  LONGEST_NUMBER,
-  PART,
-  partBit,
-  PARTS,
-  POSTING_KINDS,
-  writeNumber,
-  type Field,
-} from './format.js';
+import { FIELDS, LONGEST_NAME, PART, partBit, PARTS, POSTING_KINDS, type Field } from './format.js';
 import { withRoom, WordTable } from './word-table.js';
 import { listedWordsIn, LONGEST_WORD } from './words.js';
 
@@ -27,24 +17,30 @@ const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => {
   return /[a-z\d]/.test(character) ? character.charCodeAt(0) : 0;
 });
 
-/** Ends an entry. It is below every digit. */
-export const ENTRY_END = 0;
+const NUMBERS_AT_ONCE = 1 << 18;
+
+export interface CountedWords {
+  /** Pairs of a word's id and the second number of a posting. */
+  postings: Int32Array;
+  /** How many words each field has. */
+  lengths: number[];
+}
 
 export class WordCounter {
-  /** How many words each field has. */
-  readonly lengths = FIELDS.map(() => 0);
-  private readonly table = new WordTable();
-  /** For each word, an amount of each kind of posting. */
+  /** Of all pages so far. */
+  readonly words = new WordTable();
+  /** For each of those, its place among the words of this page, counted from 1. */
+  private places: Int32Array = new Int32Array(1024);
+  /** For each word of this page, its id and then an amount of each kind of posting. */
+  private ids: Int32Array = new Int32Array(1024);
   private amounts: Int32Array = new Int32Array(4096);
+  private wordCount = 0;
+  private lengths = FIELDS.map(() => 0);
+  /** Memory that postings are cut from. */
+  private unused = new Int32Array();
   private scratch: Buffer = Buffer.allocUnsafeSlow(16_384);
   /** The words of runs with letters beyond ASCII, each followed by a space. Folding them is slow. */
   private readonly foldedRuns = new Map<string, Buffer>();
-
-  clear(): void {
-    this.amounts.fill(0, 0, this.table.size * POSTING_KINDS);
-    this.table.clear();
-    this.lengths.fill(0);
-  }
 
   /** Gives what `listedWordsIn` would, several times sooner. */
   add(text: string, field: Field, part = 0): void {
@@ -65,23 +61,28 @@ export class WordCounter {
     }
   }
 
-  /** For each word: its length in bytes, its bytes, the second number of each posting, and ENTRY_END. */
-  entries(): Buffer {
-    const { table, amounts } = this;
-    const room = table.byteLength + table.size * (POSTING_KINDS * LONGEST_NUMBER + 2);
-    const bytes = (this.scratch = withByteRoom(this.scratch, room));
-    let at = 0;
-    for (let id = 0; id < table.size; id++) {
-      const wordEnd = table.copyWord(id, bytes, at + 1);
-      bytes[at] = wordEnd - at - 1;
-      at = wordEnd;
+  /** What was added since the last time. */
+  take(): CountedWords {
+    const { amounts, ids, places, wordCount, lengths } = this;
+    const most = wordCount * POSTING_KINDS * 2;
+    if (this.unused.length < most) this.unused = new Int32Array(Math.max(most, NUMBERS_AT_ONCE));
+    const postings = this.unused;
+    let end = 0;
+    for (let place = 0; place < wordCount; place++) {
+      const id = ids[place] as number;
+      places[id] = 0;
       for (let kind = 0; kind < POSTING_KINDS; kind++) {
-        const amount = amounts[id * POSTING_KINDS + kind] as number;
-        if (amount > 0) at = writeNumber(bytes, at, amount * POSTING_KINDS + kind);
+        const amount = amounts[place * POSTING_KINDS + kind] as number;
+        if (amount === 0) continue;
+        postings[end++] = id;
+        postings[end++] = amount * POSTING_KINDS + kind;
       }
-      bytes[at++] = ENTRY_END;
     }
-    return bytes.subarray(0, at);
+    amounts.fill(0, 0, wordCount * POSTING_KINDS);
+    this.wordCount = 0;
+    this.lengths = FIELDS.map(() => 0);
+    this.unused = postings.subarray(end);
+    return { postings: postings.subarray(0, end), lengths };
   }
 
   private addRun(run: string, kind: number, part: number): void {
@@ -99,15 +100,23 @@ export class WordCounter {
   }
 
   private count(bytes: Buffer, start: number, end: number, kind: number, part: number): void {
-    const known = this.table.size;
-    const id = this.table.idOf(bytes, start, end);
-    const row = id * POSTING_KINDS;
-    if (id === known) this.amounts = withRoom(this.amounts, row + POSTING_KINDS);
+    const id = this.words.idOf(bytes, start, end);
+    this.places = withRoom(this.places, id + 1);
+    const row = ((this.places[id] || this.admit(id, part)) - 1) * POSTING_KINDS;
     const { amounts, lengths } = this;
-    if (id === known) amounts[row + PART] = part;
-    else if (part !== amounts[row + PART]) this.noteOtherPart(row, kind, part);
+    if (part !== amounts[row + PART]) this.noteOtherPart(row, kind, part);
     amounts[row + kind] = (amounts[row + kind] as number) + 1;
     lengths[kind] = (lengths[kind] as number) + 1;
+  }
+
+  /** Gives a word its place on this page. */
+  private admit(id: number, part: number): number {
+    const row = this.wordCount * POSTING_KINDS;
+    this.amounts = withRoom(this.amounts, row + POSTING_KINDS);
+    this.amounts[row + PART] = part;
+    this.ids = withRoom(this.ids, this.wordCount + 1);
+    this.ids[this.wordCount] = id;
+    return (this.places[id] = ++this.wordCount);
   }
 
   private noteOtherPart(row: number, kind: number, part: number): void {

@@ -1,10 +1,10 @@
 // The shards that a query is answered from: the words, their endings and their postings.
 // Each build makes them anew, so they are made from bytes, without a string for each word.
-import type { Inversion } from './inversion.js';
-import { LIST_END, WORD_END } from './postings.js';
+import { LIST_END, WORD_END, type Inversion } from './inversion.js';
+import type { InvertedPages } from './inverted-pages.js';
 import { cutIntoRanges, labelsOf, type Labels } from './ranges.js';
-import { stringShard, type Shard } from './shard.js';
-import type { ShardSizes } from './shard-sizes.js';
+import { stringText, type StringText } from './shard.js';
+import { shardSizesFor } from './shard-sizes.js';
 import { sortedIds } from './sort-words.js';
 import { WordTable } from './word-table.js';
 import { SPELLING_MARK } from './words.js';
@@ -64,10 +64,10 @@ function wordLabels({ bytes, offsets }: WordList): Labels {
   return { lengths, at };
 }
 
-function listShards({ bytes, offsets }: WordList, labels: Labels, largest: number): Shard[] {
+function listShards({ bytes, offsets }: WordList, labels: Labels, largest: number): StringText[] {
   return cutIntoRanges(labels, offsets, largest).map(({ label, start, end }) => {
     const withoutLastSpace = Math.max(0, (offsets[end] as number) - 1);
-    return stringShard(label, bytes.subarray(offsets[start], withoutLastSpace));
+    return stringText(label, bytes.subarray(offsets[start], withoutLastSpace));
   });
 }
 
@@ -83,7 +83,7 @@ function numberEndings({ bytes, offsets }: WordList, endings: WordTable): Int32A
   return ids;
 }
 
-function endingShards(list: WordList, largest: number): Shard[] {
+function endingShards(list: WordList, largest: number): StringText[] {
   const endings = new WordTable();
   const idOfWord = numberEndings(list, endings);
   const sizes = new Int32Array(endings.size);
@@ -109,15 +109,15 @@ function endingShards(list: WordList, largest: number): Shard[] {
   return listShards({ bytes, offsets }, labelsOf(endings.decode(ids)), largest);
 }
 
-export function wordShards(
-  inversion: Inversion,
-  sizes: ShardSizes,
-): Record<'words' | 'endings' | 'postings', Shard[]> {
+export type WordShards = Record<'words' | 'endings' | 'postings', StringText[]>;
+
+export function wordShards({ rows, inversion }: InvertedPages): WordShards {
+  const sizes = shardSizesFor(rows);
   const { text, starts } = inversion;
   const list = listWords(inversion);
   const labels = wordLabels(list);
   const postings = cutIntoRanges(labels, starts, sizes.postings).map(({ label, start, end }) =>
-    stringShard(label, text.subarray(starts[start], starts[end])),
+    stringText(label, text.subarray(starts[start], starts[end])),
   );
   return {
     words: listShards(list, labels, sizes.words),

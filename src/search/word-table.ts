@@ -25,12 +25,6 @@ export class WordTable {
   /** An open hash table of ids plus one, never more than half full. */
   private slots = new Int32Array(FIRST_SLOTS);
 
-  clear(): void {
-    this.size = 0;
-    if (this.slots.length > FIRST_SLOTS * 4) this.slots = new Int32Array(FIRST_SLOTS);
-    else this.slots.fill(0);
-  }
-
   idOf(source: Uint8Array, start: number, end: number): number {
     const { slots, starts, bytes } = this;
     const mask = slots.length - 1;

@@ -20,6 +20,11 @@ type Row = [text: string, from: number];
 const MAY_MARK_SECRET = /(?:::|\[!|!!!|\?\?\?|ad-)[\s{.+]*secret/i;
 const ROW_OF_LIST_OR_TABLE = /^[\s>]*(?:[-*+]\s|\d+[.)]\s|\|)/;
 
+/** The word alone is found several times sooner. */
+function mayMarkSecret(text: string): boolean {
+  return /secret/i.test(text) && MAY_MARK_SECRET.test(text);
+}
+
 /** What keeps a line inside the quote or list item that `line` is in. */
 function marginOf({ prefix }: Line): string {
   return prefix.replace(/[^\s>]/g, ' ');
@@ -70,7 +75,7 @@ function rewrite(texts: string[], lines: Line[], spans: SecretSpan[], labels: (s
 /** Adds the text's secrets to `outline`, whether they are cut or not. */
 export function cutSecrets(source: NumberedText, syntax: Syntax, outline: PageOutline): NumberedText {
   const { secrecy } = outline;
-  if (!secrecy || !(isWary(secrecy) || MAY_MARK_SECRET.test(source.text))) return source;
+  if (!secrecy || !(isWary(secrecy) || mayMarkSecret(source.text))) return source;
   const texts = source.text.split('\n');
   const lines = readLines(texts, syntax);
   const spans = findSecrets(lines, syntax, secrecy);

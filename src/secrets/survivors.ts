@@ -11,7 +11,9 @@ export function refuseSurvivingSecrets(
   { headings }: PageOutline,
   secretHeadings: string[],
 ): void {
-  if (!SECRET_BOX.test(html) && !headings.some((heading) => isSecretHeading(heading, secretHeadings))) return;
+  // The word alone is found several times sooner.
+  const hasBox = /secret/i.test(html) && SECRET_BOX.test(html);
+  if (!hasBox && !headings.some((heading) => isSecretHeading(heading, secretHeadings))) return;
   throw new InputError(
     'a secret is marked in a way whose end cannot be told (put it between "::: secret" and ":::")',
   );

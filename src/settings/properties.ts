@@ -16,8 +16,10 @@ export function isMapping(value: unknown): value is Properties {
 const plainKeys = new Map<string, string>();
 
 export function plainKey(key: string): string {
-  const plain = plainKeys.get(key) ?? key.toLowerCase().replace(/[\s_-]/g, '');
-  if (plainKeys.size < MOST_REMEMBERED_KEYS && !plainKeys.has(key)) plainKeys.set(key, plain);
+  const known = plainKeys.get(key);
+  if (known !== undefined) return known;
+  const plain = key.toLowerCase().replace(/[\s_-]/g, '');
+  if (plainKeys.size < MOST_REMEMBERED_KEYS) plainKeys.set(key, plain);
   return plain;
 }
 
@@ -57,8 +59,11 @@ export function flagProperty(properties: Properties, key: string, fallback = fal
 export function listProperty(properties: Properties, key: string): string[] {
   const value = property(properties, key);
   if (value === undefined) return [];
-  const items: unknown[] = typeof value === 'string' ? value.split(',') : [value].flat(3);
-  return items.map(scalarText).filter((item) => item !== undefined);
+  const items: unknown[] =
+    typeof value === 'string' ? value.split(',') : Array.isArray(value) ? value : [value];
+  return (items.some(Array.isArray) ? items.flat(2) : items)
+    .map(scalarText)
+    .filter((item) => item !== undefined);
 }
 
 export function countLines(text: string): number {

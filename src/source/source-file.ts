@@ -79,3 +79,7 @@ export function readBriefly({ location, size }: Pick<SourceFile, 'location' | 's
 export function contentHash(bytes: Uint8Array | string): number {
   return parseInt(hash('sha1', bytes).slice(0, 13), 16);
 }
+
+export function totalSize(files: SourceFile[]): number {
+  return files.reduce((bytes, { size }) => bytes + size, 0);
+}

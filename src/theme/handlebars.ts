@@ -78,7 +78,20 @@ function precompile(source: string): TemplateSpecification {
   return compileFunction(`return ${String(code)}`)() as TemplateSpecification;
 }
 
+type Partials = Record<string, Handlebars.TemplateDelegate>;
+
+/** What scripts/build-templates.js makes of a built-in template. It needs none of the setting up that others get. */
+type DirectTemplate = (context: unknown, engine: Engine, partials: Partials, data: unknown) => string;
+
 export function compile(engine: Engine, source: string, isBuiltIn: boolean): Handlebars.TemplateDelegate {
-  const builtIn = requireLater(packageFile('dist/templates.cjs')) as Map<string, TemplateSpecification>;
-  return engine.template((isBuiltIn && builtIn.get(source)) || precompile(source));
+  const builtIn = requireLater(packageFile('dist/templates.cjs')) as Map<string, DirectTemplate>;
+  const direct = isBuiltIn && builtIn.get(source);
+  if (!direct) return engine.template(precompile(source));
+  return (context, options) =>
+    direct(
+      context,
+      engine,
+      (options?.partials ?? engine.partials) as Partials,
+      options?.data ?? { root: context },
+    );
 }

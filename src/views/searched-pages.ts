@@ -1,6 +1,6 @@
 // What the search index is told of each page, besides its text.
 import { memoize } from '../algorithms/memoize.js';
-import type { SearchedPage } from '../search/searched-page.js';
+import type { RankedPage, SearchedPage } from '../search/searched-page.js';
 import type { Folder, Page, Site } from '../site/graph.js';
 
 function searchedPage(page: Page, folders: string[]): SearchedPage {
@@ -14,17 +14,17 @@ function searchedPage(page: Page, folders: string[]): SearchedPage {
     folders,
     otherNames,
     tags: page.tags.map((tag) => tag.title),
-    linksHere: page.backlinks.length,
   };
 }
 
-export function searchedPages(site: Site): SearchedPage[] {
+export function searchedPages(site: Site): RankedPage[] {
   const labelsDownTo = memoize((folder: Folder | undefined): string[] => {
     return folder?.parent ? [...labelsDownTo(folder.parent), folder.label] : [];
   });
   const searchable = site.pages.filter((page) => page.searchable);
   return searchable.map((page) => {
     const { folder } = page;
-    return searchedPage(page, labelsDownTo(folder.home === page ? folder.parent : folder));
+    const folders = labelsDownTo(folder.home === page ? folder.parent : folder);
+    return { page: searchedPage(page, folders), linksHere: page.backlinks.length };
   });
 }

@@ -2,10 +2,9 @@
 // processor time the main thread took. Linux only.
 const { readFileSync, writeFileSync } = require('node:fs');
 const { isMainThread } = require('node:worker_threads');
+require('../support/parse-in-workers.cjs');
 
 if (isMainThread) {
-  // Threads claim their batches through a shared counter.
-  Atomics.add = () => Infinity;
   process.on('exit', () => {
     const [nanoseconds] = readFileSync(`/proc/self/task/${process.pid}/schedstat`, 'utf8').split(' ');
     const { user, system } = process.cpuUsage();

@@ -1,14 +1,15 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { preloading } from '../support/cli.js';
 import { readFiles } from '../support/files.js';
 import { buildSite, TestSite } from '../support/site.js';
 
 const FILES = { 'a.md': '[[b]]', 'sub/b.md': 'Text', 'sub/c.md': 'More', 'd.png': 'x' };
 
-function runWithFault(site, fault, args = []) {
-  const preload = JSON.stringify(join(import.meta.dirname, '../support/inject-fault.cjs'));
-  return site.run(['notes', ...args], { NODE_OPTIONS: `--require ${preload}`, FAULT: JSON.stringify(fault) });
+function runWithFault(site, fault, args = [], preloads = []) {
+  const NODE_OPTIONS = preloading('inject-fault.cjs', ...preloads);
+  return site.run(['notes', ...args], { NODE_OPTIONS, FAULT: JSON.stringify(fault) });
 }
 
 async function expectRecovery(site) {
@@ -97,10 +98,38 @@ test('workers give the same site as one thread does, even when one crashes', asy
     Object.fromEntries(Array.from({ length: 200 }, (_, at) => [`p${at}.md`, text(at)])),
   );
   const crash = { call: 'openSync', path: '\\.md$', nth: 40, effect: 'exit', inWorker: true };
-  expect(await runWithFault(site, crash)).toMatchObject({ code: 0, stderr: '' });
+  expect(await runWithFault(site, crash, [], ['parse-in-workers.cjs'])).toMatchObject({
+    code: 0,
+    stderr: '',
+  });
   const withWorkers = readFiles(site.output);
   await site.run(['notes', '--clean'], { URSA_BATCH_SIZE: '1' });
   expect(withWorkers).toEqual(readFiles(site.output));
+});
+
+test('the thread that indexes a large site leaves out what is not searched, and can be done without', async () => {
+  const pages = Array.from({ length: 70 }, (_, at) => [
+    `p${at}.md`,
+    `# P${at}\n${`oak${at} ash `.repeat(1700)}`,
+  ]);
+  const site = new TestSite({
+    ...Object.fromEntries(pages),
+    'draft.md': '---\ndraft: true\n---\nzebraone',
+    'locked.md': '---\npassword: open sesame\n---\nzebratwo',
+    'secret.md': 'Plain.\n\n::: secret\nzebrathree\n:::',
+    'faulty.md': '---\ntitle: [\n---\nzebrafour',
+  });
+  const searchFiles = () => readFiles(join(site.output, 'search'));
+  // Were the main thread to index, it would save the result.
+  const mainSavesIndex = { call: 'renameSync', path: '\\.ursa.search$', argument: 1, effect: 'kill' };
+  expect((await runWithFault(site, mainSavesIndex)).code).toBe(1);
+  expect(site.filesHolding('zebra')).toEqual([]);
+  const fromThread = searchFiles();
+  expect(Object.values(fromThread).join()).toContain('oak69!');
+
+  const crash = { call: 'openSync', path: 'records$', effect: 'exit', inWorker: true };
+  expect((await runWithFault(site, crash, ['--clean'])).code).toBe(1);
+  expect(searchFiles()).toEqual(fromThread);
 });
 
 test('files that another thread creates are whole and known as ours, whatever befalls that thread', async () => {

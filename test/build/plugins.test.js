@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { serve } from '../../dist/index.js';
+import { preloading } from '../support/cli.js';
 import { TestSite } from '../support/site.js';
 
 function siteWith(files, plugins) {
@@ -73,7 +74,8 @@ test('markdown() runs in the workers too, with what it imports', async () => {
     'shout.mjs': "export { default } from './lib/shout.mjs';",
     'lib/shout.mjs': shouting('¡'),
   });
-  await site.build({ search: false });
+  const args = ['notes', '--no-search', '--meta', site.options.meta];
+  await site.run(args, { NODE_OPTIONS: preloading('parse-in-workers.cjs') });
   expect(site.filesHolding('Hi¡')).toHaveLength(70);
 });
 

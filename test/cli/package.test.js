@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { PROJECT } from '../support/cli.js';
 
-const LOADED_PACKAGE = /\b(?:require|requireLater|import)\(\s*["`]((?:@[\w.-]+\/)?\w[\w.:-]*)/g;
+const LOADED_PACKAGE = /\b(?:require|requireLater|import)\(\s*["`](?!data:)((?:@[\w.-]+\/)?\w[\w.:-]*)/g;
 const read = (path) => readFileSync(join(PROJECT, path), 'utf8');
 
 // No other test can tell: here the devDependencies are installed too.

@@ -1,20 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { amendInversion } from '../../src/search/amend-inversion.js';
-import { Inverter } from '../../src/search/inversion.js';
+import { invert } from '../../src/search/inversion.js';
 import { WordCounter } from '../../src/search/word-counter.js';
 
-function entriesOf(text, field) {
-  const counter = new WordCounter();
-  counter.add(text, field);
-  return counter.entries();
-}
-
 function inversionOf(pages) {
-  const inverter = new Inverter();
-  for (const { number, title, text } of pages.toSorted((a, b) => a.number - b.number))
-    inverter.add(number, entriesOf(title, 'title'), entriesOf(text, 'body'));
-  return inverter.finish();
+  const counter = new WordCounter();
+  const postings = pages
+    .toSorted((a, b) => a.number - b.number)
+    .map(({ number, title, text }) => {
+      counter.add(title, 'title');
+      counter.add(text, 'body');
+      return { page: number, postings: counter.take().postings };
+    });
+  return invert(postings, counter.words);
 }
 
 const plainly = ({ text, starts, inTitle }) => [Buffer.from(text).toString(), [...starts], [...inTitle]];

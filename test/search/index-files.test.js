@@ -115,19 +115,13 @@ test('the build and the browser see the same words in any text', () => {
     fc.array(pieces).map((list) => list.join('')),
     fc.string({ unit: 'binary' }),
   );
-  const countedWords = (entries) => {
-    const words = [];
-    for (let at = 0; at < entries.length; at = entries.indexOf(0, at) + 1) {
-      words.push(entries.toString('utf8', at + 1, at + 1 + entries[at]));
-    }
-    return words;
-  };
   fc.assert(
     fc.property(texts, (text) => {
-      counter.clear();
       counter.add(text, 'body');
-      expect(countedWords(counter.entries())).toEqual([...new Set(listedWordsIn(text))]);
-      expect(counter.lengths[0]).toBe(listedWordsIn(text).length);
+      const { postings, lengths } = counter.take();
+      const ids = postings.filter((_, at) => at % 2 === 0);
+      expect(counter.words.decode(ids)).toEqual([...new Set(listedWordsIn(text))]);
+      expect(lengths[0]).toBe(listedWordsIn(text).length);
     }),
     { seed: 1, numRuns: 1000 },
   );

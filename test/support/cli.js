@@ -21,3 +21,8 @@ export function startUrsa(args, { cwd, env } = {}) {
 export function ursa(args, options) {
   return startUrsa(args, options).finished;
 }
+
+/** For NODE_OPTIONS: loads these files of test/support into the CLI. */
+export function preloading(...names) {
+  return names.map((name) => `--require ${JSON.stringify(join(import.meta.dirname, name))}`).join(' ');
+}

@@ -6,3 +6,12 @@ export function startLeanWorker(name: string, workerData?: unknown): Worker {
   const resourceLimits = { maxYoungGenerationSizeMb: 6 };
   return new Worker(packageFile(`dist/${name}.cjs`), { workerData, resourceLimits });
 }
+
+/** The worker's first message, or undefined if it ends without one. */
+export function answerOf<Answer>(worker: Worker): Promise<Answer | undefined> {
+  return new Promise((resolve) => {
+    worker.on('message', resolve);
+    worker.on('error', () => undefined);
+    worker.on('exit', () => resolve(undefined));
+  });
+}
