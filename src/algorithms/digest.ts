@@ -20,7 +20,10 @@ function addContents(fingerprint: Fingerprint, value: object): Fingerprint {
     fingerprint.number(value.getTime());
   } else {
     fingerprint.text('{');
-    for (const key in value) add(fingerprint.text(key), (value as Record<string, unknown>)[key]);
+    for (const key in value) {
+      const field = (value as Record<string, unknown>)[key];
+      if (field !== undefined) add(fingerprint.text(key), field);
+    }
   }
   return fingerprint.text('}');
 }

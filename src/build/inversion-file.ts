@@ -3,9 +3,12 @@ import type { CacheFolder } from '../cache/cache-folder.js';
 import { codeId } from '../disk/package-files.js';
 import { decodeInverted, encodeInverted, type InvertedPages } from '../search/inverted-pages.js';
 
+/** Making these few again in the next build costs less than writing the whole file does. */
+const MOST_UNSAVED_CHANGES = 20;
+
 export class InversionFile {
-  /** What the file is known to hold. */
-  held: InvertedPages | undefined;
+  /** The `changes` of the inversion that the file holds, where that is known. */
+  private savedChanges: number | undefined;
 
   constructor(
     private readonly cache: CacheFolder,
@@ -14,11 +17,18 @@ export class InversionFile {
 
   read(): InvertedPages | undefined {
     const bytes = this.cache.read(this.name, codeId());
-    return (this.held = bytes && decodeInverted(bytes));
+    const inverted = bytes && decodeInverted(bytes);
+    if (inverted) this.noteSaved(inverted);
+    return inverted;
+  }
+
+  noteSaved({ changes }: InvertedPages): void {
+    this.savedChanges = changes;
   }
 
   write(inverted: InvertedPages): void {
-    if (inverted !== this.held) this.cache.write(this.name, codeId(), encodeInverted(inverted));
-    this.held = inverted;
+    if (inverted.changes - (this.savedChanges ?? -Infinity) <= MOST_UNSAVED_CHANGES) return;
+    this.cache.write(this.name, codeId(), encodeInverted(inverted));
+    this.noteSaved(inverted);
   }
 }

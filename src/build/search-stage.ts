@@ -19,6 +19,11 @@ import { SearchThread } from './search-thread.js';
 /** Below this, starting a thread takes longer than the work. */
 const FEWEST_BYTES_FOR_THREAD = 1_000_000;
 
+interface Indexed {
+  inverted: InvertedPages;
+  ofWords?: WordShards;
+}
+
 function wordSourceOf({ keyOf, searchData }: ParsedTexts): WordSource {
   const counter = new WordCounter();
   return { counter, keyOf, wordsOf: (path) => countPage(searchData(path), counter) };
@@ -26,7 +31,7 @@ function wordSourceOf({ keyOf, searchData }: ParsedTexts): WordSource {
 
 export class SearchStage {
   private readonly file: InversionFile;
-  private latest: { inverted: InvertedPages; ofWords?: WordShards } | undefined;
+  private latest: Indexed | undefined;
   private thread: SearchThread | undefined;
 
   /** `name` is that of its file in the cache. */
@@ -80,17 +85,22 @@ export class SearchStage {
   }
 
   private earlier(): InvertedPages | undefined {
-    return this.latest?.inverted ?? this.file.held ?? this.file.read();
+    const cached = this.latest ? undefined : this.file.read();
+    if (cached) this.latest = { inverted: cached };
+    return this.latest?.inverted;
   }
 
   private async invert(
     pages: NumberedPage[],
     texts: ParsedTexts,
-  ): Promise<NonNullable<SearchStage['latest']>> {
+  ): Promise<Indexed> {
     const { thread } = this;
     this.thread = undefined;
     const answer = await thread?.result();
-    if (answer) [this.latest, this.file.held] = [answer, answer.inverted];
+    if (answer) {
+      this.latest = answer;
+      this.file.noteSaved(answer.inverted);
+    }
     // The thread had other pages if one of them could not be made, and the site was linked again.
     if (answer && thread?.pages === pages) return answer;
 

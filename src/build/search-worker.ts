@@ -2,6 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { CacheFolder } from '../cache/cache-folder.js';
 import { RecordFile, type RecordPlace } from '../cache/record-file.js';
+import { giveWayToMainThread } from '../disk/lean-thread.js';
 import type { SourcePath } from '../names/paths.js';
 import { SEARCH_DATA } from '../parse/page-records.js';
 import { countPage, type CountedPage } from '../search/count-page.js';
@@ -61,6 +62,7 @@ function answer(pages: NumberedPage[]): void {
   parentPort?.close();
 }
 
+giveWayToMainThread();
 parentPort?.on('message', (json: string) => {
   const job = JSON.parse(json) as SearchJob;
   for (const [path, key, start, lengths, checksums] of job.texts) {

@@ -1,21 +1,24 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** Setting any flag makes Node compile its own modules anew, which only a long job earns back. */
-const FEWEST_FILES = 2000;
-/** By then the workers have loaded those modules. */
-const FILES_BEFORE_TUNING = 100;
-
+/** Parsing this many makes enough garbage to need a large young heap. */
+const FEWEST_FILES = 500;
 /** From here on, memory matters more than the last tenth of speed. */
 const FILES_OF_HUGE_SITE = 20_000;
 
 let isTuned = false;
 
 /**
- * A build is over in seconds, so V8's defaults spend too much on optimising and on collecting a small
- * young heap. The library leaves this out, since it does not own its process.
+ * Most of what a rebuild allocates stays in use, so a larger young heap would only be more memory to
+ * touch. Call it late: once any flag is set, Node compiles its own modules anew instead of loading them.
+ * The library leaves all this out, since it does not own its process.
  */
-export function tuneEngine({ done, total = 0 }: { done: number; total?: number }): void {
-  if (isTuned || done < FILES_BEFORE_TUNING || total < FEWEST_FILES) return;
+export function keepYoungHeapSmall(): void {
+  setFlagsFromString('--semi-space-growth-factor=1');
+}
+
+/** A build is over in seconds, so V8's defaults spend too much on optimising and on growing the young heap. */
+export function tuneEngine({ total = 0 }: { total?: number }): void {
+  if (isTuned || total < FEWEST_FILES) return;
   isTuned = true;
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=300');
   setFlagsFromString('--semi-space-growth-factor=16');

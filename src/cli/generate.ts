@@ -5,6 +5,7 @@ import { Option, type Command } from 'commander';
 import type { GenerateResult } from '../build/options.js';
 import { addBuildOptions, generateOptionsFrom } from './build-options.js';
 import { Refusal } from '../problems/problems.js';
+import { keepYoungHeapSmall } from './engine-tuning.js';
 import { printFileList } from './list-files.js';
 import { runServe, type ServeFlags } from './serve.js';
 import { counted, print, printExposures, printProblems, printTrashed } from './terminal.js';
@@ -49,6 +50,9 @@ async function run(source: string | undefined, flags: GenerateFlags): Promise<vo
   const options = generateOptionsFrom(source, { ...flags, password: flags.password ?? flags.p });
   if (flags.list) return printFileList(options, flags);
   const { generateOnce } = await import('../build/generate.js');
+  keepYoungHeapSmall();
+  // This spares taking the heap apart.
+  process.once('beforeExit', () => process.exit());
   const result = await generateOnce(options);
   printProblems(result.problems, flags.allWarnings);
   printTrashed(result.trashed);

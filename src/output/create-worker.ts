@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { parentPort } from 'node:worker_threads';
 import { memoize } from '../algorithms/memoize.js';
+import { giveWayToMainThread } from '../disk/lean-thread.js';
 import { stampOf } from '../disk/stamp.js';
 import { createFile } from './file-content.js';
 
@@ -31,6 +32,7 @@ function create(location: string, content: Uint8Array): number | undefined {
   }
 }
 
+giveWayToMainThread();
 parentPort?.on('message', ({ locations, lengths, bytes }: NewFiles) => {
   let end = 0;
   const stamps = locations.map((location, at) => {

@@ -10,6 +10,8 @@ export interface InvertedPages {
   /** In the order of their numbers. */
   rows: PageRow[];
   inversion: Inversion;
+  /** How many times a page has been taken out or put in since it was read from the cache. */
+  changes: number;
 }
 
 /** Gives `earlier` itself where no page has changed. */
@@ -19,11 +21,13 @@ export function invertPages(
   earlier?: InvertedPages,
 ): InvertedPages {
   const { rows, arriving, leaving } = updateRows(earlier?.rows ?? [], pages, source);
-  if (earlier && arriving.length + leaving.length === 0) return earlier;
+  const changes = new Set(arriving.map(({ page }) => page)).size + leaving.length;
+  if (earlier && changes === 0) return earlier;
 
   const added = invert(arriving, source.counter.words);
   const someStay = earlier && leaving.length < earlier.rows.length;
-  return { rows, inversion: someStay ? amendInversion(earlier.inversion, leaving, added) : added };
+  const inversion = someStay ? amendInversion(earlier.inversion, leaving, added) : added;
+  return { rows, inversion, changes: (earlier?.changes ?? 0) + changes };
 }
 
 /** The text is most of it, and is not copied. */
@@ -41,5 +45,5 @@ export function decodeInverted(bytes: Buffer): InvertedPages {
     Int32Array,
     Uint8Array,
   ];
-  return { rows, inversion: { text: bytes.subarray(textStart), starts, inTitle } };
+  return { rows, inversion: { text: bytes.subarray(textStart), starts, inTitle }, changes: 0 };
 }
