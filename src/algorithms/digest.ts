@@ -34,14 +34,14 @@ function add(fingerprint: Fingerprint, value: unknown): void {
   else if (typeof value === 'boolean') fingerprint.text('?').number(Number(value));
   else if (value === null) fingerprint.text('~').number(0);
   else if (typeof value !== 'object') throw new TypeError(`A ${typeof value} is not plain data.`);
-  else if (sharedDigests.has(value)) fingerprint.number(digestOfShared(value));
-  else addContents(fingerprint, value);
+  else addObject(fingerprint, value);
 }
 
-function digestOfShared(value: object): number {
-  let known = sharedDigests.get(value) ?? NOT_YET;
+function addObject(fingerprint: Fingerprint, value: object): void {
+  let known = sharedDigests.get(value);
   if (known === NOT_YET) sharedDigests.set(value, (known = addContents(new Fingerprint(), value).value));
-  return known;
+  if (known === undefined) addContents(fingerprint, value);
+  else fingerprint.number(known);
 }
 
 export function digest(value: unknown): number {

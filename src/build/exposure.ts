@@ -1,5 +1,6 @@
 // Notices when a build makes public a page that the last one kept private, though the page is unchanged.
 import { readFileSync } from 'node:fs';
+import { once } from '../algorithms/memoize.js';
 import type { CacheFolder } from '../cache/cache-folder.js';
 import type { ParsedTexts } from '../cache/page-store.js';
 import { isHandWrittenPage } from '../names/file-kinds.js';
@@ -8,7 +9,7 @@ import type { Fate } from '../privacy/fate.js';
 import { CONFIG_NAME } from '../privacy/filters.js';
 import { encodeLastBuild, lastBuildName, readLastBuild, type LastBuild } from '../privacy/last-builds.js';
 import { warning, type Problem } from '../problems/problems.js';
-import { contentHash } from '../source/source-file.js';
+import { contentHash, type SourceFile } from '../source/source-file.js';
 import type { Decisions } from './decide-site.js';
 import type { Inputs } from './inputs.js';
 
@@ -16,19 +17,12 @@ function isPrivate(fate: Fate | undefined): boolean {
   return fate === undefined || fate.kind === 'locked' || fate.kind === 'withheld';
 }
 
-/** For each page, a way to get the hash of its content. */
-function hashesOf({ tree }: Inputs, texts: ParsedTexts): Map<SourcePath, () => number> {
-  const hashes = new Map(tree.texts.map(({ path }) => [path, () => texts.page(path).hash]));
-  for (const { path, location } of tree.files.filter((file) => isHandWrittenPage(file.path))) {
-    hashes.set(path, () => {
-      try {
-        return contentHash(readFileSync(location));
-      } catch {
-        return 0;
-      }
-    });
+function hashOfFile({ location }: SourceFile): number {
+  try {
+    return contentHash(readFileSync(location));
+  } catch {
+    return 0;
   }
-  return hashes;
 }
 
 /** Adding or removing an audience can hand every secret without a name to other readers. */
@@ -47,22 +41,27 @@ export function findExposedPages(
 ): Problem[] {
   const { source, output, encoding } = inputs.settings;
   const { filters, listFiles } = inputs;
-  const hashes = hashesOf(inputs, texts);
+  const pages = inputs.tree.texts.concat(inputs.tree.files.filter(({ path }) => isHandWrittenPage(path)));
+  const byPath = once(() => new Map(pages.map((file) => [file.path, file])));
+  const hashOf = (file: SourceFile): number =>
+    isHandWrittenPage(file.path) ? hashOfFile(file) : texts.page(file.path).hash;
   const last = readLastBuild(source, lastBuildName(output));
   const before = last?.privatePages ?? [];
   const firstAudience = inputs.audiences.first;
   const secretsIn = (path: SourcePath): number =>
     isHandWrittenPage(path) ? 0 : (texts.page(path).facts.secrets?.length ?? 0);
   const exposed = before.filter(([path, hash, , secrets = Infinity]) => {
-    return !isPrivate(fates.get(path)) && hashes.get(path)?.() === hash && secretsIn(path) < secrets;
+    const file = isPrivate(fates.get(path)) ? undefined : byPath().get(path);
+    return file && hashOf(file) === hash && secretsIn(path) < secrets;
   });
 
   const privatePages: LastBuild['privatePages'] = [];
-  for (const [path, hash] of hashes) {
+  for (const file of pages) {
+    const { path } = file;
     const fate = fates.get(path);
-    if (fate && isPrivate(fate) && !fate.isFault) privatePages.push([path, hash(), fate.reason]);
+    if (fate && isPrivate(fate) && !fate.isFault) privatePages.push([path, hashOf(file), fate.reason]);
     else if (!isPrivate(fate) && secretsIn(path) > 0)
-      privatePages.push([path, hash(), 'has more secrets', secretsIn(path)]);
+      privatePages.push([path, hashOf(file), 'has more secrets', secretsIn(path)]);
   }
   cache.writePlain(
     lastBuildName(output),

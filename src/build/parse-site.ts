@@ -1,4 +1,5 @@
 // The parse stage for the whole site: each file once for the public, and again for readers of its secrets.
+import { once } from '../algorithms/memoize.js';
 import type { PageStore, ParsedTexts } from '../cache/page-store.js';
 import type { SourcePath } from '../names/paths.js';
 import type { Facts } from '../page/parsed-page.js';
@@ -21,7 +22,7 @@ export interface Reading {
   reader: Reader;
   circle: Circle;
   facts: Map<SourcePath, Facts>;
-  requests: Map<SourcePath, ParseRequest>;
+  requests(): Map<SourcePath, ParseRequest>;
   texts: ParsedTexts;
 }
 
@@ -34,17 +35,11 @@ export interface ParsedSite {
   circles: Reading[];
 }
 
-function byPath(list: ParseRequest[]): Map<SourcePath, ParseRequest> {
-  const requests = new Map<SourcePath, ParseRequest>();
-  for (const request of list) requests.set(request.file.path, request);
-  return requests;
-}
-
 function readingOf(reader: Reader, circle: Circle, list: ParseRequest[], store: PageStore): Reading {
-  const requests = byPath(list);
-  const texts = store.textsOf(requests);
+  const texts = store.textsOf(list);
   const facts = new Map<SourcePath, Facts>();
-  for (const path of requests.keys()) facts.set(path, texts.page(path).facts);
+  for (const { file } of list) facts.set(file.path, texts.page(file.path).facts);
+  const requests = once(() => new Map(list.map((request) => [request.file.path, request])));
   return { reader, circle, facts, requests, texts };
 }
 
@@ -59,8 +54,10 @@ export async function parseSite(
   const forMarkdown = plugins.filter(({ hooks }) => hooks.markdown).map(({ file }) => file);
   const requests = parseRequests(inputs, forMarkdown);
   await store.update(requests, onProgress, (batch) => {
-    const parsed = byPath(batch);
-    onParsed?.([...parsed.keys()], store.textsOf(parsed));
+    onParsed?.(
+      batch.map(({ file }) => file.path),
+      store.textsOf(batch),
+    );
   });
   const forPublic = readingOf(THE_PUBLIC, [], requests, store);
 
@@ -75,7 +72,7 @@ export async function parseSite(
   const all = lists.flatMap((list) => list.filter(({ version }) => version));
   const versions = [...new Map(all.map((one) => [`${one.file.path} ${one.version}`, one])).values()];
   await store.update(versions, onProgress);
-  store.forgetAllBut([...requests, ...versions]);
+  store.forgetAllBut(requests.concat(versions));
 
   const readings = readers.map((reader, at) => readingOf(reader, circles[at] ?? [], lists[at] ?? [], store));
   const author = hasSecrets ? readings.pop() : undefined;

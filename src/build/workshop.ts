@@ -116,7 +116,7 @@ export class SiteWorkshop implements Workshop<RenderTools> {
     // A query can name a secret page, folder or tag in too many ways to check.
     if (hasSecrets && answers?.size) return '';
     return readSourceText(
-      this.supplies.reading.requests.get(path) as ParseRequest,
+      this.supplies.reading.requests().get(path) as ParseRequest,
       this.texts.page(path).hash,
     );
   }

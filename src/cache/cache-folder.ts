@@ -11,6 +11,7 @@ import {
   writevSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
 import { replaceFile } from '../disk/replace-file.js';
 
@@ -46,6 +47,12 @@ export class CacheFolder {
     return content && (JSON.parse(content.toString()) as Value);
   }
 
+  /** For typed arrays and maps. `purpose` must name the version of Node, whose format this is. */
+  readValue<Value>(name: string, purpose: string): Value | undefined {
+    const content = this.read(name, purpose);
+    return content && (deserialize(content) as Value);
+  }
+
   /** The location of a file that is to be written. Throws where it cannot be. */
   prepare(name: string): string {
     if (this.options.isReadOnly) throw new Error('The cache is read-only.');
@@ -79,6 +86,10 @@ export class CacheFolder {
 
   writeJson(name: string, purpose: string, value: unknown): void {
     this.write(name, purpose, [Buffer.from(JSON.stringify(value))]);
+  }
+
+  writeValue(name: string, purpose: string, value: unknown): void {
+    this.write(name, purpose, [serialize(value)]);
   }
 
   /** For a file that has a format of its own. */

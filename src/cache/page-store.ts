@@ -1,7 +1,6 @@
 // Parsed files, by content: their facts in memory, and their bodies on disk.
 import { digest } from '../algorithms/digest.js';
 import { Fingerprint } from '../algorithms/fingerprint.js';
-import { codeId } from '../disk/package-files.js';
 import type { SourcePath } from '../names/paths.js';
 import type { Facts } from '../page/parsed-page.js';
 import {
@@ -14,12 +13,12 @@ import {
 } from '../parse/page-records.js';
 import type { ParseRequest } from '../parse/parse-options.js';
 import { parseFiles } from '../parse/parse-pool.js';
-import { MustBuildAgain, type Problem, type ProgressListener } from '../problems/problems.js';
+import { MustBuildAgain, type ProgressListener } from '../problems/problems.js';
 import { contentHash, readBriefly, type SourceFile } from '../source/source-file.js';
 import type { CacheFolder } from './cache-folder.js';
 import { RecordFile, sizeOf, type RecordPlace } from './record-file.js';
+import { readRecordList, writeRecordList, type ListedRecord } from './record-list.js';
 
-const NAME = 'record-list';
 /** Version 1.0 kept its pages in these files. */
 const EARLIER_FORMAT = /^(?:pages|build)-/;
 
@@ -39,30 +38,10 @@ export interface ParsedTexts {
   searchData(path: SourcePath): Buffer;
 }
 
-interface Entry extends StoredPage {
-  stamp: number;
-  optionsKey: number;
-}
-
-/** An entry as it is saved. Arrays are read several times sooner than objects. */
-type Row = [
-  id: string,
-  stamp: number,
-  optionsKey: number,
-  hash: number,
-  problems: Problem[],
-  start: number,
-  lengths: number[],
-  checksums: number[],
-];
+type Entry = StoredPage & ListedRecord;
 
 function idOf({ file, version }: ParseRequest): string {
   return version ? `${file.path}\0${version}` : file.path;
-}
-
-function rowOf([id, entry]: [string, Entry]): Row {
-  const { stamp, optionsKey, hash, problems, start, lengths, checksums } = entry;
-  return [id, stamp, optionsKey, hash, problems, start, lengths, checksums];
 }
 
 function hasSameContent(file: SourceFile, { hash }: Entry): boolean {
@@ -83,23 +62,23 @@ export class PageStore {
 
   constructor(private readonly cache: CacheFolder) {
     this.records = new RecordFile(cache);
-    const rows = cache.readJson<Row[]>(NAME, codeId());
-    this.isNew = !rows;
-    for (const [id, stamp, optionsKey, hash, problems, start, lengths, checksums] of rows ?? []) {
-      const factsJson = this.records.read({ start, lengths, checksums }, FACTS)?.toString();
+    const listed = readRecordList(cache);
+    this.isNew = !listed;
+    for (const record of listed ?? []) {
+      const factsJson = this.records.read(record, FACTS)?.toString();
       if (factsJson === undefined) continue;
-      const facts = JSON.parse(factsJson) as Facts;
-      this.entries.set(id, { hash, problems, facts, stamp, optionsKey, start, lengths, checksums });
+      this.entries.set(record.id, Object.assign(record, { facts: JSON.parse(factsJson) as Facts }));
     }
     this.records.close();
   }
 
   /** The requests must have been given to `update`. */
-  textsOf(requests: ReadonlyMap<SourcePath, ParseRequest>): ParsedTexts {
-    const entryOf = (path: SourcePath): Entry =>
-      this.entries.get(idOf(requests.get(path) as ParseRequest)) as Entry;
+  textsOf(requests: ParseRequest[]): ParsedTexts {
+    const byPath = new Map<SourcePath, Entry | undefined>();
+    for (const request of requests) byPath.set(request.file.path, this.entries.get(idOf(request)));
+    const entryOf = (path: SourcePath): Entry => byPath.get(path) as Entry;
     const keyOf = (path: SourcePath): number => {
-      const entry = requests.has(path) && entryOf(path);
+      const entry = byPath.get(path);
       return entry ? new Fingerprint().number(entry.hash).number(entry.optionsKey).value : 0;
     };
     return {
@@ -137,11 +116,13 @@ export class PageStore {
 
   save(): void {
     if (!this.isSaved) {
-      const entries = [...this.entries].filter(([, entry]) => !entry.mayPass);
-      this.records.compact(entries.map(([, entry]) => entry));
+      const entries = [...this.entries.values()].filter((entry) => !entry.mayPass);
+      this.records.compact(entries);
       if (this.isNew) this.cache.deleteAllBut((name) => !EARLIER_FORMAT.test(name));
-      const rows = entries.filter(([, entry]) => !entry.memory).map(rowOf);
-      this.cache.writeJson(NAME, codeId(), rows);
+      writeRecordList(
+        this.cache,
+        entries.filter((entry) => !entry.memory),
+      );
     }
     this.records.close();
     [this.isNew, this.isSaved] = [false, true];
@@ -180,6 +161,7 @@ export class PageStore {
       const json = batch.subarray(offset, offset + (lengths[FACTS] as number));
       const isSame = earlier && this.records.read(earlier, FACTS)?.equals(json);
       const entry: Entry = {
+        id: idOf(request),
         hash,
         problems,
         facts: isSame ? earlier.facts : (JSON.parse(json.toString()) as Facts),
@@ -191,7 +173,7 @@ export class PageStore {
       };
       if (mayPass) entry.mayPass = mayPass;
       if (memory) entry.memory = memory;
-      this.entries.set(idOf(request), entry);
+      this.entries.set(entry.id, entry);
       offset += sizeOf(entry);
     });
     this.isSaved = false;

@@ -24,21 +24,33 @@ export class Manifest {
   constructor(private readonly output: string) {}
 
   read(): (path: OutputPath) => boolean {
-    // Git may have changed the line ends of a published folder.
-    const listed = new Set(readText(this.output).split(/\r?\n/).slice(1));
+    const listed = new Set(this.listedDigests());
     return (path) => listed.has(this.digestOf(path));
   }
 
   write(paths: Iterable<OutputPath>): void {
-    const digests = Array.from(paths, (path) => this.digestOf(path));
-    const text = `${[FORMAT, ...digests.sort()].join('\n')}\n`;
-    if (text !== readText(this.output)) replaceFile(join(this.output, MANIFEST_NAME), text);
+    this.writeDigests(Array.from(paths, (path) => this.digestOf(path)));
+  }
+
+  /** Quicker than `write`, which hashes every path. */
+  add(paths: OutputPath[]): void {
+    this.writeDigests(this.listedDigests().concat(paths.map((path) => this.digestOf(path))));
   }
 
   /** 0 if it is gone. */
   stamp(): number {
     const stats = lstatSync(join(this.output, MANIFEST_NAME), { throwIfNoEntry: false });
     return stats ? stampOf(stats) : 0;
+  }
+
+  private listedDigests(): string[] {
+    // Git may have changed the line ends of a published folder.
+    return readText(this.output).split(/\r?\n/).slice(1).filter(Boolean);
+  }
+
+  private writeDigests(digests: string[]): void {
+    const text = `${[FORMAT, ...digests.sort()].join('\n')}\n`;
+    if (text !== readText(this.output)) replaceFile(join(this.output, MANIFEST_NAME), text);
   }
 
   /** Some disks hand names back with their accents decomposed. */

@@ -156,7 +156,9 @@ export class OutputFolder {
       .map(({ path }) => path)
       .filter((path) => !this.records.has(path) && !this.obstacleAt(path));
     // Listed before they exist, so that after a kill no file of ours passes for the user's.
-    if (arriving.length > 0) this.manifest.write([...this.records.keys(), ...arriving]);
+    if (arriving.length > 0 && this.manifestIsStale)
+      this.manifest.write([...this.records.keys(), ...arriving]);
+    else if (arriving.length > 0) this.manifest.add(arriving);
 
     const thread = arriving.length >= FEWEST_NEW_FILES_FOR_THREAD ? new CreateThread() : undefined;
     const writing: Writing<Tools> = { workshop, result, thread, returned: [] };

@@ -75,7 +75,7 @@ function warningsAbout(fates: Map<SourcePath, Fate>, tree: SourceTree, policy: P
   };
   for (const folder of tree.settings.keys())
     tell(joinPath(folder, CONFIG_NAME), policy.folder(folder).withheld);
-  for (const [path, fate] of fates) tell(path, fate);
+  fates.forEach((fate, path) => tell(path, fate));
   return warnings;
 }
 

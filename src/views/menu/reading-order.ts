@@ -68,7 +68,8 @@ export function readingOrder(menu: Menu): Map<Page, Adjacent> {
   for (const owner of menu.site.folders.filter((folder) => menuOwner(folder) === folder)) {
     const pages = [...new Set(walk.pagesOf(owner))].filter((page) => !adjacent.has(page) && !page.redirect);
     // The way through the open pages passes over the locked ones, so that it never ends at a password.
-    for (const way of [pages, pages.filter(({ fate }) => isShown(fate))]) {
+    const open = pages.filter(({ fate }) => isShown(fate));
+    for (const way of open.length < pages.length ? [pages, open] : [pages]) {
       way.forEach((page, at) => adjacent.set(page, { previous: way[at - 1], next: way[at + 1] }));
     }
   }
