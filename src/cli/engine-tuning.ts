@@ -16,11 +16,16 @@ export function keepYoungHeapSmall(): void {
   setFlagsFromString('--semi-space-growth-factor=1');
 }
 
-/** A build is over in seconds, so V8's defaults spend too much on optimising and on growing the young heap. */
+/**
+ * A build is over in seconds, so V8's defaults optimise too late and too thoroughly, and grow the young
+ * heap too slowly.
+ */
 export function tuneEngine({ total = 0 }: { total?: number }): void {
   if (isTuned || total < FEWEST_FILES) return;
   isTuned = true;
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=300');
+  // Later versions have a quicker compiler for this, and no such flag.
+  if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=25000');
   setFlagsFromString('--semi-space-growth-factor=16');
   if (total >= FILES_OF_HUGE_SITE) keepHeapSmall();
 }

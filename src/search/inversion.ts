@@ -1,6 +1,7 @@
 // Turns pages' words into each word's pages, in the form in which they are published. A first pass
 // measures each word's list. A second writes the lists into one buffer, in the order of the words.
 import { FIELDS, numberLength, POSTING_KINDS, writeNumber } from './format.js';
+import { forEachPosting, type PackedPostings } from './packed-postings.js';
 import { sortedIds } from './sort-words.js';
 import type { WordTable } from './word-table.js';
 
@@ -16,7 +17,7 @@ export interface Inversion {
 /** What a WordCounter made of a page, or of its title. */
 export interface PagePostings {
   page: number;
-  postings: Int32Array;
+  postings: PackedPostings;
 }
 
 export const WORD_END = '!'.charCodeAt(0);
@@ -37,22 +38,19 @@ interface Lists {
 }
 
 function measure({ page, postings }: PagePostings, { extents, lastPages, inTitle }: Lists): void {
-  for (let at = 0; at < postings.length; at += 2) {
-    const id = postings[at] as number;
-    const value = postings[at + 1] as number;
+  forEachPosting(postings, (id, value) => {
     (extents[id] as number) += numberLength(page - (lastPages[id] as number)) + numberLength(value);
     lastPages[id] = page;
     if (isOfTitle(value)) inTitle[id] = 1;
-  }
+  });
 }
 
 function write({ page, postings }: PagePostings, { extents, lastPages }: Lists, text: Uint8Array): void {
-  for (let at = 0; at < postings.length; at += 2) {
-    const id = postings[at] as number;
+  forEachPosting(postings, (id, value) => {
     const stepEnd = writeNumber(text, extents[id] as number, page - (lastPages[id] as number));
-    extents[id] = writeNumber(text, stepEnd, postings[at + 1] as number);
+    extents[id] = writeNumber(text, stepEnd, value);
     lastPages[id] = page;
-  }
+  });
 }
 
 /** Pages must come in rising order. `words` may also know the words of other pages, which are left out. */

@@ -1,6 +1,7 @@
 // Counts the words of one page after another, field by field.
 import { withByteRoom } from '../algorithms/byte-writer.js';
 import { FIELDS, LONGEST_NAME, PART, partBit, PARTS, POSTING_KINDS, type Field } from './format.js';
+import { MOST_NUMBERS_PER_POSTING, packPosting, type PackedPostings } from './packed-postings.js';
 import { withRoom, WordTable } from './word-table.js';
 import { listedWordsIn, LONGEST_WORD } from './words.js';
 
@@ -20,8 +21,7 @@ const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => {
 const NUMBERS_AT_ONCE = 1 << 18;
 
 export interface CountedWords {
-  /** Pairs of a word's id and the second number of a posting. */
-  postings: Int32Array;
+  postings: PackedPostings;
   /** How many words each field has. */
   lengths: number[];
 }
@@ -64,7 +64,7 @@ export class WordCounter {
   /** What was added since the last time. */
   take(): CountedWords {
     const { amounts, ids, places, wordCount, lengths } = this;
-    const most = wordCount * POSTING_KINDS * 2;
+    const most = wordCount * POSTING_KINDS * MOST_NUMBERS_PER_POSTING;
     if (this.unused.length < most) this.unused = new Int32Array(Math.max(most, NUMBERS_AT_ONCE));
     const postings = this.unused;
     let end = 0;
@@ -73,9 +73,7 @@ export class WordCounter {
       places[id] = 0;
       for (let kind = 0; kind < POSTING_KINDS; kind++) {
         const amount = amounts[place * POSTING_KINDS + kind] as number;
-        if (amount === 0) continue;
-        postings[end++] = id;
-        postings[end++] = amount * POSTING_KINDS + kind;
+        if (amount > 0) end = packPosting(postings, end, id, amount * POSTING_KINDS + kind);
       }
     }
     amounts.fill(0, 0, wordCount * POSTING_KINDS);

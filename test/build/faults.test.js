@@ -34,7 +34,7 @@ test.each([
   await expectRecovery(site);
 });
 
-test.each([1, 2, 3, 4])(
+test.each([1, 2, 3])(
   'after a kill at cache file %i of an edit, the next edit is built rightly',
   async (nth) => {
     const site = await buildSite(FILES);

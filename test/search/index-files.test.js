@@ -1,6 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { forEachPosting } from '../../src/search/packed-postings.ts';
 import { sortedIds } from '../../src/search/sort-words.ts';
 import { WordCounter } from '../../src/search/word-counter.ts';
 import { WordTable } from '../../src/search/word-table.ts';
@@ -119,7 +120,8 @@ test('the build and the browser see the same words in any text', () => {
     fc.property(texts, (text) => {
       counter.add(text, 'body');
       const { postings, lengths } = counter.take();
-      const ids = postings.filter((_, at) => at % 2 === 0);
+      const ids = [];
+      forEachPosting(postings, (id) => ids.push(id));
       expect(counter.words.decode(ids)).toEqual([...new Set(listedWordsIn(text))]);
       expect(lengths[0]).toBe(listedWordsIn(text).length);
     }),
