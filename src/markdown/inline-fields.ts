@@ -68,10 +68,6 @@ function takeFields(inline: Token, { dialect }: PageEnvironment): InlineField[] 
   return found;
 }
 
-function isTask({ children }: Token): boolean {
-  return children?.[0]?.type === 'task_checkbox';
-}
-
 function statusOf(inline: Token): string | undefined {
   const box = inline.children?.find(({ type }) => type === 'task_checkbox');
   return box && String(box.attrGet('data-task') ?? (box.attrGet('checked') === null ? ' ' : 'x'));
@@ -80,7 +76,8 @@ function statusOf(inline: Token): string | undefined {
 function gatherFacts({ tokens, env, src }: StateCore): void {
   const page = pageOf(env);
   const { outline, dialect, fileLine } = page;
-  if (!dialect.listFacts && !src.includes('::') && !tokens.some(isTask)) return;
+  const hasTasks = tokens.some((token) => statusOf(token) !== undefined);
+  if (!dialect.listFacts && !src.includes('::') && !hasTasks) return;
   const openItems: (ListItem | undefined)[] = [];
   let section: string | undefined;
 

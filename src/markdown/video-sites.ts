@@ -55,10 +55,10 @@ function asLink(state: StateCore, image: Token): Token[] | undefined {
 }
 
 function findVideos(state: StateCore): void {
-  if (!state.src.includes('![') || !/youtu|vimeo|\/status\//i.test(state.src)) return;
   for (const inline of state.tokens) {
+    if (!inline.children?.some(({ type }) => type === 'image')) continue;
     let linkDepth = 0;
-    inline.children &&= inline.children.flatMap((token) => {
+    inline.children = inline.children.flatMap((token) => {
       if (token.tag === 'a') linkDepth += token.nesting;
       return (token.type === 'image' && linkDepth === 0 && asLink(state, token)) || token;
     });

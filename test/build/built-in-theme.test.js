@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { PROJECT } from '../support/cli.js';
 import { readFiles } from '../support/files.js';
-import { buildSite } from '../support/site.js';
+import { buildSite, TestSite } from '../support/site.js';
 
 const linking = Array.from({ length: 520 }, (_, at) => [`many/p${at}.md`, '[[Hub]]']);
 const FILES = {
@@ -36,4 +36,15 @@ test("a copy of the built-in templates, as the user's own, gives the same pages"
   expect(site.messages).toEqual([]);
   expect(pagesOf(site)).toEqual(builtIn);
   expect(site.read('Hub.html')).toContain('20 more');
+});
+
+test("a built-in partial calls the user's partials, inline ones too", async () => {
+  const site = new TestSite({ 'a.md': 'Hi' });
+  site.writeBeside({
+    'theme/partials/social.handlebars': '<i>{{@root.ursa.title}} {{ursaWord "search"}}</i>',
+    'theme/templates/default.handlebars':
+      '{{#*inline "head-extra"}}<b>{{ursa.path}}</b>{{/inline}}{{> head}}',
+  });
+  await site.build({ meta: join(site.folder, 'theme') });
+  expect(site.read('a.html')).toMatch(/<i>A Search<\/i>[^]*<b>a\.html<\/b>/);
 });

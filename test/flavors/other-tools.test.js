@@ -175,6 +175,13 @@ test('Logseq names pasted pictures with spaces, and GitBook has tags of its own'
   expect(book.messages).toEqual(['a.md:1: this shortcode is shown as typed, since Ursa does not run it']);
 });
 
+test("Logseq's video macro is a player that loads on a click", async () => {
+  const site = await buildSite({ 'logseq/config.edn': '{}', 'pages/a.md': '- {{youtube aaaaaaaaaaa}}' });
+  expect(site.article('pages/a.html')).toContain(
+    'data-player="https://www.youtube-nocookie.com/embed/aaaaaaaaaaa',
+  );
+});
+
 test('a Dendron workspace', async () => {
   const site = await buildSite({
     'dendron.yml': 'workspace:\n  vaults:\n    - fsPath: own\n      visibility: private',
