@@ -38,6 +38,7 @@ class DirectCompiler extends Handlebars.JavaScriptCompiler {
     return `blocks[${this.environment.children[guid].index}]`;
   }
 
+  /** No variable that they name is a function. */
   resolvePossibleLambda() {}
 
   invokePartial(_isDynamic, name) {

@@ -20,7 +20,7 @@ export type CachedText = [
   checksums: number[],
 ];
 
-/** It is sent as JSON, which takes half the time of a structured clone. */
+/** It is sent as JSON, since one string leaves a thread sooner than many small objects do. */
 export interface SearchJob {
   texts: CachedText[];
   /** Set in the last job. Without it, the texts are new and will most likely be needed. */

@@ -10,6 +10,7 @@ const SPACE = ' '.charCodeAt(0);
 const BODY = FIELDS.indexOf('body');
 const HEADING = FIELDS.indexOf('heading');
 const MOST_REMEMBERED_RUNS = 100_000;
+const MOST_REMEMBERED_WORDS = 9;
 
 /** Each byte in lower case, or 0 for one that cannot be part of a word. */
 const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => {
@@ -86,9 +87,12 @@ export class WordCounter {
   private addRun(run: string, kind: number, part: number): void {
     let words = this.foldedRuns.get(run);
     if (!words) {
-      words = Buffer.from(`${listedWordsIn(run).join(' ')} `);
+      const listed = listedWordsIn(run);
+      words = Buffer.from(`${listed.join(' ')} `);
       if (this.foldedRuns.size === MOST_REMEMBERED_RUNS) this.foldedRuns.clear();
-      if (run.length <= LONGEST_WORD) this.foldedRuns.set(run, words);
+      // Phrases of scripts without spaces seldom come again.
+      if (listed.length <= MOST_REMEMBERED_WORDS && run.length <= LONGEST_WORD)
+        this.foldedRuns.set(run, words);
     }
     for (let start = 0, at = 0; at < words.length; at++) {
       if (words[at] !== SPACE) continue;

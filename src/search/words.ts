@@ -41,54 +41,68 @@ const PLAIN_LETTERS: Record<string, string> = {
   ς: 'σ',
 };
 
+const HAS_PLAIN_FORM = new RegExp(`[${Object.keys(PLAIN_LETTERS).join('')}]`, 'g');
+/** Common kana, Han and Hangul, which have neither case nor accents. */
+const NOTHING_TO_FOLD = /^[\u3041-\u3096\u30a1-\u30fa\u4e00-\u9fff\uac00-\ud7a3]{1,2}$/;
+
 let segmenter: Intl.Segmenter | undefined;
 
 export function fold(text: string): string {
+  if (NOTHING_TO_FOLD.test(text)) return text;
   if (/^[a-z\d]*$/i.test(text)) return text.toLowerCase().slice(0, LONGEST_WORD);
   const decomposed = text.normalize('NFKD').toLowerCase();
   const bare = decomposed.replace(OPTIONAL_MARKS, '').replace(NOT_OF_A_WORD, '');
-  const letters = Array.from(bare.normalize('NFC'), (letter) => PLAIN_LETTERS[letter] ?? letter);
-  return Array.from(letters.join('')).slice(0, LONGEST_WORD).join('');
+  const plain = bare.normalize('NFC').replace(HAS_PLAIN_FORM, (letter) => PLAIN_LETTERS[letter] as string);
+  return plain.length > LONGEST_WORD ? Array.from(plain).slice(0, LONGEST_WORD).join('') : plain;
 }
 
-type Piece = [start: number, text: string];
+type AddPiece = (start: number, text: string) => void;
 
 /**
  * Chinese, Japanese and Korean are indexed by each character and each pair of neighbours. A dictionary
  * would cut a name one way in a sentence and another way in a query, and so miss it.
  */
-function* charactersAndPairs(text: string, start: number, isQuery: boolean): Iterable<Piece> {
+function addCharactersAndPairs(text: string, start: number, isQuery: boolean, add: AddPiece): void {
   const characters = text.match(CHARACTER) ?? [];
-  for (const [at, character] of characters.entries()) {
+  characters.forEach((character, at) => {
     const next = characters[at + 1];
-    if (!isQuery || characters.length === 1) yield [start, character];
-    if (next) yield [start, character + next];
+    if (!isQuery || characters.length === 1) add(start, character);
+    if (next) add(start, character + next);
     start += character.length;
+  });
+}
+
+function addUnspaced(run: string, runStart: number, isQuery: boolean, add: AddPiece): void {
+  for (const { 0: stretch, 1: paired, 2: segmented, index } of matchesOf(STRETCH, run)) {
+    const start = runStart + index;
+    if (paired) {
+      addCharactersAndPairs(stretch, start, isQuery, add);
+    } else if (segmented && Intl.Segmenter) {
+      segmenter ??= new Intl.Segmenter('en', { granularity: 'word' });
+      for (const piece of segmenter.segment(stretch)) add(start + piece.index, piece.segment);
+    } else {
+      add(start, stretch);
+    }
   }
 }
 
-function* unspacedPieces(run: string, isQuery: boolean): Iterable<Piece> {
-  for (const { 0: stretch, 1: paired, 2: segmented, index } of run.matchAll(STRETCH)) {
-    if (paired) {
-      yield* charactersAndPairs(stretch, index, isQuery);
-    } else if (segmented && Intl.Segmenter) {
-      segmenter ??= new Intl.Segmenter('en', { granularity: 'word' });
-      for (const piece of segmenter.segment(stretch)) yield [index + piece.index, piece.segment];
-    } else {
-      yield [index, stretch];
-    }
-  }
+/** `matchAll` copies its pattern for each call, which takes longer than matching a word does. */
+function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  for (let match; (match = pattern.exec(text));) matches.push(match);
+  return matches;
 }
 
 /** A query needs no single characters where it has pairs. */
 export function wordSpans(text: string, isQuery = false): WordSpan[] {
   const spans: WordSpan[] = [];
-  for (const { 0: run, index } of text.matchAll(RUN)) {
-    const pieces: Iterable<Piece> = UNSPACED.test(run) ? unspacedPieces(run, isQuery) : [[0, run]];
-    for (const [offset, piece] of pieces) {
-      const [word, start] = [fold(piece), index + offset];
-      if (word) spans.push({ word, start, end: start + piece.length });
-    }
+  const add: AddPiece = (start, piece) => {
+    const word = fold(piece);
+    if (word) spans.push({ word, start, end: start + piece.length });
+  };
+  for (const { 0: run, index } of matchesOf(RUN, text)) {
+    if (UNSPACED.test(run)) addUnspaced(run, index, isQuery, add);
+    else add(index, run);
   }
   return spans;
 }
@@ -103,7 +117,9 @@ const RESPELT_SCRIPTS = /^[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}]{1,30}$/u;
 
 /** As it was written, in lower case. Stemmers need the accents. */
 export function spellingIn(text: string, { word, start, end }: WordSpan): string {
-  const spelling = text.slice(start, end).normalize('NFKC').toLowerCase().replaceAll('\u00ad', '');
+  const written = text.slice(start, end);
+  if (written === word) return word;
+  const spelling = written.normalize('NFKC').toLowerCase().replaceAll('\u00ad', '');
   return RESPELT_SCRIPTS.test(spelling) ? spelling : word;
 }
 
