@@ -90,10 +90,7 @@ export class SearchStage {
     return this.latest?.inverted;
   }
 
-  private async invert(
-    pages: NumberedPage[],
-    texts: ParsedTexts,
-  ): Promise<Indexed> {
+  private async invert(pages: NumberedPage[], texts: ParsedTexts): Promise<Indexed> {
     const { thread } = this;
     this.thread = undefined;
     const answer = await thread?.result();
