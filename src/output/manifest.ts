@@ -34,7 +34,9 @@ export class Manifest {
 
   /** Quicker than `write`, which hashes every path. */
   add(paths: OutputPath[]): void {
-    this.writeDigests(this.listedDigests().concat(paths.map((path) => this.digestOf(path))));
+    const digests = new Set(this.listedDigests());
+    for (const path of paths) digests.add(this.digestOf(path));
+    this.writeDigests([...digests]);
   }
 
   /** 0 if it is gone. */

@@ -1,5 +1,5 @@
 // A build after edits writes only what they affect, and equals a clean one.
-import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
@@ -232,6 +232,14 @@ test('an edit is built rightly whichever file of the cache is damaged or out of 
     }
   }
   expect(edits).toBe(8);
+});
+
+test('a build that starts over, having found a page lost from the cache, lists each new file once', async () => {
+  const site = await builtSite(WOOD);
+  const [records] = cacheFiles(site, /^records$/);
+  writeFileSync(records, readFileSync(records, 'latin1').replaceAll('<h1', '<h2'), 'latin1');
+  site.write({ 'zelkova.md': '[[ash]]' });
+  await expectSameAsClean(site, [await run(site)]);
 });
 
 const pick = (...values) => fc.constantFrom(...values);
