@@ -51,11 +51,15 @@ export function licenceNotices(files) {
 /** The files of an esbuild result. They are copied into sites, so each ends with the licences of what it holds. */
 export function withLicences({ outputFiles, metafile }) {
   return outputFiles.map(({ path, text }) => {
-    const { inputs } = metafile.outputs[relative('.', path).replaceAll(sep, '/')];
+    const { inputs } = metafile.outputs[fromRoot(path)];
     const notices = licenceNotices(Object.keys(inputs)).replaceAll('*/', '* /');
     return {
       path,
       contents: notices === '' ? text : `${text}/*! This file holds code of:\n\n${notices}*/\n`,
     };
   });
+}
+
+export function fromRoot(file) {
+  return relative('.', file).replaceAll(sep, '/');
 }

@@ -2,11 +2,11 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { build as rolldown } from 'rolldown';
 import { writeEntries, writeTypes } from './build-entries.js';
-import { libraries, licenceNotices, withLicences } from './build-libraries.js';
+import { fromRoot, libraries, licenceNotices, withLicences } from './build-libraries.js';
 import { precompiledTemplates } from './build-templates.js';
 
 process.chdir(join(import.meta.dirname, '..'));
@@ -18,10 +18,6 @@ function filesIn(folder, ending) {
 
 function entryPoints(files, ending) {
   return Object.fromEntries(files.map((file) => [basename(file, ending), file]));
-}
-
-function fromRoot(file) {
-  return relative('.', file).replaceAll(sep, '/');
 }
 
 const workers = filesIn('src', '-worker.ts').filter((file) => !file.startsWith(join('src', 'browser')));

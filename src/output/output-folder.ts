@@ -155,10 +155,7 @@ export class OutputFolder {
     const arriving = outdated
       .map(({ path }) => path)
       .filter((path) => !this.records.has(path) && !this.obstacleAt(path));
-    // Listed before they exist, so that after a kill no file of ours passes for the user's.
-    if (arriving.length > 0 && this.manifestIsStale)
-      this.manifest.write([...this.records.keys(), ...arriving]);
-    else if (arriving.length > 0) this.manifest.add(arriving);
+    if (arriving.length > 0) this.listBeforehand(arriving);
 
     const thread = arriving.length >= FEWEST_NEW_FILES_FOR_THREAD ? new CreateThread() : undefined;
     const writing: Writing<Tools> = { workshop, result, thread, returned: [] };
@@ -173,6 +170,12 @@ export class OutputFolder {
     }
     for (const output of writing.returned) await this.writeOne(output, { ...writing, thread: undefined });
     return result;
+  }
+
+  /** Files are listed before they exist, so that after a kill none of ours passes for the user's. */
+  private listBeforehand(arriving: OutputPath[]): void {
+    if (this.manifestIsStale) this.manifest.write([...this.records.keys(), ...arriving]);
+    else this.manifest.add(arriving);
   }
 
   /** The names of what the workshop lent when a file was made. */

@@ -62,7 +62,6 @@ export function readOrder(properties: Properties): number | undefined {
 
 /** Where a name is wanted, `[[Birds]]` and `[[Fowl|Birds]]` are Birds. */
 function withoutBrackets(name: string): string {
-  if (!name.endsWith(']]')) return name;
   return /^#?\[\[(?:[^|]*\|)?(.+)\]\]$/.exec(name)?.[1]?.trim() ?? name;
 }
 

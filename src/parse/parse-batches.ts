@@ -1,7 +1,7 @@
 // Threads share one list of batches, and each takes the next free one through a shared counter.
 import { RecordWriter, type Records } from './page-records.js';
 import type { ParseRequest } from './parse-options.js';
-import { parseFile, toolsFor } from './parse-page.js';
+import { parseFile, loadParseTools } from './parse-page.js';
 
 export interface ParseJob {
   batches: ParseRequest[][];
@@ -22,7 +22,7 @@ export class BatchParser {
     for (const { file, options } of this.job.batches[index] ?? []) {
       // A Buffer arrives in a worker as a plain byte array.
       if (typeof file.location !== 'string') file.location = Buffer.from(file.location);
-      this.writer.add(parseFile(file, options, await toolsFor({ file, options })));
+      this.writer.add(parseFile(file, options, await loadParseTools({ file, options })));
     }
     return { index, ...this.writer.take() };
   }

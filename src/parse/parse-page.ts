@@ -40,7 +40,7 @@ export interface ParseTools {
   parseWikitext?: typeof parseWikitextPage;
 }
 
-export async function toolsFor({ file, options }: ParseRequest): Promise<ParseTools> {
+export async function loadParseTools({ file, options }: ParseRequest): Promise<ParseTools> {
   const isWikitext = pageFormat(file.path) === 'wikitext';
   return {
     hooks: options.plugins && markdownHooks(await loadPlugins(options.plugins)),

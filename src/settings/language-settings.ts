@@ -17,7 +17,7 @@ type Warn = (message: string) => void;
 const PLURAL_FORMS = ['zero', 'one', 'two', 'few', 'many', 'other'];
 
 export function languageIn(languages: FolderLanguages, folder: SourcePath): LanguageSettings {
-  return languages.get(languages.size === 1 ? '' : folder) ?? languageIn(languages, folderOf(folder));
+  return languages.get(folder) ?? languageIn(languages, folderOf(folder));
 }
 
 function isWording(value: unknown): value is Wording {

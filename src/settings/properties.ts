@@ -59,11 +59,8 @@ export function flagProperty(properties: Properties, key: string, fallback = fal
 export function listProperty(properties: Properties, key: string): string[] {
   const value = property(properties, key);
   if (value === undefined) return [];
-  const items: unknown[] =
-    typeof value === 'string' ? value.split(',') : Array.isArray(value) ? value : [value];
-  return (items.some(Array.isArray) ? items.flat(2) : items)
-    .map(scalarText)
-    .filter((item) => item !== undefined);
+  const items: unknown[] = typeof value === 'string' ? value.split(',') : [value].flat(3);
+  return items.map(scalarText).filter((item) => item !== undefined);
 }
 
 export function countLines(text: string): number {

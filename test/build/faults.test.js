@@ -34,7 +34,7 @@ test.each([
   await expectRecovery(site);
 });
 
-test.each([1, 2, 3])(
+test.each([1, 2, 3, 4])(
   'after a kill at cache file %i of an edit, the next edit is built rightly',
   async (nth) => {
     const site = await buildSite(FILES);
@@ -42,9 +42,12 @@ test.each([1, 2, 3])(
     await sleep(30);
     await site.build();
     site.write({ 'a.md': `${FILES['a.md']} [[c]] [[nowhere]]` });
+    // After fewer changes the search cache is not written.
+    for (let at = 0; at < 25; at++) site.write({ [`more/p${at}.md`]: 'More' });
     const fault = { call: 'renameSync', path: '\\.ursa.\\.ursa-tmp', nth, effect: 'kill' };
     expect((await runWithFault(site, fault)).code).toBeNull();
     site.write({ 'a.md': FILES['a.md'] });
+    site.remove('more');
     await expectRecovery(site);
   },
 );
